@@ -1,0 +1,1 @@
+"""The site: a Datasette plugin with its templates and static files."""

@@ -1,0 +1,1 @@
+"""What is stored: tables, opening and writing a database, versions, exports."""

@@ -1,0 +1,55 @@
+"""What extraction hands to the store: plain values that cross processes cheaply."""
+
+import re
+from dataclasses import dataclass, field
+
+Value = str | int | float | None
+"""A stored value. Dates are ISO text, times `HH:MM`."""
+
+RowValues = dict[str, Value]
+
+
+@dataclass(frozen=True)
+class Correction:
+    """A researcher's value for one column of one row of a report."""
+
+    table: str
+    key: str
+    """The row's key within its report; empty for the `reports` row."""
+    column: str
+    value: Value
+
+    @property
+    def field(self) -> str:
+        return correction_field(self.table, self.key, self.column)
+
+
+@dataclass
+class ReportRecord:
+    """One report's rows, before the store has given the report its id.
+
+    A row's `id`, and the columns that point at another row of the same report (`train_id`,
+    `signal_id`, `order_id`, `check_id`, `row_id`), hold keys local to the report. The store turns
+    them into `row_id(report_id, key)` and adds `report_id`. A column left out is NULL.
+    """
+
+    report: RowValues
+    rows: dict[str, list[RowValues]] = field(default_factory=dict)
+    """Rows by table name. `railroads` rows are shared between reports and keep their ids."""
+    replaced: dict[Correction, Value] = field(default_factory=dict)
+    """The extracted value under each correction that matched a row."""
+
+
+def row_id(report_id: str, key: str) -> str:
+    """The id of a report's row: `2827/first-95`. The empty key is the report itself."""
+    return f"{report_id}/{key}" if key else report_id
+
+
+def correction_field(table: str, key: str, column: str) -> str:
+    """How a corrections file names a value: `killed`, or `trains.first-95.cars`."""
+    return f"{table}.{key}.{column}" if key else column
+
+
+def slug(text: str) -> str:
+    """Text as part of a key or address: `Otter Creek Jct.` gives `otter-creek-jct`."""
+    return "-".join(re.findall(r"[a-z0-9]+", text.lower().replace("&", " and ")))

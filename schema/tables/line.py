@@ -1,0 +1,67 @@
+"""The line around the point of accident: stations, signals, distances and alignment."""
+
+from typing import Any
+
+from .base import ReportRow, column, link
+
+
+class Station(ReportRow, table=True):
+    """An entry in the diagram's list of stations."""
+
+    __tablename__: Any = "stations"
+
+    position: int = column("Order in the list.")
+    name: str = column("The station, or `point of accident` where that lies between stations.")
+    state: str | None = column("Postal code of the state, where the list gives it.")
+    miles_to_next: float | None = column("Distance to the next entry.")
+    is_accident: bool | None = column("Whether the accident happened at this entry.")
+
+
+class Signal(ReportRow, table=True):
+    """A fixed signal that the report introduces."""
+
+    __tablename__: Any = "signals"
+
+    designation: str | None = column("Its number (`174-8`, `L230`); NULL if it has none.")
+    purpose: str | None = column("`automatic`, `home`, `approach`, `train-order`, ...")
+    type: str | None = column("`semaphore`, `color-light`, `position-light`, `searchlight`, ...")
+    direction: str | None = column("The movements it governs: `north`, `east`, `inbound`, ...")
+
+
+class SignalAspect(ReportRow, table=True):
+    """What a signal can show, and what that means."""
+
+    __tablename__: Any = "signal_aspects"
+
+    signal_id: str = link("signals", "The signal.", index=True)
+    aspect: str = column("What is seen: `yellow over red`, `45 degrees`.")
+    indication: str | None = column("What it tells the engineman to do.")
+    name: str | None = column("The aspect's name in the rule book.")
+
+
+class Distance(ReportRow, table=True):
+    """A statement that the subject lies so far, in some direction, from the reference."""
+
+    __tablename__: Any = "distances"
+
+    subject: str | None = column("What is placed; `point of accident` for the accident itself.")
+    value: float = column("How far, in `unit`.")
+    unit: str = column("`feet`, `miles`, `yards`, `inches`, `car lengths`, ...")
+    direction: str = column("`north`, `south`, `east`, `west`, `beyond`, ...")
+    reference: str | None = column("What it is measured from.")
+    distance_feet: float | None = column("The same in feet, where the unit has a fixed length.")
+
+
+class TrackFeature(ReportRow, table=True):
+    """A curve, tangent or grade on an approach to the point of accident."""
+
+    __tablename__: Any = "track_features"
+
+    approach_from: str | None = column("The compass direction from which it is described.")
+    position: int = column("Order in the description.")
+    kind: str = column("`curve`, `tangent` or `grade`.")
+    length_feet: float | None = column("Its length, as far as the report gives it.")
+    curvature_degrees: float | None = column("A curve's sharpness; the maximum, if compound.")
+    turn: str | None = column("`left` or `right`.")
+    grade_percent: float | None = column("A grade's steepness; the maximum, if it varies.")
+    slope: str | None = column("`ascending`, `descending` or `level`, on this approach.")

@@ -1,0 +1,154 @@
+"""The report itself, and the facts that describe the accident as a whole."""
+
+from datetime import date
+from typing import Any
+
+from sqlmodel import SQLModel
+
+from .base import ReportRow, column, link
+
+
+class Report(SQLModel, table=True):
+    """One investigated accident. NULL means that the value could not be read; 0 means none."""
+
+    __tablename__: Any = "reports"
+
+    id: str = column(
+        "To cite: the investigation number, else date and place, else from the text's hash.",
+        primary_key=True,
+    )
+    investigation_number: int | None = column("The Commission's serial number.", index=True)
+    accident_date: date | None = column("The day of the accident.", index=True)
+    accident_time: str | None = column("Local time of the accident, 24-hour HH:MM.")
+    report_date: date | None = column("The day the report was issued.")
+    signer: str | None = column("The officer who signed the report.")
+    place: str | None = column("The nearest named place.")
+    state: str | None = column("Postal code of the state.")
+    place_relation: str | None = column("Whether it happened `at` or `near` the place.")
+    kind: str | None = column(
+        "The first event: `head-end collision`, `rear-end collision`, `side collision`,"
+        " `collision`, `derailment`, `grade-crossing collision` (with a road vehicle) or `other`."
+    )
+    weather: str | None = column("The weather, as worded.")
+    weather_category: str | None = column("`clear`, `cloudy`, `fog`, `rain`, `snow` or `storm`.")
+    operation: str | None = column("The method of operation, as worded.")
+    main_tracks: int | None = column("Number of main tracks.")
+    curvature_degrees: float | None = column("Curvature at the point of accident; 0 is tangent.")
+    grade_percent: float | None = column("Steepness at the point of accident; 0 is level.")
+    grade_descends: str | None = column("The compass direction in which that grade falls.")
+    killed: int | None = column("People killed.")
+    injured: int | None = column("People injured.")
+    cause: str | None = column("The summary's cause, else the closing finding, as worded.")
+    district: str | None = column("The division or district on which it happened.")
+    line_from: str | None = column("One end of the district.")
+    line_to: str | None = column("The other end of the district.")
+    line_length_miles: float | None = column("The district's length, as stated.")
+    latitude: float | None = column("Degrees north of the place in `location_place`.")
+    longitude: float | None = column("Degrees east of the place in `location_place`.")
+    location_method: str | None = column("How the point was found: `place` or `station`.")
+    location_place: str | None = column("The gazetteer's place that gave the point.")
+    location_error_miles: float | None = column("How far from the point the accident may lie.")
+    legibility: float = column("Share of the text's words that read as words, 0 to 1.")
+    invented: bool = column("Whether the text says that it is an invented sample.")
+    number_shared: bool = column("Whether a different accident bears the same number.")
+    first_page: int | None = column("The page of the source file on which the text starts.")
+    text: str = column("The text as read, never rewritten. A form feed ends each page.")
+
+
+class Railroad(SQLModel, table=True):
+    """A railroad, under its canonical name where the vocabulary knows it, else as written."""
+
+    __tablename__: Any = "railroads"
+
+    id: str = column("The name in lower case, with hyphens.", primary_key=True)
+    name: str = column("The name, without The, Railroad or Company.")
+
+
+class ReportRailroad(ReportRow, table=True):
+    """A railroad's part in an accident."""
+
+    __tablename__: Any = "report_railroads"
+
+    railroad_id: str = link("railroads", "The railroad.", index=True)
+    role: str = column("`line`: it happened on their track; `train`: only their train.")
+
+
+class OperationMethod(ReportRow, table=True):
+    """One of the methods by which trains were operated on the line."""
+
+    __tablename__: Any = "operation_methods"
+
+    method: str = column(
+        "`timetable`, `train orders`, `automatic block`, `manual block`, `no block system`,"
+        " `interlocking`, `traffic control`, `signal indications`, `cab signals`,"
+        " `automatic train stop`, `automatic train control`, `yard limits` or `operating rules`."
+    )
+
+
+class Casualty(ReportRow, table=True):
+    """A group of the killed or injured, from the narrative."""
+
+    __tablename__: Any = "casualties"
+
+    outcome: str = column("`killed` or `injured`, as the report classes them.")
+    category: str = column(
+        "`passenger`, `employee`, `pullman employee`, `mail clerk`, `express messenger`,"
+        " `trespasser`, `motorist` or `other`."
+    )
+    description: str | None = column("The group, as worded.")
+    count: int | None = column("How many; NULL where the figure cannot be read.")
+
+
+class Person(ReportRow, table=True):
+    """Someone named, or known by role as a casualty. Later reports name nobody."""
+
+    __tablename__: Any = "people"
+
+    name: str | None = column("Surname; NULL for someone known only by role.", index=True)
+    role: str | None = column("Occupation, as worded.")
+    train: str | None = column("The designation of the person's train.")
+    outcome: str | None = column("`killed` or `injured`, where the report says so.")
+
+
+class Finding(ReportRow, table=True):
+    """A conclusion of the Commission."""
+
+    __tablename__: Any = "findings"
+
+    position: int = column("Order in the report.")
+    kind: str = column("`cause`, `finding` or `recommendation`.")
+    text: str = column("The conclusion, as worded.")
+
+
+class CauseCode(ReportRow, table=True):
+    """A cause in the Federal Railroad Administration's scheme. A report can have several."""
+
+    __tablename__: Any = "cause_codes"
+
+    code: str = column("The code (`H404`), or its start (`H2`) where the report is less exact.")
+    cause_group: str = column("`human`, `signal`, `track`, `equipment` or `miscellaneous`.")
+    description: str = column("What the code means.")
+    cue: str | None = column("The words of the report that gave the code.")
+
+
+class QuotedRule(ReportRow, table=True):
+    """An operating rule that the report quotes."""
+
+    __tablename__: Any = "quoted_rules"
+
+    number: str = column("The rule's number in the railroad's book: `99`, `208a`, `S-87`.")
+    text: str = column("The rule, as quoted.")
+
+
+class Section(ReportRow, table=True):
+    """A part of the report's text."""
+
+    __tablename__: Any = "sections"
+
+    name: str = column(
+        "`cover`, `summary`, `headnote`, `opening`, `location`, `description`, `evidence`,"
+        " `discussion`, `conclusions`, `recommendation`, or `narrative` where there are no headings."
+    )
+    heading: str | None = column("The heading, as printed.")
+    start_char: int = column("Where the section starts in `reports.text`.")
+    end_char: int = column("Where it ends.")

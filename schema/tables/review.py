@@ -1,0 +1,63 @@
+"""Why a value can be trusted: its evidence, the cross-checks, and corrections."""
+
+from typing import Any
+
+from sqlmodel import SQLModel
+
+from .base import ReportRow, column, link
+
+
+class Check(ReportRow, table=True):
+    """One cross-check of a report against itself."""
+
+    __tablename__: Any = "checks"
+
+    name: str = column("The check.")
+    status: str = column("`fail` if any comparison fails, `pass` if any was made, else `skip`.")
+    detail: str | None = column("What disagrees, in plain words.")
+
+
+class CheckSide(ReportRow, table=True):
+    """One side of a failed comparison."""
+
+    __tablename__: Any = "check_sides"
+
+    check_id: str = link("checks", "The failed check.", index=True)
+    comparison: int = column("Which of the check's failed comparisons this side belongs to.")
+    part: str = column("The part of the report that says it.")
+    stated: str = column("What this side says.")
+    start_char: int | None = column("Where the words start in `reports.text`.")
+    end_char: int | None = column("Where they end.")
+    page: int | None = column("The page of the source file, where known.")
+
+
+class Evidence(SQLModel, table=True):
+    """The words that a stored value was read from. A value stated twice has two rows."""
+
+    __tablename__: Any = "evidence"
+    __table_args__: Any = {"sqlite_with_rowid": False}
+
+    report_id: str = link("reports", "The report.", primary_key=True)
+    table_name: str = column("The value's table.", primary_key=True)
+    row_id: str = column("The id of the value's row.", primary_key=True)
+    column_name: str = column("The value's column.", primary_key=True)
+    start_char: int = column("Where the words start in `reports.text`, from 0.", primary_key=True)
+    end_char: int = column("Where they end, exclusive.")
+    page: int | None = column("The page of the source file, where known.")
+    rule: str = column("The rule that read them.")
+
+
+class StoredCorrection(SQLModel, table=True):
+    """A researcher's correction, with the extracted value that it replaces."""
+
+    __tablename__: Any = "corrections"
+
+    report_id: str = column("The id of the report corrected.", primary_key=True)
+    field: str = column("The value corrected, as a corrections file names it.", primary_key=True)
+    table_name: str = column("The value's table.")
+    row_id: str = column("The id of the value's row.")
+    column_name: str = column("The value's column.")
+    value: str | None = column("The corrected value; NULL where the correction empties it.")
+    extracted_value: str | None = column("What the rules read.")
+    reason: str | None = column("Why, in the researcher's words.")
+    status: str = column("`applied`, or `unmatched` while the report or row is not there.")

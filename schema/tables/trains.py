@@ -1,0 +1,111 @@
+"""The trains in an accident, and the orders they ran under."""
+
+from typing import Any
+
+from .base import ReportRow, column, link
+
+
+class Train(ReportRow, table=True):
+    """A train in the accident. Trains that are only mentioned are left out."""
+
+    __tablename__: Any = "trains"
+
+    position: int = column("Order in the report.")
+    designation: str | None = column("`90`, `First 95`, `Extra 2001 North`; NULL if it has none.")
+    railroad: str | None = column("The railroad whose train it was.")
+    service: str | None = column("`passenger`, `freight`, `mixed`, `work`, `light engine`, ...")
+    direction: str | None = column("`north`, `south`, `east` or `west`, by timetable.")
+    cars: int | None = column("Number of cars, without the caboose.")
+    speed_min_mph: float | None = column("Lowest estimate of the speed; 0 is standing.")
+    speed_max_mph: float | None = column("Highest estimate of the speed.")
+    speed_wording: str | None = column("The speed, as worded.")
+
+
+class Engine(ReportRow, table=True):
+    """A locomotive or diesel unit of a train."""
+
+    __tablename__: Any = "engines"
+
+    train_id: str = link("trains", "The train.", index=True)
+    position: int = column("Order in the train.")
+    number: str = column("The number, as text: `041`, `9914A`.", index=True)
+
+
+class ConsistCar(ReportRow, table=True):
+    """A car, or a run of like cars, in the order that the description lists them."""
+
+    __tablename__: Any = "consist_cars"
+
+    train_id: str = link("trains", "The train.", index=True)
+    position: int = column("Order in the list.")
+    car_type: str = column("The type, as worded, in the singular.")
+    count: int | None = column("How many such cars stand together.")
+
+
+class RoadVehicle(ReportRow, table=True):
+    """A road vehicle in a grade-crossing collision."""
+
+    __tablename__: Any = "road_vehicles"
+
+    description: str = column("The vehicle, as worded.")
+    speed_min_mph: float | None = column("Lowest estimate of the speed; 0 is standing.")
+    speed_max_mph: float | None = column("Highest estimate of the speed.")
+
+
+class Movement(ReportRow, table=True):
+    """A step in a train's run up to the accident."""
+
+    __tablename__: Any = "movements"
+
+    train_id: str = link("trains", "The train.", index=True)
+    position: int = column("Order in the train's run.")
+    action: str = column("`departed`, `passed`, `arrived` or `stopped`.")
+    place: str | None = column("The station.")
+    signal: str | None = column("The signal's designation.")
+    time: str | None = column("24-hour HH:MM.")
+    minutes_late: int | None = column("Minutes behind the timetable; 0 is on time.")
+    indication: str | None = column("What the signal displayed, as worded.")
+
+
+class TrainOrder(ReportRow, table=True):
+    """One wording of a train order. Specimens from the rule book are not orders."""
+
+    __tablename__: Any = "train_orders"
+
+    number: int | None = column("The order's number.")
+    form: str | None = column("The paper blank: `31` is signed for, `19` is handed up.")
+    text: str | None = column("The order as quoted; NULL where it is only mentioned.")
+
+
+class OrderDelivery(ReportRow, table=True):
+    """The handing of an order to a train's crew."""
+
+    __tablename__: Any = "order_deliveries"
+
+    order_id: str = link("train_orders", "The order.", index=True)
+    train: str | None = column("The designation of the train that received it.")
+    station: str | None = column("Where it was received.")
+    form: str | None = column("The blank that this train's copy was on.")
+
+
+class OrderInstruction(ReportRow, table=True):
+    """One thing that an order tells one train to do."""
+
+    __tablename__: Any = "order_instructions"
+
+    order_id: str = link("train_orders", "The order.", index=True)
+    position: int = column("Order within the order.")
+    action: str = column(
+        "`meet`, `right over`, `take siding`, `hold main`, `wait`, `run late`, `run extra`,"
+        " `work extra`, `pass`, `run ahead`, `annul` or `other`."
+    )
+    train: str | None = column("The train that is to act.")
+    other_train: str | None = column("The train that it is to meet, pass or wait for.")
+    place: str | None = column("The first place named.")
+    to_place: str | None = column("The far end, where two places are named.")
+    time: str | None = column("The first time named, 24-hour HH:MM.")
+    until_time: str | None = column("The end of a work extra's hours.")
+    minutes_late: int | None = column("How late the train is to run.")
+    instead_of: str | None = column("What this supersedes, usually the earlier meeting point.")
+    annuls_order: int | None = column("The number of the order annulled.")
+    lettered_form: str | None = column("The rule book's form, A to M, with `, P` if it supersedes.")
