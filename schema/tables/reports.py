@@ -147,7 +147,7 @@ class Section(ReportRow, table=True):
 
     name: str = column(
         "`cover`, `summary`, `headnote`, `opening`, `location`, `description`, `evidence`,"
-        " `discussion`, `conclusions`, `recommendation`, or `narrative` where there are no headings."
+        " `discussion`, `conclusions`, `recommendation`, or `narrative` if it has no headings."
     )
     heading: str | None = column("The heading, as printed.")
     start_char: int = column("Where the section starts in `reports.text`.")
