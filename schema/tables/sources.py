@@ -12,14 +12,18 @@ class Source(SQLModel, table=True):
 
     __tablename__: Any = "sources"
 
-    id: str = column("The file's key.", primary_key=True)
-    path: str = column("Where the file was.")
-    sha256: str | None = column("Hash of its bytes.")
+    id: str = column("A hash of the path.", primary_key=True)
+    path: str = column("Where the file was. A file in a zip has the zip as its folder.")
+    sha256: str | None = column("Hash of its bytes.", index=True)
     status: str = column("`ok` or `failed`.")
     error: str | None = column("Why it failed.")
     read_method: str | None = column("`text`, `html`, `pdf-text`, `ocr` or `pdf-text+ocr`.")
     pages: int | None = column("Number of pages, for a PDF or an image.")
     ocr_pages: int | None = column("How many of them were read by OCR.")
+    reports_sha256: str | None = column(
+        "Hash of the bytes that its reports came from: older ones, if it changed and then failed.",
+        index=True,
+    )
 
 
 class ReportSource(SQLModel, table=True):

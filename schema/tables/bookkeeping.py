@@ -1,0 +1,63 @@
+"""What ingest remembers so that nothing is done twice. Not exported, and not a public contract."""
+
+from typing import Any
+
+from sqlmodel import SQLModel
+
+from .base import column, link
+
+
+class StoredReading(SQLModel, table=True):
+    """What came of reading one file's bytes, under however many names."""
+
+    __tablename__: Any = "_readings"
+
+    id: str = column("Hash of the bytes.", primary_key=True)
+    ocr: str = column("The OCR mode that they were read in.")
+    method: str | None = column("How they were read; NULL if they could not be.")
+    pages: int = column("Number of pages; 0 for a file without pages.")
+    ocr_pages: int = column("How many of them were read by OCR.")
+    rules: str | None = column("Fingerprint of the rules that last ran to the end on them.")
+    error: str | None = column("Why those rules found no report.")
+    text: bytes | None = column("The text, as zlib-compressed UTF-8.")
+
+
+class StoredCopy(SQLModel, table=True):
+    """One report as one reading holds it. The values are as extracted, never corrected."""
+
+    __tablename__: Any = "_copies"
+
+    reading_id: str = link("_readings", "The reading.", primary_key=True)
+    start_char: int = column("Where the report starts in the reading's text.", primary_key=True)
+    end_char: int = column("Where it ends.")
+    first_page: int | None = column("The page on which it starts.")
+    number: int | None = column("The investigation number.", index=True)
+    date: str | None = column("The day of the accident.", index=True)
+    place: str | None = column("The place, as a slug.")
+    state: str | None = column("Postal code of the state.")
+    text_hash: str = column("Hash of its text without white space.", index=True)
+    characters: int = column("Length of its text without white space.")
+    legibility: float = column("Share of its words that read as words.")
+    report_id: str | None = column("The report that it is a copy of.", index=True)
+    is_chosen: bool = column("Whether the report was stored from it.")
+
+
+class RailroadSpelling(SQLModel, table=True):
+    """How one report spells a railroad's name, so that no spelling wins by coming first."""
+
+    __tablename__: Any = "_railroad_spellings"
+    __table_args__: Any = {"sqlite_with_rowid": False}
+
+    railroad_id: str = column("The railroad.", primary_key=True)
+    name: str = column("The spelling.", primary_key=True)
+    report_id: str = link("reports", "The report.", primary_key=True, index=True)
+
+
+class Attachment(SQLModel, table=True):
+    """A file of the user's that later runs need, such as a gazetteer."""
+
+    __tablename__: Any = "_attachments"
+
+    name: str = column("What the file is for.", primary_key=True)
+    sha256: str = column("Hash of the content.")
+    content: bytes = column("The content, zlib-compressed.")
