@@ -1,0 +1,99 @@
+"""A report's values as links to the words that they were read from."""
+
+import csv
+import io
+from collections import defaultdict
+from collections.abc import Iterable
+
+from markupsafe import Markup, escape
+
+from ...schema.records import correction_field
+from .visit import Row
+
+Span = tuple[int, int]
+
+UNREAD = Markup('<span class="unread">not read</span>')
+
+
+class Facts:
+    """Rows carry the name of their table under the key `table`."""
+
+    def __init__(self, report_id: str, evidence: list[Row], corrections: list[Row]) -> None:
+        self._report_id = report_id
+        self._evidence = defaultdict(list)
+        for row in sorted(evidence, key=lambda row: row["start_char"]):
+            self._evidence[_cell(row)].append(row)
+        self._corrections = {_cell(row): row for row in corrections if row["status"] == "applied"}
+
+    def link(self, row: Row, column: str, text: object = None, also: Iterable[str] = ()) -> Markup:
+        """A value, shown as `text` if that is given, with a note if it was corrected.
+
+        `also` names other columns of the row whose words the text rests on.
+        """
+        shown = text or (UNREAD if row[column] is None else row[column])
+        link = Markup("<a {}>{}</a>").format(self.attributes(row, column, also), shown)
+        for name in (column, *also):
+            if correction := self._corrections.get((row["table"], row["id"], name)):
+                link += Markup(
+                    ' <a class="corrected" href="#corrections">corrected from {}</a>'
+                ).format(correction["extracted_value"] or "nothing")
+        return link
+
+    def attributes(self, row: Row, column: str, also: Iterable[str] = ()) -> Markup:
+        """What makes an HTML or SVG link a fact: its spans, and the line that corrects it."""
+        by_span = {
+            (found["start_char"], found["end_char"]): found
+            for name in (column, *also)
+            for found in self._evidence.get((row["table"], row["id"], name), ())
+        }
+        spans = sorted(by_span)
+        values = {
+            "class": "fact" if spans else "fact unsourced",
+            "href": f"#c{spans[0][0]}" if spans else "#corrections",
+            "data-field": self._field(row, column),
+            "data-spans": " ".join(f"{start}-{end}" for start, end in spans),
+            "data-sources": "|".join(_source(by_span[span]) for span in spans),
+            "data-correction": self.correction_line(row, column),
+        }
+        return Markup(" ".join(f'{name}="{escape(value)}"' for name, value in values.items()))
+
+    def correction_line(self, row: Row, column: str) -> str:
+        """A line for a corrections file, holding the present value."""
+        value = row[column]
+        if isinstance(value, float) and value.is_integer():
+            value = int(value)
+        line = io.StringIO()
+        csv.writer(line).writerow([self._report_id, self._field(row, column), value, "your reason"])
+        return line.getvalue().rstrip()
+
+    def in_summary(self, row: Row, column: str) -> bool:
+        evidence = self._evidence.get((row["table"], row["id"], column), ())
+        return any(found["rule"].startswith("summary_") for found in evidence)
+
+    def _field(self, row: Row, column: str) -> str:
+        key = row["id"].removeprefix(self._report_id).removeprefix("/")
+        return correction_field(row["table"], key, column)
+
+
+def _cell(row: Row) -> tuple[str, str, str]:
+    return row["table_name"], row["row_id"], row["column_name"]
+
+
+def _source(evidence: Row) -> str:
+    page = f"page {evidence['page']}, " if evidence["page"] else ""
+    return f"{page}rule {evidence['rule']}"
+
+
+def segmented(text: str, spans: Iterable[Span]) -> Markup:
+    """The text, escaped and cut wherever a span starts or ends.
+
+    Each piece's id holds its offset. So spans can overlap, and the browser, which counts
+    characters in another way, never has to count.
+    """
+    cuts = {0, len(text), *(offset for span in spans for offset in span)}
+    offsets = sorted(cut for cut in cuts if 0 <= cut <= len(text))
+    pieces = (
+        f'<span id="c{start}">{escape(text[start:end])}</span>'
+        for start, end in zip(offsets, offsets[1:], strict=False)
+    )
+    return Markup("".join(pieces).replace("\f", '<span class="page-end">\f</span>'))

@@ -1,0 +1,74 @@
+"""Tallies of accidents, and the scales on which charts draw them."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from ..visit import Row
+
+
+@dataclass
+class Tally:
+    accidents: int = 0
+    killed: int = 0
+    injured: int = 0
+    killed_unread: int = 0
+    """Accidents whose deaths could not be read, and so add nothing to `killed`."""
+
+    def add(self, report: Row) -> None:
+        self.accidents += 1
+        self.killed += report["killed"] or 0
+        self.injured += report["injured"] or 0
+        self.killed_unread += report["killed"] is None
+
+
+def total(reports: Iterable[Row]) -> Tally:
+    tally = Tally()
+    for report in reports:
+        tally.add(report)
+    return tally
+
+
+def tally_by(reports: Iterable[Row], groups: Callable[[Row], Iterable[Any]]) -> dict[Any, Tally]:
+    """Tallies, largest first and None last. A report counts once in each of its groups."""
+    tallies: dict[Any, Tally] = defaultdict(Tally)
+    for report in reports:
+        for group in groups(report):
+            tallies[group].add(report)
+    order = sorted(tallies, key=lambda group: (group is None, -tallies[group].accidents, group))
+    return {group: tallies[group] for group in order}
+
+
+@dataclass(frozen=True)
+class YearChart:
+    tallies: dict[int, Tally]
+    undated: int
+
+    @classmethod
+    def of(cls, reports: Iterable[Row]) -> "YearChart":
+        tallies = tally_by(reports, lambda row: [int((row["accident_date"] or "0")[:4])])
+        undated = tallies.pop(0, Tally()).accidents
+        return cls(dict(sorted(tallies.items())), undated)
+
+    @property
+    def years(self) -> range:
+        """The axis, in whole decades."""
+        return range(min(self.tallies) // 10 * 10, max(self.tallies) // 10 * 10 + 10)
+
+    @property
+    def labelled_years(self) -> range:
+        return self.years[:: _round_step(len(self.years) / 7)]
+
+    def ticks(self, measure: str) -> range:
+        """Round values from 0 to at least the tallest column."""
+        tallest = max(1, *(getattr(tally, measure) for tally in self.tallies.values()))
+        step = _round_step(tallest / 4)
+        return range(0, math.ceil(tallest / step) * step + 1, step)
+
+
+def _round_step(least: float) -> int:
+    """The first of 1, 2, 5, 10, 20, ... that is not below `least`."""
+    power = 10 ** math.floor(math.log10(max(least, 1)))
+    return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)

@@ -1,0 +1,60 @@
+"""What the plugin tells Datasette.
+
+Datasette's plugins are global to a process, so each hook does nothing for an instance whose
+metadata has not turned the site on.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from datasette import hookimpl
+from datasette.app import Datasette
+from markupsafe import Markup
+
+from . import DATABASE, PLUGIN, downloads
+from .links import Links
+from .pages import home, people, queries, railroads, report, review, search
+from .rendering import Renderer
+
+__all__ = ["register_routes", "render_cell"]
+
+_PAGES = {
+    r"/$": home.page,
+    r"/search$": search.page,
+    r"/report/(?P<id>[^/]+)$": report.page,
+    r"/railroads$": railroads.index,
+    r"/railroad/(?P<id>[^/]+)$": railroads.page,
+    r"/people$": people.page,
+    r"/review$": review.page,
+    r"/queries$": queries.page,
+}
+
+
+def _is_site(datasette: Datasette) -> bool:
+    return PLUGIN in (datasette.metadata("plugins") or {})
+
+
+@hookimpl
+def register_routes(datasette: Datasette) -> list[tuple[str, Callable[..., Any]]]:
+    if not _is_site(datasette):
+        return []
+    renderer = Renderer(datasette)
+    return [(route, renderer.view(page)) for route, page in _PAGES.items()] + downloads.ROUTES
+
+
+@hookimpl
+def render_cell(
+    row: Any, value: Any, column: str, table: str | None, database: str, datasette: Datasette
+) -> Markup | None:
+    """Leads from Datasette's own pages back to a report's page."""
+    if database != DATABASE or not isinstance(value, str):
+        return None
+    if (table, column) == (None, "report"):
+        report_id, label = value, value
+    elif (table, column) == ("reports", "text"):
+        report_id, label = row["id"], "Read the report"
+    else:
+        return None
+    if not _is_site(datasette):
+        return None
+    return Markup('<a href="{}">{}</a>').format(Links(datasette).report(report_id), label)

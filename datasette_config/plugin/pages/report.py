@@ -1,0 +1,120 @@
+"""A report: its facts beside its text."""
+
+import re
+from collections import defaultdict
+
+from ..facts import Facts, Span, segmented
+from ..figures.lamps import lamps
+from ..figures.line import diagrams
+from ..visit import MissingError, Page, Row, Visit
+
+_TABLES = {
+    "report_railroads": "role, rowid",
+    "operation_methods": "rowid",
+    "casualties": "rowid",
+    "people": "rowid",
+    "findings": "position",
+    "cause_codes": "code",
+    "quoted_rules": "rowid",
+    "sections": "start_char",
+    "trains": "position",
+    "engines": "position",
+    "consist_cars": "position",
+    "road_vehicles": "rowid",
+    "movements": "position",
+    "train_orders": "rowid",
+    "order_deliveries": "rowid",
+    "order_instructions": "position",
+    "stations": "position",
+    "signals": "rowid",
+    "signal_aspects": "rowid",
+    "distances": "rowid",
+    "track_features": "rowid",
+    "checks": "name",
+    "check_sides": "comparison, rowid",
+    "evidence": "start_char",
+    "corrections": "field",
+}
+"""The tables that the page shows, each with the order of its rows."""
+
+_WORDS = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
+
+
+def page(visit: Visit) -> Page:
+    report = _find(visit, visit.text("id"))
+    rows = {table: _rows(visit, table, report["id"]) for table in _TABLES}
+    asked = _WORDS.fullmatch(visit.text("words"))
+    spans: list[Span] = [(int(asked[1]), int(asked[2]))] if asked else []
+    spans += [
+        (row["start_char"], row["end_char"])
+        for row in rows["evidence"] + rows["check_sides"] + rows["sections"]
+        if None not in (row["start_char"], row["end_char"])
+    ]
+    railroads = visit.rows(
+        "select railroads.id, name from railroads join report_railroads"
+        " on railroads.id = railroad_id where report_id = ?",
+        [report["id"]],
+    )
+    sources = visit.rows(
+        "select path, read_method, is_chosen from sources join report_sources"
+        " on sources.id = source_id where report_id = ? order by is_chosen desc, path",
+        [report["id"]],
+    )
+    namesakes = visit.column(
+        "select id from reports where investigation_number = ? and id != ? order by id",
+        [report["investigation_number"], report["id"]],
+    )
+    return Page(
+        "report",
+        {
+            "report": report,
+            "rows": rows,
+            "facts": Facts(report["id"], rows["evidence"], rows["corrections"]),
+            "text": segmented(report["text"], spans),
+            "asked_words": asked[0] if asked else "",
+            "railroad_names": {row["id"]: row["name"] for row in railroads},
+            "sources": sources,
+            "namesakes": namesakes,
+            "diagrams": diagrams(report, rows),
+            "lamps": lamps,
+            "casualties": _casualty_table(rows["casualties"]),
+            "narrative_totals": _narrative_totals(rows["casualties"]),
+            "url": visit.url,
+        },
+    )
+
+
+def _find(visit: Visit, report_id: str) -> Row:
+    """By id, or by investigation number: an id changes when its number turns out to be shared."""
+    found = visit.rows("select * from reports where id = ?", [report_id]) or visit.rows(
+        "select * from reports where investigation_number = ? order by id limit 1",
+        [visit.number("id")],
+    )
+    if not found:
+        raise MissingError(f"There is no report {report_id} in this database.")
+    return found[0] | {"table": "reports"}
+
+
+def _rows(visit: Visit, table: str, report_id: str) -> list[Row]:
+    return visit.rows(
+        f"select *, '{table}' as \"table\" from {table} where report_id = ?"
+        f" order by {_TABLES[table]}",
+        [report_id],
+    )
+
+
+def _casualty_table(casualties: list[Row]) -> dict[str, dict[str, list[Row]]]:
+    """The narrative's groups by category, then by outcome."""
+    table: dict[str, dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
+    for group in casualties:
+        table[group["category"]][group["outcome"]].append(group)
+    return table
+
+
+def _narrative_totals(casualties: list[Row]) -> dict[str, int | None]:
+    """None where a group's figure could not be read, or no group has that outcome."""
+    totals = {}
+    for outcome in ("killed", "injured"):
+        counts = [group["count"] for group in casualties if group["outcome"] == outcome]
+        totals[outcome] = sum(counts) if counts and None not in counts else None
+    return totals

@@ -1,0 +1,159 @@
+"""Search: the full text and the names read from it, narrowed by filters."""
+
+import json
+import re
+from typing import Any
+
+from .. import fulltext
+from ..listing import entries
+from ..visit import Page, Row, Visit
+
+_PAGE_SIZE = 20
+_UNKNOWN = "unknown"
+"""As the value of `kind`, `state` or `cause`: the reports for which it was not read."""
+
+_FILTERS = {
+    "from": "cast(accident_date as integer) >= :from",
+    "to": "cast(accident_date as integer) <= :to",
+    "state": f"coalesce(state, '{_UNKNOWN}') = :state collate nocase",
+    "kind": f"coalesce(kind, '{_UNKNOWN}') = :kind collate nocase",
+    "railroad": """id in (
+        select report_id from report_railroads join railroads on railroads.id = railroad_id
+        where :railroad collate nocase in (railroads.id, name))""",
+    "cause": f"""(id in (
+        select report_id from cause_codes
+        where cause_group = lower(:cause) or instr(code, upper(:cause)) = 1)
+        or :cause = '{_UNKNOWN}' and id not in (select report_id from cause_codes))""",
+    "area": "latitude >= :south and latitude < :north and longitude >= :west and longitude < :east",
+}
+_AREA = re.compile(",".join([r"(-?[0-9]{1,3}(?:\.[0-9]+)?)"] * 4))
+
+_ORDERS = {
+    "oldest": "accident_date nulls last, id",
+    "newest": "accident_date desc, id",
+    "deadliest": "killed desc, injured desc, id",
+}
+_MOST_RANKED = 1000
+"""Words found in more reports than this cannot tell them apart, and are slow to rank."""
+
+_NAMED = """
+    select id as report_id, 'Investigation ' || investigation_number as label from reports
+      where investigation_number = :q
+    union all
+    select id, 'Happened ' || coalesce(place_relation, 'at') || ' ' || place from reports
+      where place = :q collate nocase
+    union all
+    select report_id, 'Engine ' || number from engines where number = upper(:engine)
+    union all
+    select report_id, name || coalesce(', ' || role, '') from people
+      where rowid in (select rowid from people where name = :q collate nocase)
+"""
+
+
+def page(visit: Visit) -> Page:
+    query = visit.text("q")
+    expression = fulltext.match_expression(query)
+    filters = _filters(visit)
+    sort = visit.text("sort") if visit.text("sort") in _ORDERS else ""
+    found = _filtered(visit, filters, _ORDERS[sort or "oldest"])
+    named = _named(visit, query) if expression else {}
+    if expression:
+        found = _matching(visit, expression, found, named, rank=not sort)
+    pager = visit.pager(len(found), _PAGE_SIZE)
+    results = entries(visit, [report["id"] for report in pager.cut(found)])
+    for result in results:
+        result["named"] = named.get(result["id"])
+        result["snippet"] = expression and fulltext.snippet(visit, expression, result["rowid"])
+    return Page(
+        "search",
+        {
+            "query": query,
+            "has_words": bool(expression),
+            "filters": filters,
+            "sort": sort,
+            "choices": _choices(visit),
+            "results": results,
+            "pager": pager,
+        },
+    )
+
+
+def _filters(visit: Visit) -> dict[str, Any]:
+    """The filters that were given a usable value."""
+    values: dict[str, Any] = {name: visit.text(name) for name in _FILTERS}
+    values |= {"from": visit.number("from"), "to": visit.number("to")}
+    if not _AREA.fullmatch(values["area"]):
+        del values["area"]
+    return {name: value for name, value in values.items() if value}
+
+
+def _filtered(visit: Visit, filters: dict[str, Any], order: str) -> list[Row]:
+    parameters = dict(filters)
+    if "area" in filters:
+        edges = map(float, filters["area"].split(","))
+        parameters.update(zip(("south", "west", "north", "east"), edges, strict=True))
+    conditions = " and ".join(_FILTERS[name] for name in filters) or "true"
+    sql = f"select rowid, id from reports where {conditions} order by {order}"
+    return visit.rows(sql, parameters)
+
+
+def _matching(
+    visit: Visit, expression: str, reports: list[Row], named: dict[str, str], rank: bool
+) -> list[Row]:
+    """The reports whose text matches or whose facts are named; if ranked, the latter first."""
+    matches = "from reports_fts where reports_fts match ?"
+    scores = dict.fromkeys(visit.column(f"select rowid {matches}", [expression]), 0.0)
+    found = [report for report in reports if report["rowid"] in scores or report["id"] in named]
+    if not rank:
+        return found
+    if len(scores) <= _MOST_RANKED:
+        ranks = visit.rows(f"select rowid, rank {matches}", [expression])
+        scores = {row["rowid"]: row["rank"] for row in ranks}
+    return sorted(found, key=lambda row: (row["id"] not in named, scores.get(row["rowid"], 0.0)))
+
+
+def _named(visit: Visit, query: str) -> dict[str, str]:
+    """Reports whose number, place, engine, person or railroad is the query, and which of these.
+
+    This finds corrected values, and railroads that the text spells in another way.
+    """
+    name = query.strip('"“”').replace("’", "'")
+    engine = re.sub(r"(?i)^(engine|locomotive|eng\.?)\s+(no\.?\s*)?", "", name)
+    railroads = [
+        railroad["id"]
+        for railroad in visit.rows("select id, name from railroads")
+        if _letters(name) in _railroad_names(railroad["name"])
+    ]
+    rows = visit.rows(_NAMED, {"q": name, "engine": engine}) + visit.rows(
+        "select report_id, name as label from report_railroads"
+        " join railroads on railroads.id = railroad_id"
+        " where railroad_id in (select value from json_each(?))",
+        [json.dumps(railroads)],
+    )
+    return {row["report_id"]: row["label"] for row in reversed(rows)}
+
+
+def _railroad_names(name: str) -> set[str]:
+    """The name, and its initials if they hold an ampersand: `b&o`."""
+    initials = "".join(word[0] for word in name.lower().split())
+    return {_letters(name), initials} if "&" in initials else {_letters(name)}
+
+
+def _letters(name: str) -> str:
+    return re.sub(r"[^\w&]", "", name.lower().replace(" and ", "&"))
+
+
+def _choices(visit: Visit) -> dict[str, Any]:
+    """What the filters can be set to."""
+    pairs = visit.rows("select distinct state, kind from reports")
+    return {
+        "states": sorted({row["state"] for row in pairs} - {None}),
+        "kinds": sorted({row["kind"] for row in pairs} - {None}),
+        "railroads": visit.rows(
+            "select id, name from railroads"
+            " where id in (select railroad_id from report_railroads) order by name collate nocase"
+        ),
+        "causes": visit.rows(
+            "select code, cause_group, description from cause_codes group by code order by code"
+        ),
+    }

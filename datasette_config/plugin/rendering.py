@@ -1,0 +1,66 @@
+"""Turns a page function into a Datasette view."""
+
+import sqlite3
+from collections.abc import Awaitable, Callable
+from urllib.parse import unquote
+
+from datasette.app import Datasette
+from datasette.utils.asgi import Request, Response
+from jinja2 import Environment, StrictUndefined
+
+from . import DATABASE, wording
+from .links import Links
+from .visit import MissingError, Page, Visit
+
+PageFunction = Callable[[Visit], Page]
+
+
+class Renderer:
+    """Reads and renders in Datasette's SQL threads, so that one page never holds up another."""
+
+    def __init__(self, datasette: Datasette) -> None:
+        self._datasette = datasette
+        self._links = Links(datasette)
+        self._templates = Environment(
+            loader=datasette.jinja_env.loader,
+            autoescape=True,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            undefined=StrictUndefined,
+        )
+        self._templates.filters.update(wording.FILTERS)
+        self._templates.globals.update(links=self._links, urls=datasette.urls)
+        # Compiling takes longer than rendering: the first visitor should not wait for it.
+        for name in self._templates.list_templates(filter_func=lambda name: "site/" in name):
+            self._templates.get_template(name)
+
+    def view(self, page: PageFunction) -> Callable[[Request], Awaitable[Response]]:
+        async def respond(request: Request) -> Response:
+            datasette = self._datasette
+            await datasette.ensure_permissions(
+                request.actor, [("view-database", DATABASE), "view-instance"]
+            )
+            arguments = {name: request.args[name] for name in request.args}
+            arguments |= {name: unquote(value) for name, value in request.url_vars.items()}
+            path = request.scope.get("route_path", request.path)
+            url = datasette.absolute_url(request, datasette.urls.path(path))
+            queries = await datasette.get_canned_queries(DATABASE, request.actor)
+
+            def read(connection: sqlite3.Connection) -> Response:
+                return self._answer(page, Visit(connection, self._links, arguments, url, queries))
+
+            return await datasette.get_database(DATABASE).execute_fn(read)
+
+        return respond
+
+    def _answer(self, page: PageFunction, visit: Visit) -> Response:
+        # One transaction: an ingest may replace a report between two of a page's queries.
+        visit.connection.execute("begin")
+        try:
+            content, status = page(visit), 200
+        except MissingError as error:
+            content, status = Page("missing", {"message": str(error)}), 404
+        finally:
+            visit.connection.rollback()
+        template = self._templates.get_template(f"site/{content.template}.html")
+        return Response.html(template.render(content.context), status=status)

@@ -1,0 +1,95 @@
+"""Writing the site as a folder for a host that has Datasette and nothing of iccdb."""
+
+import json
+import shutil
+import sqlite3
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+from ..schema import records, spreadsheet
+from .configuration import LOADER_NAME, PACKAGE, SETTINGS, connect, metadata
+from .plugin import DATABASE
+
+_STAGING_PREFIX = ".iccdb-staging-"
+_LOADER = Path("plugins", LOADER_NAME)
+_LOADER_SOURCE = '''\
+"""Loads the iccdb site from the package beside this file. Written by `iccdb site`."""
+
+import sys
+from pathlib import Path
+from types import ModuleType
+
+package = sys.modules.setdefault("iccdb_site", ModuleType("iccdb_site"))
+package.__path__ = [str(Path(__file__).with_name("iccdb_site"))]
+
+from iccdb_site.datasette_config.plugin.hooks import *
+'''
+
+
+def write_folder(db: Path, folder: Path) -> None:
+    """Write the site, keeping an earlier site's settings and any files that its owner added."""
+    with closing(connect(db)) as source:
+        _refuse_other_contents(folder)
+        folder.mkdir(parents=True, exist_ok=True)
+        # Everything is written aside first, so that a full disk leaves the earlier site whole.
+        with tempfile.TemporaryDirectory(prefix=_STAGING_PREFIX, dir=folder) as name:
+            staging = Path(name)
+            _copy_database(source, staging / f"{DATABASE}.db", folder)
+            _copy_site(staging)
+            _write_json(staging / "metadata.json", metadata())
+            if not (folder / "settings.json").exists():
+                _write_json(staging / "settings.json", SETTINGS)
+            _move_in(staging, folder)
+
+
+def _refuse_other_contents(folder: Path) -> None:
+    if not folder.exists() or (folder / _LOADER).is_file():
+        return
+    if not folder.is_dir():
+        raise FileExistsError(f"{folder} is a file; name a new or empty folder")
+    if any(not entry.name.startswith(_STAGING_PREFIX) for entry in folder.iterdir()):
+        raise FileExistsError(
+            f"{folder} holds files that are not an iccdb site; name a new or empty folder"
+        )
+
+
+def _copy_database(source: sqlite3.Connection, path: Path, folder: Path) -> None:
+    """A snapshot in one file, which can be read from a read-only disk."""
+    try:
+        with closing(sqlite3.connect(path)) as copy:
+            source.backup(copy)
+            copy.execute("pragma journal_mode = delete")
+    except sqlite3.OperationalError as error:
+        raise OSError(f"cannot copy the database into {folder}: {error}") from error
+
+
+def _copy_site(staging: Path) -> None:
+    package = staging / "plugins" / "iccdb_site"
+    shutil.copytree(PACKAGE / "templates", staging / "templates")
+    shutil.copytree(PACKAGE / "static", staging / "static")
+    shutil.copytree(
+        PACKAGE / "plugin",
+        package / "datasette_config" / "plugin",
+        ignore=shutil.ignore_patterns("__pycache__"),
+    )
+    # All that the plugin uses of the schema; both need only the standard library.
+    (package / "schema").mkdir()
+    for module in (records, spreadsheet):
+        shutil.copy(str(module.__file__), package / "schema")
+    (staging / _LOADER).write_text(_LOADER_SOURCE, encoding="utf-8")
+
+
+def _write_json(path: Path, content: object) -> None:
+    path.write_text(json.dumps(content, indent=2) + "\n", encoding="utf-8")
+
+
+def _move_in(staging: Path, folder: Path) -> None:
+    # A journal left beside the earlier database would be applied to the new one.
+    for suffix in ("wal", "shm", "journal"):
+        (folder / f"{DATABASE}.db-{suffix}").unlink(missing_ok=True)
+    files = [path.relative_to(staging) for path in staging.rglob("*") if path.is_file()]
+    # The loader goes first: it marks the folder as ours if the move is interrupted.
+    for file in sorted(files, key=lambda file: file != _LOADER):
+        (folder / file).parent.mkdir(parents=True, exist_ok=True)
+        (staging / file).replace(folder / file)

@@ -1,0 +1,63 @@
+"""Serving the site straight from a database file, which an ingest may be writing."""
+
+import logging
+import socket
+import sqlite3
+from contextlib import suppress
+from pathlib import Path
+
+import uvicorn
+from datasette.app import Datasette
+from datasette.database import Database
+from datasette.plugins import pm
+
+from .configuration import LOADER_NAME, PACKAGE, SETTINGS, connect, metadata
+from .plugin import DATABASE, hooks
+
+
+class _ReadOnlyDatabase(Database):
+    """Datasette's own connection breaks on a file name with `?`, `#` or `%` in it."""
+
+    def connect(self, write: bool = False) -> sqlite3.Connection:
+        connection = connect(Path(str(self.path)))
+        self._all_file_connections.append(connection)
+        return connection
+
+
+def open_site(db: Path) -> Datasette:
+    """The site as a Datasette instance, with the database named `icc`."""
+    connect(db).close()
+    # Under the name that a written folder uses, so that one process never holds the plugin twice.
+    if not pm.has_plugin(LOADER_NAME):
+        pm.register(hooks, name=LOADER_NAME)
+    site = Datasette(
+        metadata=metadata(),
+        settings=SETTINGS,
+        template_dir=str(PACKAGE / "templates"),
+        static_mounts=[("static", str(PACKAGE / "static"))],
+    )
+    site.remove_database("_memory")
+    site.add_database(_ReadOnlyDatabase(site, str(db.resolve())), name=DATABASE)
+    return site
+
+
+def run(db: Path, host: str, port: int) -> None:
+    """Serve the site until interrupted."""
+    server = uvicorn.Server(uvicorn.Config(open_site(db).app(), lifespan="on", access_log=False))
+    with _listen(host, port) as listener, suppress(KeyboardInterrupt):
+        address = f"[{host}]" if ":" in host else host
+        log = logging.getLogger("uvicorn.error")
+        log.info("Serving at http://%s:%d/ (Ctrl-C to stop)", address, listener.getsockname()[1])
+        server.run(sockets=[listener])
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    """Bound here because uvicorn would end the process instead of raising."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        listener = socket.create_server((host, port), family=family)
+    except (OSError, OverflowError) as error:
+        raise OSError(f"cannot serve on {host}, port {port}: {error}") from error
+    # Connections inherit this; without it each answer waits 40 ms between headers and body.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
