@@ -20,6 +20,11 @@ class Document:
     ocr_pages: int = 0
 
 
+def select_pages(pages: range | None, count: int) -> range:
+    """Those of the wanted pages that a file of `count` pages has, or all of them."""
+    return range(count) if pages is None else range(count)[pages.start : pages.stop : pages.step]
+
+
 def page_document(text: str, *, by_ocr: bool) -> Document:
     """One page of a PDF or an image."""
     return Document(text + PAGE_END, "ocr" if by_ocr else "pdf-text", 1, int(by_ocr))

@@ -44,10 +44,12 @@ def check_characters(characters: int) -> None:
 def check_pixels(width: int, height: int) -> None:
     """Refuse an image of too many pixels, before it is unpacked."""
     if width * height > MAX_PIXELS:
-        raise SourceError(
-            f"image too large: {width:,} by {height:,} pixels, and the limit is"
-            f" {MAX_PIXELS:,} in all; save it at 300 dpi"
-        )
+        raise too_many_pixels()
+
+
+def too_many_pixels() -> SourceError:
+    """The refusal of an image that is too large."""
+    return SourceError(f"image too large: the limit is {MAX_PIXELS:,} pixels; save it at 300 dpi")
 
 
 def check_zip_members(members: int) -> None:

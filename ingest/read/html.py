@@ -1,0 +1,170 @@
+"""Saved web pages, as the text that a browser would show."""
+
+import codecs
+import re
+from html import unescape
+
+from .formats import HTML_SUFFIXES, suffix_of
+
+_HEAD_BYTES = 4096
+_CHARSET = re.compile(
+    rb"""<(?:meta\s[^<>]*?charset|\?xml\s[^<>]*?encoding)\s*+=\s*+["']?\s*+([\w-]+)""", re.I
+)
+# Browsers read these labels as Windows-1252, and UTF-16 cannot be declared in single bytes.
+_UNTRUSTED_CHARSETS = ("ascii", "iso8859-1", "utf", "unicode", "raw-unicode", "punycode", "idna")
+_PAGE_START = re.compile(
+    r"\s*+(?:<\?xml[^<>]*+>\s*+|<!--.*?-->\s*+)*+<(?:!doctype\s+html|html|head|body)\b", re.I | re.S
+)
+_COMMON_TAG = re.compile(r"<(?:html|body|p|br|pre|div|span|font|table|h[1-6])\b", re.I)
+
+# html.parser takes quadratic time over unclosed tags in most releases of Python that we support.
+# Here nothing backtracks, and a tag cannot run past the next "<".
+_MARKUP = re.compile(
+    r"""
+      <!--.*?(?:-->|\Z)
+    | <(?P<raw>script|style|title|textarea)(?=[\s/>])(?![^<>]*/>).*?(?:</(?P=raw)\s*+>|\Z)
+    | <(?P<closing>/)?(?P<tag>[a-z][\w:-]*+)
+      (?P<attributes>(?:=\s*+"[^"]{0,2000}+"|=\s*+'[^'<]{0,2000}+'|[^<>])*+)>
+    | <[!?][^<>]*+>
+    """,
+    re.I | re.S | re.X,
+)
+_NAVIGATION_ROLE = re.compile(r"""\brole\s*+=\s*+["']?navigation""", re.I)
+_OVERLONG_REFERENCE = re.compile(r"&#\d{10,}+;?")  # unescape cannot convert these
+_WHITESPACE = re.compile(r"[ \t\n\f]+")
+
+_DROPPED = frozenset({"nav", "noscript", "template", "svg", "select", "button", "iframe"})
+_PREFORMATTED = frozenset({"pre", "listing", "xmp"})
+_CELLS = frozenset({"td", "th"})
+_LINES = frozenset({"tr", "li", "dt", "dd", "caption"})
+_PARAGRAPHS = _PREFORMATTED.union(
+    ("p", "div", "blockquote", "center", "address", "hr", "table", "ul", "ol", "dl", "form"),
+    ("h1", "h2", "h3", "h4", "h5", "h6", "main", "article", "section", "aside", "header", "footer"),
+    ("figure", "figcaption", "details", "summary"),
+)
+_LONGEST_CELL = 600  # characters; a longer cell is a page's layout, and keeps its paragraphs
+
+
+def declared_encoding(content: bytes) -> str | None:
+    """The encoding that a page's head names, if it is one to go by."""
+    match = _CHARSET.search(content, 0, _HEAD_BYTES)
+    if not match:
+        return None
+    try:
+        name = codecs.lookup(match[1].decode("ascii")).name
+        b"a".decode(name, "replace")  # Python also has codecs that are not for text
+    except (LookupError, UnicodeError):
+        return None
+    is_untrusted = name.startswith(_UNTRUSTED_CHARSETS) and not re.match(r"iso8859-1\d", name)
+    return None if is_untrusted else name
+
+
+def is_html(name: str, text: str) -> bool:
+    """Whether the text starts as a web page does, or is named as one and has tags."""
+    if _PAGE_START.match(text, 0, _HEAD_BYTES):
+        return True
+    return suffix_of(name) in HTML_SUFFIXES and bool(_COMMON_TAG.search(text))
+
+
+def html_to_text(markup: str) -> str:
+    """The page's text: blank lines between paragraphs, tabs between cells, `<pre>` as it is."""
+    page = _Page()
+    position = 0
+    for match in _MARKUP.finditer(markup):
+        page.add_text(markup[position : match.start()])
+        position = match.end()
+        if match["closing"]:
+            page.close_tag(match["tag"].lower())
+        elif match["tag"]:
+            page.open_tag(match["tag"].lower(), match["attributes"])
+    page.add_text(markup[position:])
+    return page.finish()
+
+
+class _Page:
+    def __init__(self) -> None:
+        self.pieces: list[str] = []
+        self.line_ends = 0  # owed before the next text, like `separator`
+        self.separator = ""
+        self.in_pre = False
+        self.cell_start: int | None = None  # the open cell's first piece
+        self.cells_in_row = 0
+        self.dropped_tag: str | None = None
+        self.dropped_depth = 0
+
+    def open_tag(self, tag: str, attributes: str) -> None:
+        if self.dropped_tag:
+            self.dropped_depth += tag == self.dropped_tag
+        elif tag in _DROPPED or (tag in ("div", "ul") and _NAVIGATION_ROLE.search(attributes)):
+            if not attributes.endswith("/"):
+                self.dropped_tag, self.dropped_depth = tag, 1
+        elif tag == "br":
+            self.line_ends = min(self.line_ends + 1, 2)
+        elif tag in _CELLS:
+            self.end_cell()
+            if self.cells_in_row:
+                self.pieces.append("\n" * self.line_ends + "\t")
+                self.line_ends, self.separator = 0, ""
+            self.cells_in_row += 1
+            self.write("")
+            self.cell_start = len(self.pieces)
+        else:
+            if tag in _PREFORMATTED or tag == "table":
+                self.cell_start = None  # the cell round it is only layout
+            self.in_pre |= tag in _PREFORMATTED
+            self.break_at(tag)
+
+    def close_tag(self, tag: str) -> None:
+        if self.dropped_tag:
+            self.dropped_depth -= tag == self.dropped_tag
+            if not self.dropped_depth:
+                self.dropped_tag = None
+        elif tag in _CELLS:
+            self.end_cell()
+        else:
+            self.in_pre &= tag not in _PREFORMATTED
+            self.break_at(tag)
+
+    def break_at(self, tag: str) -> None:
+        if tag in ("tr", "table"):
+            self.end_cell()
+            self.cells_in_row = 0
+        if tag in _PARAGRAPHS:
+            self.line_ends = 2
+        elif tag in _LINES:
+            self.line_ends = max(self.line_ends, 1)
+
+    def end_cell(self) -> None:
+        """Put a cell of a table of data on one line, so that its row stays whole."""
+        if self.cell_start is None:
+            return
+        cell = "".join(self.pieces[self.cell_start :])
+        if len(cell) <= _LONGEST_CELL:
+            self.pieces[self.cell_start :] = [_WHITESPACE.sub(" ", cell).strip(" ")]
+            self.line_ends, self.separator = 0, ""
+        else:
+            self.line_ends = 2
+        self.cell_start = None
+
+    def add_text(self, source: str) -> None:
+        if self.dropped_tag or not source:
+            return
+        text = unescape(_OVERLONG_REFERENCE.sub("\ufffd", source))
+        text = text.replace("\r", "").replace("\ufeff", "")
+        if self.in_pre:
+            self.write(text.removeprefix("\n") if self.line_ends == 2 else text)
+            return
+        text = _WHITESPACE.sub(" ", text)
+        if text.startswith(" "):
+            self.separator = " "
+        if words := text.strip(" "):
+            self.write(words)
+            self.separator = " " if text.endswith(" ") else ""
+
+    def write(self, text: str) -> None:
+        self.pieces.append(("\n" * self.line_ends or self.separator) + text)
+        self.line_ends, self.separator = 0, ""
+
+    def finish(self) -> str:
+        self.end_cell()
+        return "".join(self.pieces).strip("\n") + "\n"

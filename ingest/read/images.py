@@ -1,0 +1,98 @@
+"""TIFF, PNG and JPEG scans."""
+
+import io
+import struct
+import warnings
+from collections.abc import Generator
+from contextlib import contextmanager
+
+import numpy as np
+from PIL import Image, ImageOps
+
+from ..errors import SourceError
+from . import limits
+from .document import Document, OcrMode, join_documents, page_document, select_pages
+from .ocr import recognize_page
+
+_FORMATS = ("TIFF", "PNG", "JPEG")
+# What Pillow's parsers raise on a damaged file.
+_DAMAGE = (OSError, SyntaxError, ValueError, TypeError, LookupError, EOFError, struct.error)
+_SUBFILE_TYPE_TAG, _THUMBNAIL_FLAG = 254, 0x1
+
+
+def count_image_pages(content: bytes) -> int:
+    """How many pages the image has: more than one only for a TIFF."""
+    with _decoding():
+        return len(_page_frames(_open(content)))
+
+
+def read_image(content: bytes, ocr: OcrMode, pages: range | None) -> Document:
+    """Read these pages by OCR."""
+    if ocr == "never":
+        raise SourceError("an image has no text without OCR; try --ocr auto")
+    with _decoding():
+        image = _open(content)
+        frames = _page_frames(image)
+    return join_documents(
+        page_document(recognize_page(_load_frame(image, frames[index])), by_ocr=True)
+        for index in select_pages(pages, len(frames))
+    )
+
+
+@contextmanager
+def _decoding() -> Generator[None]:
+    """Turn Pillow's errors into ours, and keep its warnings about metadata off the terminal."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except Image.DecompressionBombError as error:
+        raise limits.too_many_pixels() from error
+    except (*_DAMAGE, ArithmeticError) as error:
+        raise SourceError("the image is damaged or cut short") from error
+
+
+def _open(content: bytes) -> Image.Image:
+    return Image.open(io.BytesIO(content), formats=_FORMATS)
+
+
+def _page_frames(image: Image.Image) -> list[int]:
+    """The frames that are pages. A JPEG's or a PNG's further frames are previews or animation."""
+    if image.format != "TIFF":
+        return [0]
+    frames = []
+    for frame in range(2 * limits.MAX_PAGES + 1):  # each page may have a thumbnail
+        try:
+            image.seek(frame)
+        except EOFError:
+            break
+        if not image.getexif().get(_SUBFILE_TYPE_TAG, 0) & _THUMBNAIL_FLAG:
+            frames.append(frame)
+            limits.check_pages(len(frames))
+    return frames or [0]
+
+
+def _load_frame(image: Image.Image, frame: int) -> Image.Image:
+    """One frame in 8-bit grey, turned as its camera says, with square pixels."""
+    with _decoding():
+        image.seek(frame)
+        limits.check_pixels(*image.size)
+        image.draft("L", None)  # a JPEG can then skip its colours
+        across, down = map(float, image.info.get("dpi", (1, 1)))
+        ImageOps.exif_transpose(image, in_place=True)
+        page = _to_grey(image)
+        if down > 0 and 1.5 < across / down < 2.5:  # a fax has half as many rows as it needs
+            page = page.resize((page.width, round(page.height * across / down)))
+        return page
+
+
+def _to_grey(image: Image.Image) -> Image.Image:
+    if image.mode.startswith(("I", "F")):  # Pillow would clip 16 bits to 8, not scale them
+        levels = np.nan_to_num(np.array(image, np.float32), copy=False)
+        levels *= 255 / max(float(levels.max()), 1e-6)
+        return Image.fromarray(levels.clip(0, 255, out=levels).astype(np.uint8))
+    if image.has_transparency_data:
+        grey, alpha = image.convert("LA").split()
+        paper = Image.new("L", image.size, 255)
+        paper.paste(grey, mask=alpha)
+        return paper
+    return image.getchannel("L") if image.mode == "LAB" else image.convert("L")
