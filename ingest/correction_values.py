@@ -8,9 +8,9 @@ from collections.abc import Callable
 from datetime import date, datetime
 from difflib import get_close_matches
 
-from ..data import vocabulary
 from ..schema.dictionary import TABLES, Column
 from ..schema.records import Correction, Value, slug
+from .gazetteer import state_code
 
 _DERIVED_TABLES = {"sections", "checks", "check_sides", "evidence", "corrections", "report_sources"}
 _DERIVED_REPORT_COLUMNS = {
@@ -88,6 +88,8 @@ def parse_correction(field: str, text: str) -> Correction:
     table, key, name = parse_field(field)
     column = TABLES[table].columns[name]
     text = _without_text_marks(" ".join(text.split()))
+    if re.fullmatch(r"#(N/A|[A-Z/0]+[!?]|#+)", text):
+        raise ValueError(f"{text} is a spreadsheet's error, not a value")
     if text:
         return Correction(table, key, name, _parser(table, column)(text))
     if column.required:
@@ -116,7 +118,8 @@ def _snake_case(name: str) -> str:
 
 
 def _suggestion(name: str, known: list[str]) -> str:
-    close = [other for other in known if name in other.split("_")] or get_close_matches(name, known)
+    longer = [other for other in known if other.endswith(f"_{name}")]
+    close = longer or get_close_matches(name, known, n=1)
     return f"; did you mean {' or '.join(close)}?" if close else ""
 
 
@@ -140,10 +143,8 @@ def _choice(text: str, choices: list[str]) -> str:
 
 
 def _state(text: str) -> str:
-    wanted = slug(text).replace("-", "")
-    for code, names in vocabulary("states")["names"].items():
-        if wanted in (slug(name).replace("-", "") for name in (code, *names)):
-            return code
+    if code := state_code(text):
+        return code
     raise ValueError(f"{text!r} is not a state; write its name or postal code")
 
 
