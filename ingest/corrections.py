@@ -24,6 +24,7 @@ _OTHER_HEADINGS = {
     "comment": "reason",
 }
 _DELIMITERS = ",;\t|"
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$|\d)|(?i:sep=)")  # but #N/A and #12 are not comments
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -118,7 +119,7 @@ def _rows(text: str, delimiter: str) -> Iterator[_Row]:
             lost = f"; nothing is read up to line {reader.line_num}" * (reader.line_num > line)
             yield _Row(line, [], f"a quotation mark is stray or not closed{lost}")
             continue
-        if any(cells) and not cells[0].lower().startswith(("#", "sep=")):
+        if any(cells) and not _COMMENT.match(cells[0]):
             yield _Row(line, cells)
 
 
@@ -174,6 +175,8 @@ def _may_be_cut(correction: Correction, written: str) -> bool:
 
 
 def _report_id(text: str) -> str:
-    if number := re.fullmatch(r"(?:no\.? ?)?(\d+(?:,\d{3})?)(?:[.,]0+)?", text.lower()):
+    if number := re.fullmatch(r"(?:no\.? ?|#)?(\d+(?:,\d{3})?)(?:[.,]0+)?", text.lower()):
         return number[1].replace(",", "")
+    if not re.fullmatch(r"[\w-]+", text):
+        raise ValueError(f"{text!r} is not a report's id")
     return text.lower()

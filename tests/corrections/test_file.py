@@ -55,6 +55,8 @@ def test_a_reason_may_hold_bare_commas_after_a_number(read):
     ("bad", "cause"),
     [
         ("9001,killed,many,x", "not a number"),
+        ("#N/A,killed,3,x", "not a report's id"),
+        ("9001,place,#REF!,x", "spreadsheet's error"),
         ("9001,killed", "value is missing"),
         (",killed,3,x", "report is missing"),
         ("9001,cause,broken rail, and speed,x", "put quotes"),
