@@ -1,6 +1,5 @@
 """What Datasette is told about the database: descriptions, facets, saved queries, settings."""
 
-import sqlite3
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -21,11 +20,6 @@ SETTINGS = {
     "default_cache_ttl": 0,
     "max_csv_mb": 500,
 }
-
-
-def connect(db: Path) -> sqlite3.Connection:
-    """A read-only connection."""
-    return sqlite3.connect(f"{db.resolve().as_uri()}?mode=ro", uri=True, check_same_thread=False)
 
 
 def metadata() -> dict[str, Any]:

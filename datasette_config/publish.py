@@ -8,7 +8,8 @@ from contextlib import closing
 from pathlib import Path
 
 from ..schema import records, spreadsheet
-from .configuration import LOADER_NAME, PACKAGE, SETTINGS, connect, metadata
+from ..schema.database import open_database
+from .configuration import LOADER_NAME, PACKAGE, SETTINGS, metadata
 from .plugin import DATABASE
 
 _STAGING_PREFIX = ".iccdb-staging-"
@@ -29,7 +30,7 @@ from iccdb_site.datasette_config.plugin.hooks import *
 
 def write_folder(db: Path, folder: Path) -> None:
     """Write the site, keeping an earlier site's settings and any files that its owner added."""
-    with closing(connect(db)) as source:
+    with closing(open_database(db)) as source:
         _refuse_other_contents(folder)
         folder.mkdir(parents=True, exist_ok=True)
         # Everything is written aside first, so that a full disk leaves the earlier site whole.

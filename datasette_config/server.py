@@ -11,7 +11,8 @@ from datasette.app import Datasette
 from datasette.database import Database
 from datasette.plugins import pm
 
-from .configuration import LOADER_NAME, PACKAGE, SETTINGS, connect, metadata
+from ..schema.database import open_database
+from .configuration import LOADER_NAME, PACKAGE, SETTINGS, metadata
 from .plugin import DATABASE, hooks
 
 
@@ -19,14 +20,12 @@ class _ReadOnlyDatabase(Database):
     """Datasette's own connection breaks on a file name with `?`, `#` or `%` in it."""
 
     def connect(self, write: bool = False) -> sqlite3.Connection:
-        connection = connect(Path(str(self.path)))
-        self._all_file_connections.append(connection)
-        return connection
+        return open_database(str(self.path))
 
 
 def open_site(db: Path) -> Datasette:
     """The site as a Datasette instance, with the database named `icc`."""
-    connect(db).close()
+    open_database(db).close()
     # Under the name that a written folder uses, so that one process never holds the plugin twice.
     if not pm.has_plugin(LOADER_NAME):
         pm.register(hooks, name=LOADER_NAME)

@@ -8,14 +8,30 @@ from .visit import Row
 COMPASS_OPPOSITES = {"north": "south", "south": "north", "east": "west", "west": "east"}
 FEET_PER_MILE = 5280
 
+_VERBS = {
+    "meet": "is to meet",
+    "right over": "has right over",
+    "take siding": "is to take the siding",
+    "hold main": "is to hold the main track",
+    "wait": "is to wait",
+    "run late": "is to run late",
+    "run extra": "is to run as an extra",
+    "work extra": "is to work as an extra",
+    "pass": "is to pass",
+    "run ahead": "is to run ahead",
+    "annul": "is annulled",
+}
+_BEFORE_OTHER_TRAIN = {"wait": "for", "take siding": "for", "hold main": "for", "run ahead": "of"}
+_OVER_A_STRETCH = {"right over", "run late", "run extra", "run ahead", "annul"}
+
 
 def figure(value: float | None) -> str:
     """`5,592`, `0.13`; a dash for what is not known."""
     return "–" if value is None else f"{value:,.2f}".rstrip("0").rstrip(".")
 
 
-def counted(count: float, singular: str, plural: str | None = None) -> str:
-    return f"{figure(count)} {singular if count == 1 else plural or singular + 's'}"
+def counted(count: float | None, noun: str) -> str:
+    return f"{figure(count)} {noun}{'' if count == 1 else 's'}"
 
 
 def long_date(iso: str | None) -> str:
@@ -70,6 +86,46 @@ def headline(report: Row) -> str:
     return sentence(f"{what} in {state}" if state else f"{what}, place not read")
 
 
+def meaning(instruction: Row) -> str:
+    """An order's instruction as a sentence: `No. 4 is to meet No. 9 at Ash instead of Elm.`"""
+    action, place, to_place = (instruction[key] for key in ("action", "place", "to_place"))
+    if action == "annul" and instruction["annuls_order"] is not None:
+        return f"Order No. {instruction['annuls_order']} is annulled."
+    train = train_name(instruction["train"]) if instruction["train"] else ""
+    subject = train or ("An earlier order" if action == "annul" else "The train")
+    words = [subject, _VERBS.get(action, "is given another instruction")]
+    if instruction["minutes_late"]:
+        words.append(f"by {counted(instruction['minutes_late'], 'minute')}")
+    if instruction["other_train"]:
+        words += [_BEFORE_OTHER_TRAIN.get(action, ""), train_name(instruction["other_train"])]
+    if place and to_place:
+        form = "between {} and {}" if action == "work extra" else "from {} to {}"
+        words.append(form.format(place, to_place))
+    elif place:
+        words.append(f"{'from' if action in _OVER_A_STRETCH else 'at'} {place}")
+    if instruction["time"]:
+        words += [{"wait": "until", "work extra": "from"}.get(action, "at")]
+        words += [clock(instruction["time"])]
+    if instruction["until_time"]:
+        words.append(f"until {clock(instruction['until_time'])}")
+    if instruction["instead_of"]:
+        words.append(f"instead of {instruction['instead_of']}")
+    return " ".join(filter(None, words)).removesuffix(".") + "."
+
+
+def alignment(feature: Row) -> str:
+    """`2° curve to the right, 2,662 ft`, or as much of that as is known."""
+    words = [
+        feature["curvature_degrees"] and f"{figure(feature['curvature_degrees'])}°",
+        feature["grade_percent"] and f"{feature['grade_percent']:g} percent",
+        feature["slope"],
+        feature["kind"],
+        feature["turn"] and f"to the {feature['turn']}",
+    ]
+    length = f", {figure(round(feature['length_feet']))} ft" if feature["length_feet"] else ""
+    return " ".join(filter(None, words)) + length
+
+
 FILTERS = {
     function.__name__: function
     for function in (
@@ -83,5 +139,7 @@ FILTERS = {
         heading,
         speed,
         headline,
+        meaning,
+        alignment,
     )
 }

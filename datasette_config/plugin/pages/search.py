@@ -7,6 +7,7 @@ from typing import Any
 from .. import fulltext
 from ..listing import entries
 from ..visit import Page, Row, Visit
+from ..wording import sentence, state_name
 
 _PAGE_SIZE = 20
 _UNKNOWN = "unknown"
@@ -143,17 +144,22 @@ def _letters(name: str) -> str:
     return re.sub(r"[^\w&]", "", name.lower().replace(" and ", "&"))
 
 
-def _choices(visit: Visit) -> dict[str, Any]:
-    """What the filters can be set to."""
+def _choices(visit: Visit) -> dict[str, dict[str, str]]:
+    """What each menu offers: labels by value."""
     pairs = visit.rows("select distinct state, kind from reports")
+    states = sorted({row["state"] for row in pairs} - {None}, key=state_name)
+    kinds = sorted({row["kind"] for row in pairs} - {None})
+    railroads = visit.rows(
+        "select id, name from railroads"
+        " where id in (select railroad_id from report_railroads) order by name collate nocase"
+    )
+    causes = {}
+    for row in visit.rows("select * from cause_codes group by code order by code"):
+        causes[row["cause_group"]] = f"{sentence(row['cause_group'])}: any"
+        causes[row["code"]] = f"{row['code']} {row['description']}"
     return {
-        "states": sorted({row["state"] for row in pairs} - {None}),
-        "kinds": sorted({row["kind"] for row in pairs} - {None}),
-        "railroads": visit.rows(
-            "select id, name from railroads"
-            " where id in (select railroad_id from report_railroads) order by name collate nocase"
-        ),
-        "causes": visit.rows(
-            "select code, cause_group, description from cause_codes group by code order by code"
-        ),
+        "state": {code: state_name(code) for code in states} | {_UNKNOWN: "Not read"},
+        "railroad": {row["id"]: row["name"] for row in railroads},
+        "kind": {kind: sentence(kind) for kind in kinds} | {_UNKNOWN: "Not read"},
+        "cause": causes | {_UNKNOWN: "Not coded"},
     }
