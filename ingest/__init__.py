@@ -1,1 +1,21 @@
 """How text becomes rows."""
+
+from typing import TYPE_CHECKING
+
+from ..schema.lazy import lazy_names
+
+if TYPE_CHECKING:
+    from .batch.api import extract_file, ingest, withdraw_correction
+    from .batch.summary import IngestSummary
+
+__all__ = ["IngestSummary", "extract_file", "ingest", "withdraw_correction"]
+
+__getattr__ = lazy_names(
+    __name__,
+    {
+        "IngestSummary": ".batch.summary:IngestSummary",
+        "extract_file": ".batch.api:extract_file",
+        "ingest": ".batch.api:ingest",
+        "withdraw_correction": ".batch.api:withdraw_correction",
+    },
+)

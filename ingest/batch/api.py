@@ -1,0 +1,177 @@
+"""The functions behind `iccdb ingest`, `extract` and `withdraw`."""
+
+import math
+import os
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, get_args
+
+from ...schema.database import StrPath, check_database, is_vacant
+from ...schema.errors import IccdbError, UsageError
+from ...schema.store import GivenCorrection, SourceState, Store, open_store
+from ..read import OcrMode
+from ..read.files import find_files
+from . import TIME_LIMIT_SECONDS
+from .executors import available_cores
+from .plan import Plan, Settings, make_plan
+from .rules import Rules, fingerprint, read_gazetteer
+from .run import Progress, Workers, carry_out
+from .summary import IngestSummary, Problem
+
+if TYPE_CHECKING:
+    from ..corrections import CorrectionsFile
+
+_GAZETTEER = "gazetteer"
+
+
+def ingest(
+    paths: StrPath | Iterable[StrPath] = (),
+    db: StrPath = "icc.db",
+    *,
+    workers: int | None = None,
+    force: bool = False,
+    ocr: OcrMode | None = None,
+    corrections: StrPath | None = None,
+    gazetteer: StrPath | None = None,
+    scheduler: str | None = None,
+    time_limit: float = TIME_LIMIT_SECONDS,
+    progress: Progress | None = None,
+) -> IngestSummary:
+    """Read files, folders and zips into a database, and bring it up to date with the rules.
+
+    A file or a correction that cannot be used is listed in the summary, and stops nothing.
+    `workers=0` works in this process, for a debugger. `progress` is called with the files done
+    and their total. Raises `UsageError` for a bad argument, and `DatabaseError`.
+    """
+    roots = _existing(paths)
+    _check_options(workers, ocr, time_limit)
+    if not roots and is_vacant(db):
+        raise UsageError(f"name the files to read: there is no database {db} to bring up to date")
+    lines = _read_corrections(corrections) if corrections else None
+    places = read_gazetteer(Path(gazetteer)) if gazetteer else None
+    pool = Workers(available_cores() if workers is None else workers, time_limit, scheduler)
+
+    with _open(db, places) as store:
+        # A gazetteer changes rows just as a rule does.
+        settings = Settings(fingerprint() + store.attachment_hash(_GAZETTEER)[:16], ocr, force)
+        found, states, former_ids = find_files(roots), store.sources.states(), store.report_ids()
+        plan = make_plan(roots, found, states, store.sources.readings(), settings)
+        carry_out(plan, store, settings, pool, progress)
+        applied, bad_corrections = _correct(store, str(corrections), lines) if lines else (0, [])
+
+        ids = store.report_ids()
+        renamed = {old: store.renamed[old] for old in sorted(former_ids - ids & {*store.renamed})}
+        failed = _failed_files(store, plan, states)
+        usable = plan.named - {problem.path for problem in failed}
+        read = usable & {file.path for files in plan.to_read.values() for file in files}
+        return IngestSummary(
+            reports=len(ids),
+            failed_checks=store.count_failed_checks(),
+            failed_files=failed,
+            bad_corrections=bad_corrections,
+            files_read=len(read),
+            files_unchanged=len(usable - read),
+            files_passed_over=found.passed_over,
+            texts_extracted_again=len(plan.to_extract),
+            corrections_applied=applied,
+            removed=sorted(former_ids - ids - renamed.keys()),
+            renamed=renamed,
+            unmatched_corrections=store.corrections.unmatched(),
+        )
+
+
+def extract_file(path: StrPath, *, ocr: OcrMode | None = None) -> list[dict[str, Any]]:
+    """The reports in a file, each a dict of its columns and, by table, its rows.
+
+    Raises `IccdbError` with the cause if the file cannot be used.
+    """
+    from ...schema.queries import whole_reports
+
+    if Path(path).is_dir():
+        raise UsageError(f"{path}: a folder; name one file, or use ingest")
+    # By way of a scratch database, so that ids, merging and flags are just those of an ingest.
+    with tempfile.TemporaryDirectory(prefix="iccdb-") as scratch:
+        db = Path(scratch, "icc.db")
+        if failed := ingest(path, db, ocr=ocr).failed_files:
+            raise IccdbError("\n".join(map(str, failed)))
+        return whole_reports(db)
+
+
+def withdraw_correction(report: str | int, field: str, db: StrPath = "icc.db") -> None:
+    """Drop a correction, so that the extracted value stands again."""
+    check_database(db)
+    with _open(db) as store:
+        fields = store.corrections.fields(str(report))
+        if field not in fields:
+            others = f"; its corrections are of {', '.join(fields)}" if fields else ""
+            raise UsageError(f"report {report} has no correction of {field}{others}")
+        store.withdraw(str(report), field)
+
+
+@contextmanager
+def _open(db: StrPath, new_places: bytes | None = None) -> Iterator[Store]:
+    """The store, with rules that use the gazetteer which it keeps."""
+    rules = Rules()
+    with open_store(db, rules) as store:
+        if new_places:
+            store.attach(_GAZETTEER, new_places)
+        rules.user_places = store.attachment(_GAZETTEER)
+        yield store
+
+
+def _existing(paths: StrPath | Iterable[StrPath]) -> list[Path]:
+    given = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
+    for path in given:
+        if not os.path.lexists(path):
+            raise UsageError(f"{path}: no such file or folder")
+    # Not `resolve`: a link keeps the name that the user knows it by.
+    return sorted({Path(os.path.abspath(path)) for path in given})  # noqa: PTH100
+
+
+def _check_options(workers: int | None, ocr: str | None, time_limit: float) -> None:
+    if workers is not None and workers < 0:
+        raise UsageError(f"workers cannot be {workers}")
+    if ocr is not None and ocr not in get_args(OcrMode):
+        raise UsageError(f"ocr must be one of {', '.join(get_args(OcrMode))}, not {ocr!r}")
+    if not 0 < time_limit < math.inf:
+        raise UsageError(f"the time limit must be a number of seconds above 0, not {time_limit}")
+
+
+def _read_corrections(path: StrPath) -> "CorrectionsFile":
+    from ..corrections import CorrectionsFileError, read_corrections
+
+    try:
+        return read_corrections(Path(path))
+    except CorrectionsFileError as error:
+        raise UsageError(str(error)) from error
+
+
+def _correct(store: Store, path: str, file: "CorrectionsFile") -> tuple[int, list[Problem]]:
+    """How many lines stand applied, and what is wrong with the others."""
+    lines = {GivenCorrection(*line[1:]): line.line for line in file.lines}
+    unmatched = store.correct(list(lines))
+    ids = store.report_ids()
+    problems = [Problem(path, cause, line) for line, cause in file.problems]
+    for given in unmatched:
+        report_id, correction, _ = given
+        cause = f"report {report_id} has no row {correction.key!r} in {correction.table}"
+        if report_id not in ids:
+            cause = f"there is no report {report_id}"
+        problems.append(Problem(path, cause, lines[given]))
+    return len(lines) - len(unmatched), sorted(problems, key=lambda problem: problem.line or 0)
+
+
+def _failed_files(store: Store, plan: Plan, before: dict[str, SourceState]) -> list[Problem]:
+    """The failures among the files named, and those that new rules have caused."""
+    readings = store.sources.readings()
+    unfinished = {reading.id for reading in plan.to_extract if readings.get(reading.id) == reading}
+    failed = []
+    for path, state in sorted(store.sources.states().items()):
+        is_new = path not in before or state.error != before[path].error
+        if state.error and (path in plan.named or is_new or state.sha256 in unfinished):
+            kept = store.sources.report_ids(path)
+            note = f"; what it held before is kept ({len(kept)} report{'s' * (len(kept) > 1)})"
+            failed.append(Problem(path, state.error + note * bool(kept)))
+    return failed

@@ -1,0 +1,41 @@
+"""What workers are asked to do, besides reading. Heavy imports wait until a worker needs them."""
+
+import io
+from contextlib import closing
+from pathlib import Path
+
+from ...schema.store.values import FoundReport
+
+
+def find_reports(reading_id: str, text: str) -> list[FoundReport]:
+    """Every report in a file's text."""
+    from ..pipeline import extract_reports
+
+    found, start = [], 0
+    for record in extract_reports(text):
+        start = text.index(str(record.report["text"]), start)
+        found.append(FoundReport.of(record, reading_id, start))
+        start += 1
+    return found
+
+
+def count_pdf_pages(path: Path) -> int:
+    """The pages of a PDF, without loading it; 0 if it cannot be opened that way."""
+    import pypdfium2 as pdfium
+
+    try:
+        with closing(pdfium.PdfDocument(path)) as pdf:
+            return len(pdf)
+    except pdfium.PdfiumError:
+        return 0
+
+
+def cut_pdf(path: Path, pages: range) -> bytes:
+    """These pages as a PDF of their own, without loading the rest."""
+    import pypdfium2 as pdfium
+
+    with closing(pdfium.PdfDocument(path)) as whole, closing(pdfium.PdfDocument.new()) as part:
+        part.import_pages(whole, list(pages))
+        content = io.BytesIO()
+        part.save(content)
+    return content.getvalue()

@@ -1,0 +1,67 @@
+"""The rules as the writer sees them: their fingerprint, and what the store asks of them."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ... import data
+from ...schema import identity, records
+from ...schema.errors import UsageError
+from ...schema.records import Correction, ReportRecord
+
+if TYPE_CHECKING:
+    from ..geocode import Gazetteer
+
+_INGEST = Path(__file__).parent.parent
+_NOT_RULES = {"__pycache__", "batch", "cli.py", "display.py", "samples", "README.md"}
+
+
+def fingerprint() -> str:
+    """A hash of the code and vocabularies that decide a report's rows."""
+    digest = hashlib.sha256()
+    keys = [Path(str(module.__file__)) for module in (identity, records)]
+    for path in [*_rule_files(_INGEST), *_rule_files(data.FOLDER), *keys]:
+        digest.update(path.name.encode() + path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:16]
+
+
+def _rule_files(folder: Path) -> list[Path]:
+    files = []
+    for path in sorted(folder.iterdir(), key=lambda path: path.name):
+        if path.name not in _NOT_RULES and not path.name.startswith("."):
+            files += _rule_files(path) if path.is_dir() else [path]
+    return files
+
+
+def read_gazetteer(path: Path) -> bytes:
+    """A user's gazetteer file, in the form in which the database keeps it."""
+    from ..geocode import Gazetteer, GazetteerError
+
+    try:
+        return json.dumps(sorted(Gazetteer.from_file(path).places)).encode()
+    except GazetteerError as error:
+        raise UsageError(str(error)) from error
+
+
+class Rules:
+    """Loads nothing until a report is written, so that a run with nothing to do is quick."""
+
+    def __init__(self) -> None:
+        self.user_places: bytes | None = None
+        self._gazetteer: Gazetteer | None = None
+
+    def extract(
+        self, text: str, first_page: int | None, corrections: Sequence[Correction]
+    ) -> ReportRecord:
+        from ..pipeline import extract_report
+
+        return extract_report(text, first_page, corrections)
+
+    def locate(self, record: ReportRecord) -> None:
+        from ..geocode import Gazetteer, add_coordinates
+
+        if self._gazetteer is None:
+            self._gazetteer = Gazetteer(json.loads(self.user_places or "[]"))
+        add_coordinates(record, self._gazetteer)

@@ -1,0 +1,33 @@
+"""The one writer of a database.
+
+Files are read into *readings*, keyed by their bytes. A reading holds *copies* of reports. Each
+transaction changes some copies and then brings `reports` into line with them, so the rows depend
+on which files are there and not on the order in which they came.
+"""
+
+from .store import Store, open_store
+from .values import (
+    Extractor,
+    FoundReport,
+    GivenCorrection,
+    Outcome,
+    Reading,
+    RecordError,
+    SourceState,
+    pack_text,
+    unpack_text,
+)
+
+__all__ = [
+    "Extractor",
+    "FoundReport",
+    "GivenCorrection",
+    "Outcome",
+    "Reading",
+    "RecordError",
+    "SourceState",
+    "Store",
+    "open_store",
+    "pack_text",
+    "unpack_text",
+]

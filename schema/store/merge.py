@@ -1,0 +1,148 @@
+"""Bringing `reports` into line with the copies, within one transaction."""
+
+import sqlite3
+from collections.abc import Iterable
+from functools import lru_cache
+
+from ..identity import Copy, best_copy, group_copies
+from ..records import Correction, ReportRecord
+from .corrections import Corrections
+from .rows import ReportRows
+from .sources import Placing, Sources
+from .values import Extractor, FoundReport, Outcome, unpack_text
+
+_NUMBER = "investigation_number"
+
+
+class Merge:
+    """Change files through `save` and `forget`, and then `finish`."""
+
+    def __init__(
+        self, connection: sqlite3.Connection, rows: ReportRows, extractor: Extractor
+    ) -> None:
+        self._execute = connection.execute
+        self._rows = rows
+        self._extractor = extractor
+        self._sources = sources = Sources(connection)
+        self._corrections = Corrections(connection, rows.types)
+        self._text = lru_cache(2)(lambda reading_id: unpack_text(sources.packed_text(reading_id)))
+        self._touched: dict[str, dict[Copy, Placing]] = {}  # each reading's copies beforehand
+        self._fresh: dict[Copy, FoundReport] = {}
+        self._numbers: set[int | None] = set()  # those that reports have taken or given up
+        self.renamed: dict[str, str] = {}
+
+    def save(self, outcome: Outcome) -> None:
+        self._touch([outcome.sha256] if outcome.sha256 else [])
+        for path in self._sources.paths_concerned(outcome):
+            self._touch(self._sources.readings_of(path))
+        self._sources.save(outcome)
+        self._fresh |= {found.copy: found for found in outcome.reports}
+
+    def forget(self, path: str) -> None:
+        self._touch(self._sources.readings_of(path))
+        self._sources.forget(path)
+
+    def rewrite(self, report_id: str) -> None:
+        """Write a report again from its best copy, with its corrections as they now stand."""
+        copies = list(self._sources.copies("report_id", report_id))
+        if copies:
+            self._write(report_id, copies)
+            self._sources.list_files(report_id)
+
+    def finish(self) -> None:
+        for reading_id in self._touched:
+            self._sources.drop_if_unused(reading_id)
+        self._regroup()
+        for number in sorted(filter(None, self._numbers)):
+            self._flag_if_shared(number)
+
+    def _touch(self, reading_ids: Iterable[str]) -> None:
+        for reading_id in set(reading_ids) - self._touched.keys():
+            self._touched[reading_id] = self._sources.copies("reading_id", reading_id)
+
+    def _regroup(self) -> None:
+        former = {c: placing for copies in self._touched.values() for c, placing in copies.items()}
+        current = self._with_relatives([*former, *self._fresh])
+        reports = group_copies(current)
+        self._remove_others(current | former, reports)
+        for report_id, copies in sorted(reports.items()):
+            chosen = best_copy(copies)
+            self._sources.place(report_id, copies, chosen)
+            if current[chosen] != (report_id, True) or report_id in self.renamed.values():
+                self._write(report_id, copies)
+            self._sources.list_files(report_id)
+
+    def _with_relatives(self, changed: list[Copy]) -> dict[Copy, Placing]:
+        """The stored copies that a chain of shared numbers, dates or texts ties to these."""
+        found: dict[Copy, Placing] = {}
+        searched = set()
+        pending = list(changed)
+        while pending:
+            copy = pending.pop()
+            for tie in ("number", copy.number), ("date", copy.date), ("text_hash", copy.text_hash):
+                column, value = tie
+                if value is not None and tie not in searched:
+                    searched.add(tie)
+                    relatives = self._sources.copies(column, value)
+                    pending += relatives.keys() - found.keys()
+                    found |= relatives
+        return found
+
+    def _remove_others(self, before: dict[Copy, Placing], reports: dict[str, list[Copy]]) -> None:
+        """Remove the reports that have no copy left, or now go by another id."""
+        homes = {copy.text_hash: new_id for new_id, copies in reports.items() for copy in copies}
+        # The chosen copy comes first: where the copies part ways, the corrections were made to it.
+        for copy, (old_id, _) in sorted(before.items(), key=lambda item: not item[1].is_chosen):
+            if old_id is None or old_id in reports or old_id in self.renamed:
+                continue
+            self._remove(old_id)
+            if new_id := homes.get(copy.text_hash):
+                self.renamed[old_id] = new_id
+                self._corrections.follow(old_id, new_id)
+            self._corrections.record_effect(old_id, {})
+
+    def _remove(self, report_id: str) -> None:
+        stored = self._execute(f"SELECT {_NUMBER} FROM reports WHERE id = ?", [report_id])
+        self._numbers.update(stored.fetchone() or ())
+        self._rows.remove(report_id)
+
+    def _write(self, report_id: str, copies: list[Copy]) -> None:
+        corrections = self._corrections.of(report_id)
+        record = self._record(best_copy(copies), corrections)
+        if not any(correction.field == _NUMBER for correction in record.replaced):
+            numbers = (copy.number for copy in copies if copy.number is not None)
+            record.report[_NUMBER] = next(numbers, None)
+        record.report["number_shared"] = False
+        self._extractor.locate(record)
+        self._remove(report_id)
+        self._rows.write(report_id, record)
+        if isinstance(number := record.report[_NUMBER], int):
+            self._numbers.add(number)
+        if corrections:
+            self._corrections.record_effect(report_id, record.replaced)
+
+    def _record(self, copy: Copy, corrections: list[Correction]) -> ReportRecord:
+        if copy in self._fresh and not corrections:
+            return self._fresh[copy].record()
+        text = self._text(copy.reading_id)[copy.start_char : copy.end_char]
+        return self._extractor.extract(text, copy.first_page, corrections)
+
+    def _flag_if_shared(self, number: int) -> None:
+        """Go by the corrected numbers, so that mending a misread one clears the flag."""
+        query = f"SELECT id, number_shared FROM reports WHERE {_NUMBER} = ?"
+        bearers = self._execute(query, [number]).fetchall()
+        for report_id, is_flagged in bearers:
+            if len(bearers) > 1 and not is_flagged:
+                self._flag(report_id, number)
+            elif len(bearers) == 1 and is_flagged:
+                self.rewrite(report_id)
+
+    def _flag(self, report_id: str, number: int) -> None:
+        detail = f"Another report in this database also bears No. {number}; one may be misread."
+        self._execute("UPDATE reports SET number_shared = TRUE WHERE id = ?", [report_id])
+        self._execute(
+            "UPDATE checks SET status = 'fail',"
+            " detail = iif(status = 'fail', detail || ' ' || :detail, :detail)"
+            " WHERE report_id = :id AND name = :name",
+            {"detail": detail, "id": report_id, "name": _NUMBER},
+        )

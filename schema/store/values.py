@@ -1,0 +1,96 @@
+"""What the store is given, and what it remembers of a file."""
+
+import pickle
+import zlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol, Self
+
+from ..identity import Copy, describe_copy
+from ..records import Correction, ReportRecord
+
+
+class RecordError(Exception):
+    """A report's rows do not fit the tables."""
+
+
+class Reading(NamedTuple):
+    """What came of reading one file's bytes. The columns of `_readings`, but for the text."""
+
+    id: str
+    ocr: str
+    method: str | None = None
+    pages: int = 0
+    ocr_pages: int = 0
+    rules: str | None = None
+    error: str | None = None
+
+    @property
+    def is_extracted(self) -> bool:
+        """Whether it has text, and it is known which reports that holds."""
+        return self.method is not None and self.rules is not None
+
+
+class SourceState(NamedTuple):
+    """What the last run made of one path."""
+
+    sha256: str | None
+    error: str | None
+    reports_sha256: str | None
+
+
+@dataclass(frozen=True)
+class FoundReport:
+    """A report on its way to the store. Pickled, its rows take a fifth of the memory."""
+
+    copy: Copy
+    pickled: bytes
+
+    @classmethod
+    def of(cls, record: ReportRecord, reading_id: str, start_char: int) -> Self:
+        return cls(describe_copy(reading_id, start_char, record.report), pickle.dumps(record))
+
+    def record(self) -> ReportRecord:
+        return pickle.loads(self.pickled)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What came of the same bytes under one or more paths."""
+
+    paths: Sequence[str]
+    sha256: str | None
+    error: str | None = None
+    reading: Reading | None = None
+    """None leaves what is stored for these bytes as it is."""
+    text: bytes | None = None
+    """The reading's text, packed."""
+    reports: Sequence[FoundReport] = ()
+
+
+class GivenCorrection(NamedTuple):
+    report_id: str
+    correction: Correction
+    reason: str | None
+
+
+class Extractor(Protocol):
+    """What the store asks of the rules, since it knows nothing of report text."""
+
+    def extract(
+        self, text: str, first_page: int | None, corrections: Sequence[Correction]
+    ) -> ReportRecord:
+        """One stored report again."""
+        ...
+
+    def locate(self, record: ReportRecord) -> None:
+        """Add coordinates to a record that is about to be written."""
+        ...
+
+
+def pack_text(text: str) -> bytes:
+    return zlib.compress(text.encode(), level=1)
+
+
+def unpack_text(packed: bytes) -> str:
+    return zlib.decompress(packed).decode()
