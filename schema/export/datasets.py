@@ -1,0 +1,96 @@
+"""What an export holds: every public table, the reports' text, and the flat table of accidents."""
+
+from dataclasses import dataclass, replace
+
+from ..dictionary import TABLES, Column, Table
+
+_TEXT_ROWS_AT_ONCE = 100
+
+
+@dataclass(frozen=True)
+class Dataset:
+    """One file of an export."""
+
+    table: Table
+    query: str
+    rows_at_once: int = 25_000
+
+
+def all_datasets() -> list[Dataset]:
+    reports = TABLES["reports"]
+    facts = {name: column for name, column in reports.columns.items() if name != "text"}
+    tables = TABLES | {"reports": replace(reports, columns=facts)}
+    return [_accidents(facts), *map(_stored, tables.values()), _report_texts(reports)]
+
+
+def _stored(table: Table) -> Dataset:
+    # A report's rows are stored in the report's own order, which their ids would lose.
+    is_report_row = table.primary_key == ("id",) and "report_id" in table.columns
+    order = ("report_id", "rowid") if is_report_row else table.primary_key
+    columns = ", ".join(f'"{name}"' for name in table.columns)
+    return Dataset(table, f"SELECT {columns} FROM {table.name} ORDER BY {', '.join(order)}")
+
+
+def _report_texts(reports: Table) -> Dataset:
+    report_id = Column("report_id", "string", "The report.", references="reports")
+    table = Table(
+        "report_texts",
+        "The text of each report, kept apart because it is too long for a spreadsheet's cell.",
+        {"report_id": report_id, "text": reports.columns["text"]},
+        ("report_id",),
+    )
+    return Dataset(table, "SELECT id, text FROM reports ORDER BY id", _TEXT_ROWS_AT_ONCE)
+
+
+def _listed(value: str, table: str, condition: str = "TRUE") -> str:
+    """SQL for the different values among a report's rows, as `A; B`."""
+    return f"""(
+        SELECT group_concat(item, '; ') FROM (
+            SELECT {value} AS item FROM {table} WHERE report_id = reports.id AND {condition}
+            GROUP BY item ORDER BY min(rowid)
+        )
+    )"""
+
+
+_RAILROAD = "(SELECT name FROM railroads WHERE id = railroad_id)"
+_CORRECTION = (
+    "field || ': ' || coalesce(extracted_value, 'NULL') || ' -> ' || coalesce(value, 'NULL')"
+)
+
+_GATHERED = {
+    Column("year", "integer", "The year of the accident."): (
+        "CAST(substr(accident_date, 1, 4) AS INTEGER)"
+    ),
+    Column("railroads", "string", "The railroads on whose track it happened."): (
+        _listed(_RAILROAD, "report_railroads", "role = 'line'")
+    ),
+    Column("other_railroads", "string", "Railroads that only had a train in it."): (
+        _listed(_RAILROAD, "report_railroads", "role = 'train'")
+    ),
+    Column("trains", "string", "The designations of the trains."): _listed("designation", "trains"),
+    Column("engines", "string", "The numbers of the engines."): _listed("number", "engines"),
+    Column("operation_methods", "string", "The methods of operation, as categories."): (
+        _listed("method", "operation_methods")
+    ),
+    Column("cause_codes", "string", "The FRA cause codes."): _listed("code", "cause_codes"),
+    Column("cause_groups", "string", "Their groups."): _listed("cause_group", "cause_codes"),
+    Column("failed_checks", "string", "The cross-checks that the report fails."): (
+        _listed("name", "checks", "status = 'fail'")
+    ),
+    Column("corrections", "string", "What was corrected, as `field: extracted -> corrected`."): (
+        _listed(_CORRECTION, "corrections", "status = 'applied'")
+    ),
+}
+
+
+def _accidents(facts: dict[str, Column]) -> Dataset:
+    table = Table(
+        "accidents",
+        "One row for each accident, for use without joins. Semicolons part the items of a list.",
+        facts
+        | {"id": replace(facts["id"], references="reports")}
+        | {column.name: column for column in _GATHERED},
+        ("id",),
+    )
+    values = ", ".join([*facts, *_GATHERED.values()])
+    return Dataset(table, f"SELECT {values} FROM reports ORDER BY accident_date NULLS LAST, id")
