@@ -1,0 +1,115 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+from iccdb.schema import DatabaseError, open_database
+from iccdb.schema.database import create_database
+from iccdb.schema.tables import MODELS
+from snapshots import assert_sound, column, query, report_ids
+
+
+def run(db, script):
+    with closing(sqlite3.connect(db)) as connection:
+        connection.executescript(script)
+
+
+def folder_contents(db):
+    return {path.name: path.read_bytes() for path in db.parent.iterdir()}
+
+
+def make_foreign(db, script):
+    db.unlink()
+    run(db, f"{script} CREATE TABLE reports (id);")
+
+
+REFUSED = {
+    "newer": (lambda db: run(db, "PRAGMA user_version = 2"), "newer iccdb"),
+    "text": (lambda db: db.write_text("Dear diary, " * 100), "not an iccdb database"),
+    "foreign": (lambda db: make_foreign(db, "PRAGMA user_version = 1;"), "not an iccdb database"),
+    "foreign in WAL mode": (
+        lambda db: make_foreign(db, "PRAGMA journal_mode = WAL;"),
+        "not an iccdb database",
+    ),
+    "cut short": (lambda db: db.write_bytes(db.read_bytes()[:9000]), "damaged"),
+}
+
+
+@pytest.mark.parametrize("to_write", [False, True])
+@pytest.mark.parametrize(("spoil", "message"), REFUSED.values(), ids=REFUSED)
+def test_a_file_that_is_refused_is_left_untouched(shelf, spoil, message, to_write):
+    spoil(shelf.db)
+    before = folder_contents(shelf.db)
+    with pytest.raises(DatabaseError, match=message):
+        shelf.put("a", shelf.text()) if to_write else open_database(shelf.db)
+    assert folder_contents(shelf.db) == before
+
+
+def test_reading_never_makes_a_database(tmp_path):
+    with pytest.raises(DatabaseError, match="no such database"):
+        open_database(tmp_path / "icc.db")
+    assert not list(tmp_path.iterdir())
+
+
+def test_creating_never_overwrites(shelf):
+    with pytest.raises(DatabaseError, match="exists"):
+        create_database(shelf.db)
+
+
+def test_every_model_has_its_table(empty_db):
+    assert MODELS.keys() <= set(column(empty_db, "SELECT name FROM sqlite_master"))
+
+
+def test_a_database_opened_to_read_cannot_be_written(shelf):
+    with closing(open_database(shelf.db)) as connection, pytest.raises(sqlite3.OperationalError):
+        connection.execute("DELETE FROM sources")
+
+
+@pytest.mark.parametrize("name", ["new/folder/icc.db", "what? 100% #1.db"])
+def test_a_database_is_made_under_any_name(shelf, name):
+    shelf.db = shelf.db.parent / name
+    shelf.put("a", shelf.text())
+    assert report_ids(shelf.db) == ["7"]
+
+
+def test_a_finished_database_is_one_file_that_needs_no_others(shelf):
+    shelf.put("a", shelf.text())
+    assert list(folder_contents(shelf.db)) == ["icc.db"]
+    assert column(shelf.db, "PRAGMA journal_mode") == ["delete"]
+
+
+def test_a_second_writer_is_refused_and_the_first_carries_on(shelf):
+    with shelf.open() as store:
+        with pytest.raises(DatabaseError, match="another ingest"):
+            shelf.put("b", shelf.text(8))
+        store.save([shelf.outcome("a", shelf.text())])
+    assert report_ids(shelf.db) == ["7"]
+
+
+def test_a_reader_neither_waits_nor_holds_up_the_writer(shelf):
+    with closing(open_database(shelf.db)) as reader, shelf.open() as store:
+        store.save([shelf.outcome("a", shelf.text())])
+        reader.execute("BEGIN")
+        assert reader.execute("SELECT count(*) FROM reports").fetchone() == (1,)
+        store.save([shelf.outcome("b", shelf.text(8))])
+        assert reader.execute("SELECT count(*) FROM reports").fetchone() == (1,)
+        reader.execute("COMMIT")
+        assert reader.execute("SELECT count(*) FROM reports").fetchone() == (2,)
+    with shelf.open():
+        pass
+    assert list(folder_contents(shelf.db)) == ["icc.db"]
+
+
+def test_search_follows_the_reports(shelf):
+    search = "SELECT id FROM reports WHERE rowid IN (SELECT rowid FROM reports_fts(?))"
+    shelf.put("a", shelf.text(words="caboose"))
+    assert column(shelf.db, search, "caboose") == ["7"]
+    shelf.put("a", shelf.text(words="tender"))
+    assert query(shelf.db, "SELECT * FROM reports_fts('caboose')") == []
+    assert column(shelf.db, search, "tender") == ["7"]
+
+
+def test_search_is_mended_after_rowids_were_renumbered(shelf):
+    shelf.put("a", shelf.text(7), shelf.text(8))
+    run(shelf.db, "UPDATE reports SET rowid = rowid + 5")
+    shelf.put("a", shelf.text(9))
+    assert_sound(shelf.db)
