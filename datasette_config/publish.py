@@ -13,6 +13,12 @@ from .configuration import LOADER_NAME, PACKAGE, SETTINGS, metadata
 from .plugin import DATABASE
 
 _STAGING_PREFIX = ".iccdb-staging-"
+_PREPARE_COPY = """
+    pragma journal_mode = delete;
+    -- A stray file that held no report is nobody else's business, so its text is wiped.
+    pragma secure_delete = on;
+    update _readings set text = null where id not in (select reading_id from _copies);
+"""
 _LOADER = Path("plugins", LOADER_NAME)
 _LOADER_SOURCE = '''\
 """Loads the iccdb site from the package beside this file. Written by `iccdb site`."""
@@ -60,7 +66,7 @@ def _copy_database(source: sqlite3.Connection, path: Path, folder: Path) -> None
     try:
         with closing(sqlite3.connect(path)) as copy:
             source.backup(copy)
-            copy.execute("pragma journal_mode = delete")
+            copy.executescript(_PREPARE_COPY)
     except sqlite3.OperationalError as error:
         raise OSError(f"cannot copy the database into {folder}: {error}") from error
 

@@ -32,6 +32,8 @@ class _CutError(Exception):
 
 
 class _CsvView(DataView):
+    ds: Any
+
     async def as_csv(self, request: Request, database: str) -> Any:
         request = _for_download(request)
         first = await self._first_page(request)

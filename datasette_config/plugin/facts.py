@@ -53,7 +53,8 @@ class Facts:
             "data-field": self._field(row, column),
             "data-spans": " ".join(f"{start}-{end}" for start, end in spans),
             "data-sources": "|".join(_source(by_span[span]) for span in spans),
-            "data-correction": self.correction_line(row, column),
+            # Links between rows are not values, and a corrections file cannot change them.
+            "data-correction": "" if column.endswith("_id") else self.correction_line(row, column),
         }
         return Markup(" ".join(f'{name}="{escape(value)}"' for name, value in values.items()))
 

@@ -12,11 +12,12 @@ from datasette.app import Datasette
 from markupsafe import Markup
 
 from . import DATABASE, PLUGIN, downloads
+from .base_url import prefix_links_once
 from .links import Links
 from .pages import home, people, queries, railroads, report, review, search
 from .rendering import Renderer
 
-__all__ = ["register_routes", "render_cell"]
+__all__ = ["register_routes", "render_cell", "startup"]
 
 _PAGES = {
     r"/$": home.page,
@@ -32,6 +33,12 @@ _PAGES = {
 
 def _is_site(datasette: Datasette) -> bool:
     return PLUGIN in (datasette.metadata("plugins") or {})
+
+
+@hookimpl
+def startup(datasette: Datasette) -> None:
+    if _is_site(datasette):
+        prefix_links_once(datasette)
 
 
 @hookimpl

@@ -43,7 +43,7 @@ class Renderer:
             arguments = {name: request.args[name] for name in request.args}
             arguments |= {name: unquote(value) for name, value in request.url_vars.items()}
             path = request.scope.get("route_path", request.path)
-            url = datasette.absolute_url(request, datasette.urls.path(path))
+            url = datasette.absolute_url(request, self._links.page(path.removeprefix("/")))
             queries = await datasette.get_canned_queries(DATABASE, request.actor)
 
             def read(connection: sqlite3.Connection) -> Response:
