@@ -34,7 +34,7 @@ def metadata() -> dict[str, Any]:
             DATABASE: {
                 "title": "The tables",
                 "description": "An empty value could not be read from the report; 0 means none.",
-                "tables": tables,
+                "tables": options | tables,
                 "queries": _read_toml("queries.toml"),
             }
         },

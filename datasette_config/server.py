@@ -1,5 +1,6 @@
 """Serving the site straight from a database file, which an ingest may be writing."""
 
+import gc
 import logging
 import socket
 import sqlite3
@@ -43,6 +44,7 @@ def open_site(db: Path) -> Datasette:
 def run(db: Path, host: str, port: int) -> None:
     """Serve the site until interrupted."""
     server = uvicorn.Server(uvicorn.Config(open_site(db).app(), lifespan="on", access_log=False))
+    gc.freeze()  # Or a page now and then waits 100 ms while the libraries' objects are swept.
     with _listen(host, port) as listener, suppress(KeyboardInterrupt):
         address = f"[{host}]" if ":" in host else host
         log = logging.getLogger("uvicorn.error")

@@ -1,5 +1,6 @@
 """What a visitor types as an FTS5 query, and the passages that it matched."""
 
+import json
 import re
 from dataclasses import dataclass
 
@@ -52,20 +53,23 @@ class Snippet:
     """Where the passage's first matching words lie in the report's text."""
 
 
-def snippet(visit: Visit, expression: str, rowid: int) -> Snippet | None:
-    """The passage of a report with the most different terms; None if its text does not match.
+def snippets(visit: Visit, expression: str, rowids: list[int]) -> dict[int, Snippet]:
+    """A passage from each of these reports whose text matches.
 
     FTS5's own snippet() gives no offsets, and is quadratic in the number of hits.
     """
-    texts = visit.column(
-        "select highlight(reports_fts, 0, ?, ?) from reports_fts"
-        " where reports_fts match ? and rowid = ?",
-        [_OPEN, _CLOSE, expression, rowid],
+    # The plus keeps this to one pass; a lookup for each rowid would expand a prefix each time.
+    rows = visit.connection.execute(
+        "select rowid, highlight(reports_fts, 0, ?, ?) from reports_fts"
+        " where reports_fts match ? and +rowid in (select value from json_each(?))",
+        [_OPEN, _CLOSE, expression, json.dumps(rowids)],
     )
-    hits = list(_HIT.finditer(texts[0])) if texts else []
-    if not hits:
-        return None
-    marked = texts[0]
+    return {rowid: _best_passage(marked) for rowid, marked in rows if _HIT.search(marked)}
+
+
+def _best_passage(marked: str) -> Snippet:
+    """The passage that holds the most of the different terms."""
+    hits = list(_HIT.finditer(marked))
     first_of_each = {hit[1].lower(): index for index, hit in reversed(list(enumerate(hits)))}
     candidates = sorted({*range(len(hits))[:_HITS_WEIGHED], *first_of_each.values()})
 

@@ -32,6 +32,11 @@ def test_tables_have_facets_search_and_links(site):
     assert 'href="/report/701"' in site.html("/icc/reports/701")
 
 
+def test_only_the_documented_tables_are_listed(site):
+    tables = site.get("/icc.json").json()["tables"]
+    assert {table["name"] for table in tables if not table["hidden"]} == set(TABLES)
+
+
 def test_sql_cannot_write(site):
     response = site.get("/icc.json", sql="with none as (select 1) delete from checks")
     assert "readonly" in response.json()["error"]

@@ -72,7 +72,7 @@ def marks(reports: Iterable[Row]) -> list[Mark]:
     for report in located:
         cells[report["longitude"] // size * size, report["latitude"] // size * size].append(report)
     most = max(map(len, cells.values()), default=1)
-    smallest, largest = (3.5, 13) if len(located) > _CROWDED else (7, 14)
+    smallest, largest = (3.5, 11) if len(located) > _CROWDED else (7, 14)
     gathered = []
     for (west, south), members in sorted(cells.items()):
         x, y = project(*(fmean(row[axis] for row in members) for axis in ("latitude", "longitude")))

@@ -62,9 +62,11 @@ def page(visit: Visit) -> Page:
         found = _matching(visit, expression, found, named, rank=not sort)
     pager = visit.pager(len(found), _PAGE_SIZE)
     results = entries(visit, [report["id"] for report in pager.cut(found)])
+    rowids = [result["rowid"] for result in results]
+    snippets = fulltext.snippets(visit, expression, rowids) if expression else {}
     for result in results:
         result["named"] = named.get(result["id"])
-        result["snippet"] = expression and fulltext.snippet(visit, expression, result["rowid"])
+        result["snippet"] = snippets.get(result["rowid"])
     return Page(
         "search",
         {
