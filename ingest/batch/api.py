@@ -1,8 +1,8 @@
 """The functions behind `iccdb ingest`, `extract` and `withdraw`."""
 
-import math
 import os
 import tempfile
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -52,11 +52,12 @@ def ingest(
     lines = _read_corrections(corrections) if corrections else None
     places = read_gazetteer(Path(gazetteer)) if gazetteer else None
     pool = Workers(available_cores() if workers is None else workers, time_limit, scheduler)
+    found = find_files(roots)
 
     with _open(db, places) as store:
         # A gazetteer changes rows just as a rule does.
         settings = Settings(fingerprint() + store.attachment_hash(_GAZETTEER)[:16], ocr, force)
-        found, states, former_ids = find_files(roots), store.sources.states(), store.report_ids()
+        states, former_ids = store.sources.states(), store.report_ids()
         plan = make_plan(roots, found, states, store.sources.readings(), settings)
         carry_out(plan, store, settings, pool, progress)
         applied, bad_corrections = _correct(store, str(corrections), lines) if lines else (0, [])
@@ -135,7 +136,7 @@ def _check_options(workers: int | None, ocr: str | None, time_limit: float) -> N
         raise UsageError(f"workers cannot be {workers}")
     if ocr is not None and ocr not in get_args(OcrMode):
         raise UsageError(f"ocr must be one of {', '.join(get_args(OcrMode))}, not {ocr!r}")
-    if not 0 < time_limit < math.inf:
+    if not 0 < time_limit <= threading.TIMEOUT_MAX:
         raise UsageError(f"the time limit must be a number of seconds above 0, not {time_limit}")
 
 

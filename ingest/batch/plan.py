@@ -56,7 +56,7 @@ def make_plan(
     known = [Outcome([path], None, cause) for path, cause in failures.items()]
     for sha256, files in by_content.items():
         reading = readings.get(sha256)
-        if reading is None or _needs_reading(reading, settings):
+        if reading is None or needs_reading(reading, settings):
             plan.to_read[sha256] = files
         else:
             error = reading.error if reading.is_extracted else reading.error or "not yet extracted"
@@ -82,7 +82,7 @@ def content_hash(file: SourceFile) -> str:
         raise SourceError(error.strerror or str(error)) from error
 
 
-def _needs_reading(reading: Reading, settings: Settings) -> bool:
+def needs_reading(reading: Reading, settings: Settings) -> bool:
     ocr = settings.ocr or "auto"
     if settings.force:
         return True

@@ -1,13 +1,14 @@
 """Writing and removing the rows of one report."""
 
 import sqlite3
-from itertools import repeat
+from functools import cache
 from typing import Any
 
 from ..records import ReportRecord, RowValues, Value, row_id
 from .values import RecordError
 
 _LOCAL_KEYS = frozenset({"id", "train_id", "signal_id", "order_id", "check_id", "row_id"})
+_ROWS_PER_STATEMENT = (64, 8, 1)
 _MISFITS = (sqlite3.IntegrityError, sqlite3.ProgrammingError, OverflowError, UnicodeError)
 
 
@@ -66,12 +67,17 @@ class ReportRows:
         columns = self.types[table]
         if unknown := set().union(*rows) - columns.keys():
             raise RecordError(f"{table} has no column {min(unknown)}")
-        # Two rules may read one value from the same words.
-        on_repeat = "ON CONFLICT DO NOTHING" if table == "evidence" else ""
-        self._connection.executemany(
-            f"INSERT INTO {table} VALUES ({', '.join('?' * len(columns))}) {on_repeat}",
-            zip(*(_column_values(report_id, column, rows) for column in columns), strict=False),
-        )
+        width = len(columns)
+        values: list[Value] = [None] * (len(rows) * width)
+        for index, column in enumerate(columns):
+            values[index::width] = _column_values(report_id, column, rows)
+        # Many rows to a statement is a third quicker. Few sizes keep the statements cached.
+        start = 0
+        for size in _ROWS_PER_STATEMENT:
+            while start + size * width <= len(values):
+                chunk = values[start : start + size * width]
+                self._connection.execute(_insert_statement(table, width, size), chunk)
+                start += len(chunk)
 
     def _name_railroads(self, railroad_ids: list[Value]) -> None:
         """Give each the last of its spellings in sort order, which is not the one in capitals."""
@@ -90,11 +96,19 @@ class ReportRows:
                 )
 
 
-def _column_values(report_id: str, column: str, rows: list[RowValues]) -> Any:
+@cache
+def _insert_statement(table: str, width: int, size: int) -> str:
+    row = f"({', '.join('?' * width)})"
+    # Two rules may read one value from the same words.
+    on_repeat = "ON CONFLICT DO NOTHING" if table == "evidence" else ""
+    return f"INSERT INTO {table} VALUES {', '.join([row] * size)} {on_repeat}"
+
+
+def _column_values(report_id: str, column: str, rows: list[RowValues]) -> list[Any]:
     if column == "report_id":
-        return repeat(report_id)
+        return [report_id] * len(rows)
     values: list[Any] = [row.get(column) for row in rows]
     if column in _LOCAL_KEYS:
         ids = {key: row_id(report_id, key) for key in set(values) if key is not None}
-        return map(ids.get, values)
+        return list(map(ids.get, values))
     return values

@@ -35,6 +35,7 @@ def writing(db: StrPath) -> Iterator[sqlite3.Connection]:
             create_database(db)
         with closing(connect(db, "rw")) as connection:
             connection.execute(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
+            connection.execute("PRAGMA temp_store = MEMORY")
             try:
                 yield connection
             except BaseException:
