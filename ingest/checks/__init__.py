@@ -1,0 +1,1 @@
+"""Reconciles a report's claims, and checks them against each other."""

@@ -1,0 +1,1 @@
+"""One module for each family of facts. Each yields claims, and decides nothing."""

@@ -1,0 +1,1 @@
+"""The spaCy pipeline: tokens, OCR repair, matchers and sentences."""

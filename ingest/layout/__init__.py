@@ -1,0 +1,1 @@
+"""Text into reports, and a report into sections, paragraphs and tables."""

@@ -1,0 +1,58 @@
+"""What every check yields: comparisons, each with the sides that it set against each other."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from ...schema.records import Value
+from ..extract.claims import Claim
+from ..layout.spans import Span
+from .facts import CORRECTION, Facts, spelled_alike
+
+
+class Side(NamedTuple):
+    part: str
+    stated: str
+    span: Span | None
+
+
+class Comparison(NamedTuple):
+    agrees: bool
+    subject: str = ""
+    """What was compared, as the start of a sentence: "The engine of No. 44"."""
+    sides: tuple[Side, ...] = ()
+
+
+Comparisons = Iterator[Comparison]
+AGREED = Comparison(agrees=True)
+
+
+def shown(value: Value) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def side(facts: Facts, claim: Claim, stated: str | None = None) -> Side:
+    return Side(facts.part(claim), stated or shown(claim.value), claim.span)
+
+
+def spanning(claims: list[Claim]) -> Span | None:
+    """From the first of the claims' words to the last."""
+    spans = [claim.span for claim in claims if claim.span]
+    return Span(min(spans).start, max(span.end for span in spans)) if spans else None
+
+
+def same_value(ours: Claim, theirs: Claim) -> bool:
+    return spelled_alike(ours.value) == spelled_alike(theirs.value)
+
+
+def every_statement(
+    facts: Facts, claims: list[Claim], subject: str, agree: Callable[[Claim, Claim], bool] = same_value
+) -> Comparisons:
+    """Compare all statements of one value. A correction settles the matter."""
+    if any(claim.rule == CORRECTION for claim in claims):
+        yield AGREED
+    elif len(claims) > 1:
+        distinct: list[Claim] = []
+        for claim in claims:
+            if not any(agree(known, claim) for known in distinct):
+                distinct.append(claim)
+        yield Comparison(len(distinct) == 1, subject, tuple(side(facts, claim) for claim in distinct))

@@ -1,0 +1,71 @@
+"""A claim: what one place in a report says about one column of one row."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ...schema.records import Value, slug
+from ..language.prose import Phrase
+from ..layout.spans import Span
+
+
+class Claim(NamedTuple):
+    row: "Row"
+    column: str
+    value: Value
+    span: Span | None
+    """None for a value that was not read from words: a position, a link, a correction."""
+    rule: str
+    is_legible: bool = True
+    """A claim that looks misread has no vote, but checks still show it."""
+    tolerance: float = 0
+    """How far off the figure may be, given the way it is stated."""
+
+
+Claims = Iterator[Claim]
+
+
+class Row(NamedTuple):
+    table: str
+    key: str
+
+    def claims(self, words: Phrase | Span, rule: str, **values: Value) -> list[Claim]:
+        """Claims that these words give these columns. Nothing is claimed for None."""
+        if isinstance(words, Phrase) and not words:
+            return []
+        span = words.span if isinstance(words, Phrase) else words
+        return [Claim(self, name, v, span, rule) for name, v in values.items() if v is not None]
+
+    def fixed(self, **values: Value) -> list[Claim]:
+        """Values that follow from where the row stands, and have no words of their own."""
+        return [Claim(self, name, v, None, "") for name, v in values.items() if v is not None]
+
+
+REPORT = Row("reports", "")
+
+
+class Stated(NamedTuple):
+    """A value and its words, before it is known which row it belongs to."""
+
+    value: Any
+    words: Phrase
+    rule: str
+
+
+class Rows:
+    """Makes a table's rows, with keys that say what each is, so that corrections can name them."""
+
+    def __init__(self, table: str) -> None:
+        self._table = table
+        self._used: Counter[str] = Counter()
+
+    def new(self, *name: Value) -> Row:
+        key = slug(" ".join(str(part) for part in name if part is not None))[:60] or "unnamed"
+        while self._used[key]:
+            self._used[key] += 1
+            key = f"{key}-{self._used[key]}"
+        self._used[key] = 1
+        return Row(self._table, key)
+
+    def __len__(self) -> int:
+        return len(self._used)

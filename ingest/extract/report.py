@@ -1,0 +1,77 @@
+"""Runs every extractor over one report."""
+
+import re
+
+from ..read.legibility import legibility
+from .alignment import extract_alignment
+from .casualties import extract_casualties
+from .claims import REPORT, Claims, Rows, Stated
+from .dates import extract_dates, extract_time
+from .distances import extract_distances
+from .findings import extract_findings
+from .kind import GRADE_CROSSING, extract_kind
+from .movements import extract_movements
+from .operation import extract_district, extract_main_tracks, extract_operation
+from .orders import extract_orders
+from .people import extract_people
+from .place import extract_place
+from .quoted_rules import extract_quoted_rules
+from .railroads import Railroads, extract_railroads
+from .report_text import ReportText
+from .road_vehicles import extract_road_vehicle
+from .signals import extract_signals
+from .stations import extract_stations
+from .summary import Summary
+from .summary_trains import summary_trains
+from .trains import extract_trains, find_trains
+from .weather import extract_weather
+
+_INVENTED = re.compile(r"\s*INVENTED SAMPLE\b")
+
+
+def extract_claims(report: ReportText) -> Claims:
+    """Every claim. For any one value they come in order of authority, the summary's first."""
+    summary, railroads = Summary(report), Railroads(report)
+    kinds = list(extract_kind(report, summary))
+    kind = str(kinds[0].value) if kinds else ""
+    columns = summary_trains(summary) if summary else []
+    trains = find_trains(report, columns, is_collision=kind != GRADE_CROSSING and kind not in ("derailment", "other"))
+    of_trains = [
+        Stated(railroads.resolve(stated.value), stated.words, stated.rule)
+        for train in trains
+        for stated in filter(None, (account.railroad for account in train.accounts))
+    ]
+
+    yield from kinds
+    yield from _about_the_text(report)
+    yield from extract_dates(report, summary)
+    yield from extract_time(report, summary)
+    yield from extract_place(report, summary)
+    yield from extract_railroads(report, summary, railroads, of_trains)
+    yield from extract_weather(report, summary.value("weather"))
+    yield from extract_operation(report, summary)
+    yield from extract_main_tracks(report, summary)
+    yield from extract_district(report)
+    yield from extract_alignment(report, summary)
+    yield from extract_casualties(report, summary, kind == GRADE_CROSSING)
+    yield from extract_findings(report, summary)
+    yield from extract_trains(report, trains, railroads)
+    yield from extract_movements(trains)
+    yield from extract_people(report, trains)
+    yield from extract_orders(report, trains)
+    yield from extract_signals(report)
+    yield from extract_stations(report)
+    yield from extract_distances(report)
+    yield from extract_quoted_rules(report)
+    if kind == GRADE_CROSSING:
+        yield from extract_road_vehicle(report, columns)
+
+
+def _about_the_text(report: ReportText) -> Claims:
+    text = report.text
+    yield from REPORT.fixed(text=text, legibility=round(legibility(text), 3), invented=bool(_INVENTED.match(text)))
+    rows = Rows("sections")
+    for section, span in report.layout.section_spans():
+        if section.name != "preamble" and span.of(text).strip():
+            heading = section.heading and " ".join(section.heading.of(report.layout.plain).split())
+            yield from rows.new(section.name).fixed(name=section.name, heading=heading, start_char=span.start, end_char=span.end)

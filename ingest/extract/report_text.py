@@ -1,0 +1,103 @@
+"""A report as the extractors see it: its parts, as phrases."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from ..language.prose import Phrase, Prose
+from ..layout.report import lay_out
+from ..layout.spans import Span
+from .terms import CRASHED, up_to
+
+_ACCOUNT = ("opening", "narrative", "location", "description")
+# Operating rules read in part as follows: / Rule 99 provides:
+_RULES_LEAD_IN = f"(?:rules?|instructions?) {up_to(14)}(?:as follows|reads?|provides?) :"
+_RULES_END = (
+    "\n (?:the (?:maximum|authorized|weather|speed (?:of|limit))|(?:it was|there was a) [^\n]*"
+    f"at the time of the accident|[^\n]{{0,80}}(?:PERSON|this accident|consisted of)|(?:{up_to(3)})SIGNAL)"
+)
+
+
+class ReportText:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.layout = lay_out(text)
+        self.prose = Prose(self.layout.prose, [Span(0, len(text))])
+        self.nothing = self.prose.whole.nothing
+        self._sections = [
+            (section.name, self.prose.within(span)) for section, span in self.layout.section_spans()
+        ]
+
+    def read(self, spans: Sequence[Span]) -> Phrase:
+        """A table's cell, or other words that stand outside the prose."""
+        return Prose(self.layout.plain, spans).whole.trimmed() if spans else self.nothing
+
+    def sections(self, *names: str) -> list[Phrase]:
+        return [phrase for name, phrase in self._sections if name in names]
+
+    def section(self, name: str) -> Phrase:
+        return next(iter(self.sections(name)), self.nothing)
+
+    def section_of(self, phrase: Phrase) -> str:
+        return next((name for name, section in self._sections if section.holds(phrase)), "")
+
+    @cached_property
+    def body(self) -> Phrase:
+        """From the opening to the end."""
+        return self.section("opening").through(self.prose.whole) if self.section("opening") else self.nothing
+
+    @cached_property
+    def opening(self) -> Phrase:
+        """The sentence that says what happened, where and when."""
+        sentences = self.section("opening").head(300).sentences()[:4]
+        tells = f"collision|derail(?:ment)?|result(?:ed|ing)|{CRASHED}"
+        return next((sentence for sentence in sentences if sentence.find(tells)), self.nothing)
+
+    @cached_property
+    def quoted_rules(self) -> list[Phrase]:
+        """The passages that quote the rule book, whose trains and orders are only specimens."""
+        passages = []
+        for name, section in self._sections:
+            rest = section if name not in ("preamble", "cover", "summary", "headnote") else self.nothing
+            while lead_in := rest.find(_RULES_LEAD_IN):
+                rest = rest.after(lead_in)
+                if lead_in.sentence.find("ORDER"):
+                    continue
+                quoted = rest.until(_RULES_END)
+                if name != "location":  # no heading will end it, so take one paragraph
+                    last = next((s for s in quoted.sentences() if s.ends_paragraph), quoted)
+                    quoted = quoted.through(last).until("\n (?:the|this|it) [^\n]*(?:was|were|had)")
+                passages.append(quoted)
+                rest = rest.after(quoted)
+        return [passage for passage in passages if passage]
+
+    @cached_property
+    def account(self) -> list[Phrase]:
+        """Where the Commission itself sets out the facts, before evidence and discussion."""
+        return list(self._without_rules(self.sections(*_ACCOUNT)))
+
+    @cached_property
+    def narrative(self) -> list[Phrase]:
+        """All of the body but the quoted rules."""
+        return list(self._without_rules([self.body]))
+
+    def _without_rules(self, passages: list[Phrase]) -> Iterator[Phrase]:
+        for passage in passages:
+            for quoted in filter(passage.holds, self.quoted_rules):
+                yield passage.before(quoted)
+                passage = passage.after(quoted)
+            yield passage
+
+
+def find_in(passages: Sequence[Phrase], pattern: str) -> Iterator[Phrase]:
+    """Every match in any of the passages."""
+    for passage in passages:
+        yield from passage.find_all(pattern)
+
+
+def sentences_with(passages: Sequence[Phrase], pattern: str) -> Iterator[Phrase]:
+    """Each sentence that has a match, once."""
+    last = None
+    for found in find_in(passages, pattern):
+        if not (last and last.holds(found)):
+            last = found.sentence
+            yield last

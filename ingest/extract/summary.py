@@ -1,0 +1,82 @@
+"""The summary's values: by their labels where they have them, else by what they look like."""
+
+from ..language.prose import Phrase
+from ..layout.summary import split_columns
+from .report_text import ReportText
+from .terms import ABOUT, ANY_VEHICLE, DIRECTION, TERM
+from .weather import WEATHER
+
+_KIND = (
+    f"(?:(?:head|rear) (?:end|on) |side |grade crossing )?(?:collisions?|derailment|(?:boiler )?explosion)"
+    f"(?: and (?:{TERM} ){{0,2}}?(?:collisions?|derailment|fire|explosion))?(?: with (?:an? )?{ANY_VEHICLE})?"
+)
+_CASUALTIES = r"NUMBER (?:killed|injured)(?:(?: [,;\n]| and)* NUMBER (?:killed|injured))?"
+_OPERATION = (
+    "timetable|train orders|signal indications?|interlocking|(?:automatic|manual) block|yard (?:limits|rules)"
+    "|operating rules|centralized|traffic control"
+)
+_TRACK = "(?:single|double|NUMBER|station tracks?|yard tracks?) [;:,] (?:tangent|DEGREES|compound|spiral)"
+
+# A value that has lost its label, or stands apart from it.
+_LOOKS = {
+    "date": "DATE",
+    "kind": _KIND,
+    "time": "TIME",
+    "casualties": _CASUALTIES,
+    "weather": f"{WEATHER}(?=(?: [\n,;])*(?: {ABOUT})? TIME)",
+}
+
+
+class Summary:
+    def __init__(self, report: ReportText) -> None:
+        self._report = report
+        block = report.layout.summary
+        self.whole = report.section("summary")
+        self._values = block.values if block else {}
+
+    def __bool__(self) -> bool:
+        return bool(self.whole)
+
+    def labelled(self, field: str) -> Phrase:
+        """What stands after the field's own label."""
+        span = self._values.get(field)
+        return self._report.prose.within(span).trimmed() if span else self._report.nothing
+
+    def value(self, field: str) -> Phrase:
+        own, look = self.labelled(field), _LOOKS.get(field)
+        if look:
+            is_lost = field in ("time", "casualties") and not own.find(f"{look}|none|no")
+            return own if own and not is_lost else self.whole.find(look)
+        return own or self._unlabelled(field)
+
+    def columns(self, field: str) -> list[Phrase]:
+        """The labelled value, divided as the page divides it."""
+        span = self._values.get(field)
+        columns = split_columns(self._report.layout.page, span) if span else []
+        if len(columns) == 1:
+            return [self.labelled(field)]
+        return [self._report.read(pieces) for pieces in columns]
+
+    @property
+    def trains(self) -> Phrase:
+        """All that stands between the kind of accident and the method of operation."""
+        kind = self.whole.find(_KIND)
+        after = self.whole.after(kind) if kind else self.whole.after(self.value("location"))
+        return after.until(f"{_OPERATION}|{_TRACK}|TIME").trimmed()
+
+    def _unlabelled(self, field: str) -> Phrase:
+        whole = self.whole
+        if field == "location":
+            return next((name for name in whole.find_all("NAME") if name.value.state), whole.nothing)
+        if field == "operation":
+            start = whole.before(self.value("time")).find(_OPERATION)
+            return start and start.through(start.rest).until(f"{_TRACK}|single|double|TIME").trimmed()
+        if field == "track":
+            start = whole.find(_TRACK)
+            rest = whole.after(start)
+            return start and start.through(rest.head(rest.find(f"{DIRECTION}ward|level|\n").last - rest.first))
+        if field == "cause":
+            casualties = self.value("casualties")
+            after = whole.after(casualties).trimmed() if casualties else casualties
+            return after.before(self.labelled("recommendation")).until("that the RAILROAD").trimmed()
+        return whole.nothing

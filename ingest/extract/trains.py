@@ -1,0 +1,167 @@
+"""The trains in the accident: the summary's columns joined to the description by identity."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from ..language.identifiers import TrainName
+from ..language.prose import Phrase
+from .claims import Claims, Row, Rows, Stated
+from .described_trains import DescribedTrains
+from .railroads import Railroads
+from .report_text import ReportText, find_in
+from .summary_trains import is_vehicle
+from .train_parts import TrainAccount
+
+_MOST_REPEATS = 3
+"""How many further mentions of a disputed number get a vote."""
+
+
+@dataclass
+class Train:
+    row: Row
+    name: TrainName | None
+    listed: TrainAccount
+    """What the summary says."""
+    described: TrainAccount
+
+    @property
+    def accounts(self) -> tuple[TrainAccount, TrainAccount]:
+        return self.listed, self.described
+
+
+def designation(name: TrainName, trains: list[Train]) -> str:
+    """A train's full name, where the text has shortened it."""
+    full = next((t.name for t in trains if t.name and t.name.identity == name.identity), name)
+    return str(full)
+
+
+def train_told_of(sentence: Phrase, trains: list[Train]) -> Train | None:
+    return next((t for t in trains if any(s.holds(sentence) for s in t.described.sentences)), None)
+
+
+def find_trains(report: ReportText, columns: list[TrainAccount], is_collision: bool) -> list[Train]:
+    listed = [column for column in columns if not is_vehicle(column)]
+    described = DescribedTrains(report).accounts
+    involved = _involved(described, 2 if is_collision else 1)
+    if any(column.name or column.engines for column in listed):
+        pairs = _join(listed, described, involved)
+    else:
+        pairs = [(TrainAccount(), account) for account in involved] or [(c, TrainAccount()) for c in listed]
+    rows, trains = Rows("trains"), []
+    for column, account in pairs:
+        names = [stated.value for stated in _names(report, column, account)]
+        name = max(names, key=names.count, default=None)
+        engines = [engine.value for engine in column.engines + account.engines if engine.value]
+        trains.append(Train(rows.new(str(name) if name else " ".join(["engine", *engines[:1]])), name, column, account))
+    return trains
+
+
+def _involved(described: list[TrainAccount], expected: int) -> list[TrainAccount]:
+    """Those that crashed, and where too few are known to have, those whose make-up is given."""
+    crashed = [account for account in described if account.crashed]
+    made_up = [a for a in described if not a.crashed and (a.consist or a.engines) and a.name]
+    spare = made_up if len(crashed) + len(made_up) <= expected else []
+    if len(crashed) > expected:  # a train that the text only names is the least sure
+        crashed = [account for account in crashed if account.consist or account.engines or account.speed] or crashed
+    chosen = crashed + spare
+    return [account for account in described if any(account is other for other in chosen)]
+
+
+def _join(listed: list[TrainAccount], described: list[TrainAccount], involved: list[TrainAccount]) -> list[tuple[TrainAccount, TrainAccount]]:
+    def name(account: TrainAccount) -> TrainName | None:
+        return account.name and account.name.value
+
+    def same_name(a: TrainAccount, b: TrainAccount) -> bool:
+        ours, theirs = name(a), name(b)
+        return bool(ours and theirs and ours.identity == theirs.identity)
+
+    def is_told(account: TrainAccount) -> bool:
+        return bool(account.consist or account.engines or account.crashed)
+
+    tests: list[Callable[[TrainAccount, TrainAccount], bool]] = [
+        lambda a, b: same_name(a, b) and is_told(b),
+        lambda a, b: bool(a.engine_numbers & b.engine_numbers - {None}),
+        same_name,
+        lambda a, b: any(b is other for other in involved),
+    ]
+    partners: dict[int, TrainAccount] = {}
+    for test in tests:
+        for index, column in enumerate(listed):
+            free = [a for a in described if not any(a is taken for taken in partners.values())]
+            fits = [account for account in free if test(column, account)]
+            if index not in partners and len(fits) == 1:
+                partners[index] = fits[0]
+    return [(column, partners.get(index, TrainAccount())) for index, column in enumerate(listed)]
+
+
+def _names(report: ReportText, listed: TrainAccount, described: TrainAccount) -> list[Stated]:
+    stated = [account.name for account in (listed, described) if account.name and account.name.value]
+    identities = {name.value.identity for name in stated}
+    if len(identities) == 1:  # one may leave the direction off
+        fullest = next((name.value for name in stated if name.value.direction), stated[0].value)
+        return [name if name.value.direction else name._replace(value=fullest) for name in stated]
+    repeats = [
+        Stated(name.value, found, "train_mention")
+        for name in stated
+        for found in find_in(report.narrative, "TRAIN")
+        if found.value.identity == name.value.identity and found.span != name.words.span
+    ]
+    return stated + repeats[: 2 * _MOST_REPEATS]
+
+
+def extract_trains(report: ReportText, trains: list[Train], railroads: Railroads) -> Claims:
+    engine_rows, car_rows = Rows("engines"), Rows("consist_cars")
+    for position, train in enumerate(trains, 1):
+        row = train.row
+        yield from row.fixed(position=position)
+        for name, words, rule in _names(report, *train.accounts):
+            yield from row.claims(words, rule, designation=str(name))
+        for account in train.accounts:
+            yield from _account_claims(row, account, railroads)
+        for name, words, _ in filter(None, (account.name for account in train.accounts)):
+            yield from row.claims(words, "extra_direction", direction=name and name.direction)
+        for place, statements in enumerate(_engines(report, train), 1):
+            engine = engine_rows.new(row.key, statements[0].value)
+            yield from engine.fixed(train_id=row.key, position=place)
+            for number, words, rule in statements:
+                yield from engine.claims(words, rule, number=number)
+        for place, (words, car_type, count, _) in enumerate(train.described.consist, 1):
+            car = car_rows.new(row.key, place)
+            yield from car.fixed(train_id=row.key, position=place)
+            yield from car.claims(words, "described_consist", car_type=car_type or "car", count=count)
+
+
+def _account_claims(row: Row, account: TrainAccount, railroads: Railroads) -> Claims:
+    for column in ("service", "direction", "cars"):
+        if stated := getattr(account, column):
+            yield from row.claims(stated.words, stated.rule, **{column: stated.value})
+    if railroad := account.railroad:
+        yield from row.claims(railroad.words, railroad.rule, railroad=railroads.resolve(railroad.value))
+    if speed := account.speed:
+        low, high = speed.value or (None, None)
+        yield from row.claims(speed.words, speed.rule, speed_min_mph=low, speed_max_mph=high, speed_wording=speed.words.text)
+
+
+def _engines(report: ReportText, train: Train) -> Iterator[list[Stated]]:
+    """The statements of each engine's number. Numbers that differ are paired in order."""
+    listed, described = ([engine for engine in account.engines if engine.value] for account in train.accounts)
+    shared = {engine.value for engine in listed} & {engine.value for engine in described}
+    unshared = [engine for engine in described if engine.value not in shared]
+    for engine in listed:
+        if engine.value in shared:
+            yield [engine, next(other for other in described if other.value == engine.value)]
+        elif unshared:
+            rivals = [engine, unshared.pop(0)]
+            yield rivals + _further_mentions(report, rivals)
+        else:
+            yield [engine]
+    yield from ([engine] for engine in unshared)
+
+
+def _further_mentions(report: ReportText, rivals: list[Stated]) -> list[Stated]:
+    mentions = [found for found in find_in(report.narrative, "ENGINE") if found.span != rivals[1].words.span]
+    return [
+        Stated(rival.value, found, "engine_mention")
+        for rival in rivals
+        for found in [found for found in mentions if rival.value in found.value][:_MOST_REPEATS]
+    ]

@@ -1,0 +1,80 @@
+"""Matches dates and times of day."""
+
+import re
+from datetime import date
+
+from .lexicon import MONTHS
+from .numbers import digits, ordinal_value, whole_number
+from .tagger import Mention, Tagged
+from .templates import Rule
+
+YEARS = range(1900, 1976)
+_HALF_DAY = "a_m|p_m|am|pm|a_n|p_n|a_rn|p_rn|a_in|p_in|a_,_m|p_,_m|noon|midnight"
+_CLOCK = re.compile(r"(\d\d?)(?:[:.;,]?(\d\d))?(?::\d\d)?")
+
+
+def _read_date(text: Tagged, first: int, last: int) -> Mention:
+    month, figures = 0, []
+    for norm, tag in zip(text.norms[first:last], text.tags[first:last], strict=True):
+        if tag == "MONTH":
+            month = MONTHS[norm]
+        elif tag in ("DIGITS", "ORDINAL"):
+            figures.append(norm)
+    if len(figures) < 2:
+        return Mention("DATE", first, last, None)
+    day = ordinal_value(figures[0]) or whole_number(figures[0])
+    return Mention("DATE", first, last, _iso_date(figures[1], month, day))
+
+
+def _read_figure_date(text: Tagged, first: int, last: int) -> Mention | None:
+    word = text.norms[first]
+    parts = re.fullmatch(r"(\d\d?)/(\d\d?)/(\d{4})", word) if "/" in word else None
+    return parts and Mention("DATE", first, last, _iso_date(parts[3], int(parts[1]), int(parts[2])))
+
+
+def _iso_date(year: str, month: int, day: int | None) -> str | None:
+    # Every report is of the 1900s, so a misread 9 loses nothing: 1041 is 1941.
+    century = re.fullmatch(r"1\S(\d\d)", digits(year))
+    if not century or not day or year.startswith("18") or int("19" + century[1]) not in YEARS:
+        return None
+    try:
+        return date(int("19" + century[1]), month, day).isoformat()
+    except ValueError:
+        return None
+
+
+def _read_time(text: Tagged, first: int, last: int) -> Mention | None:
+    norms, tags = text.norms[first:last], text.tags[first:last]
+    figures = [digits(norm) for norm, tag in zip(norms, tags, strict=True) if tag == "DIGITS"]
+    if "or" in norms:
+        figures = figures[:1]
+    if len(figures) == 2 and not (len(figures[0]) <= 2 and len(figures[1]) == 2):
+        return None
+    clock = _CLOCK.fullmatch(":".join(figures) or str(whole_number(norms[0])))
+    half_day = next(norm for norm in norms if norm in ("a", "p", "am", "pm", "noon", "midnight"))
+    if not clock or not 1 <= int(clock[1]) <= 12 or int(clock[2] or 0) > 59:
+        return Mention("TIME", first, last, None)
+    hour = int(clock[1]) % 12 + (12 if half_day in ("p", "pm", "noon") else 0)
+    return Mention("TIME", first, last, f"{hour:02}:{clock[2] or '00'}")
+
+
+RULES = [
+    Rule(
+        [
+            "MONTH ,? DIGITS|ORDINAL ,|.|;|v|r|,_,? DIGITS",  # September 14, 1944
+            "ORDINAL day of MONTH ,|.? DIGITS",  # sixteenth day of June, 1941
+            "MONTH ,? DIGITS|ORDINAL",  # April 9
+        ],
+        _read_date,
+    ),
+    Rule(["DIGITS"], _read_figure_date),  # 07/30/1912
+    Rule(
+        [
+            f"DIGITS|SPELLED o'clock? {_HALF_DAY}",  # 2:20 a. m.
+            f"DIGITS :|;|. DIGITS {_HALF_DAY}",  # 2: 20 a. m.
+            f"DIGITS or DIGITS {_HALF_DAY}",  # 4:14 or 4:15 p.m.
+            f"SPELLED SPELLED? SPELLED? DIGITS {_HALF_DAY}",  # six fifteen 6.15 p. m.
+        ],
+        _read_time,
+    ),
+]

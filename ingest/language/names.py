@@ -1,0 +1,183 @@
+"""Finds railroads and places: runs of capitalised words that no other matcher has taken."""
+
+import re
+from typing import NamedTuple
+
+from spacy.tokens import Doc
+
+from .lexicon import ABBREVIATIONS, NAME_PARTS, STATE_NAMES, STATES, squeezed
+from .railroad_names import as_written, exactly_known, known_railroad, railroads_with_initials
+from .spelling import mended_name
+from .tagger import Mention, Tagged, tagged
+
+# These patterns read token shapes: see `tagger._shape`.
+_RAILROAD_RUN = re.compile(r"[CWI](?:(?:,?&|[,.o])?[CWIU]){0,14}(?:&n)?(?P<suffix>[Rr]K?|K)?")
+_NAME_RUN = re.compile(r"[CW]+")
+_JOINT = re.compile(r"[,.&o]+")
+_BEFORE_PLACE = frozenset(["at", "near", "of", "passed", "left", "to", "from", "between", "and"])
+_AFTER_RAILROAD = frozenset(["train", "freight", "passenger", "engine", "locomotive", "extra"])
+_PARTICLES = frozenset(["de", "du", "la", "des", "del", "d'", "au"])
+
+
+class Place(NamedTuple):
+    name: str
+    state: str | None
+
+
+class RailroadName(NamedTuple):
+    name: str
+    """Canonical if known, else as written."""
+    is_known: bool
+    is_initials: bool = False
+
+
+def find_railroads(doc: Doc) -> Doc:
+    text = tagged(doc)
+    shapes = "".join(text.shapes)
+    for run in _RAILROAD_RUN.finditer(shapes):
+        first, last = run.span()
+        first += text.norms[first - 1 : first + 1] == ["commission", "washington"]
+        if last - first <= 1 and text.norm(last) not in _AFTER_RAILROAD and not _is_acronym(text, first):
+            continue
+        starts = [first, *(joint.end() for joint in _JOINT.finditer(shapes, first, last))]
+        if mention := _railroad(text, starts, last, run.start("suffix") if run["suffix"] else last):
+            text.add(mention)
+    return doc
+
+
+def _is_acronym(text: Tagged, index: int) -> bool:
+    return 3 <= len(text.norm(index)) <= 5 and text.tokens.words[index].isupper()
+
+
+def _railroad(text: Tagged, starts: list[int], last: int, name_end: int) -> Mention | None:
+    """The railroad that the run is, or that it ends with."""
+    if text.norms[last - 2 : last] == ["r", "r"] and last - starts[-1] > 2 and text.shapes[last - 3] != "I":
+        name_end -= 2
+    suffix = "".join(text.shapes[name_end:last])
+    is_railroad = "R" in suffix or suffix == "II"
+    is_whole = text.norm(starts[0] - 1) in ("the", "washington", "¶", "")
+    for first in starts:
+        if first >= name_end:
+            break
+        name = _written(text, first, name_end)
+        if _is_initials(text, first, name_end):
+            candidates = railroads_with_initials(name)
+            if ("&" in name or candidates) and len(squeezed(name)) > 2 - ("&" in name):
+                found = candidates[0] if len(candidates) == 1 else as_written(name)
+                return Mention("RAILROAD", first, last, RailroadName(found, len(candidates) == 1, True))
+            continue
+        known = known_railroad(name) if suffix or "&" in name else exactly_known(name)
+        is_plain = suffix or "&" in name or text.norm(last) in _AFTER_RAILROAD
+        if known and is_plain and (first == starts[0] or not is_whole or text.norm(first - 1) == "."):
+            return Mention("RAILROAD", first, last, RailroadName(known, is_known=True))
+        if is_whole and "." not in text.norms[first:name_end]:
+            break
+    is_terminal = suffix == "K" and text.norm(name_end - 1) in ("terminal", "station", "depot", "belt")
+    first = max([starts[0], *(start for start in starts if text.norm(start - 1) == ".")])
+    if (is_railroad or is_terminal) and first < name_end and text.norm(last) != "commission":
+        name = as_written(_written(text, first, name_end))
+        return Mention("RAILROAD", first, last, RailroadName(name, is_known=False))
+    return None
+
+
+def _is_initials(text: Tagged, first: int, last: int) -> bool:
+    words = text.tokens.words[first:last]
+    return all(
+        len(word) == 1 or word in ("St", "StL", "StP", "Ste") or re.fullmatch(r"[A-Z]{2,5}(?:St[A-Z]*)?", word)
+        for word in words
+    ) and not (len(words) > 1 and any(len(word) > 3 and word.isupper() for word in words))
+
+
+def _written(text: Tagged, first: int, last: int) -> str:
+    name = ""
+    for index in range(first, last):
+        word, gap = text.tokens.words[index], text.tokens.gap_after(index)
+        if word in (",", "."):
+            name = name.rstrip() + ", "
+        elif text.norms[index] == "jct":
+            name += "Jct. "
+        else:
+            is_short = len(word) == 1 or text.norms[index] in ABBREVIATIONS
+            name += "and" if text.shapes[index] == "&" and word != "&" else word
+            name += ". " if is_short and gap[:1] == "." else "-" if gap == "-" else " "
+    return name.rstrip(" -")
+
+
+def find_places(doc: Doc) -> Doc:
+    text = tagged(doc)
+    for run in _NAME_RUN.finditer("".join(text.shapes)):
+        first, last = run.span()
+        while first < last and not text.is_free(first, first + 1):
+            first += 1
+        starts_sentence = text.norm(first - 1) in ("", ".", "¶", ":", ";", '"')
+        while (
+            starts_sentence
+            and last - first > 1
+            and text.shapes[first] == "W"
+            and text.norms[first] not in NAME_PARTS
+            and text.tags[first] != "SPELLED"
+        ):
+            first += 1
+        if first < last and (mention := _place(text, first, _end_of_name(text, last))):
+            text.add(mention)
+    return doc
+
+
+def _end_of_name(text: Tagged, last: int) -> int:
+    """Past "Havre de Grace", "Point of Rocks" and "Tower A"."""
+    is_joined = text.norm(last) in _PARTICLES or (
+        text.norm(last) == "of" and text.norm(last - 1) in ("point", "isle", "king")
+    )
+    if is_joined and text.shapes[last + 1 : last + 2] == ["C"]:
+        return last + 2
+    is_lettered = text.norm(last - 1) in ("tower", "cabin") and text.shapes[last : last + 1] == ["I"]
+    return last + is_lettered
+
+
+def _place(text: Tagged, first: int, last: int) -> Mention | None:
+    for split in range(first + 1, last):  # the comma is lost, or the name ends in an abbreviation
+        state, end = _state_at(text, split)
+        if state and squeezed("".join(text.norms[split:end])) not in STATE_NAMES:
+            if "." in text.tokens.gap_after(end - 1) or text.norm(end) == ".":
+                return _named(text, first, split, state, end)
+        elif text.norms[split - 1] == "jct" and text.norms[split] not in NAME_PARTS:
+            return _named(text, first, split, state, end if state else split)
+    start = last
+    while text.norm(start) in (",", ".") and start < last + 2:
+        start += 1
+    state, end = _state_at(text, start)
+    has_comma = "," in text.norms[last:start]
+    if state and (has_comma or text.shapes[end : end + 1] not in (["C"], ["W"])):
+        is_spelled_out = squeezed("".join(text.norms[start:end])) in STATE_NAMES
+        if has_comma or (not is_spelled_out and (start > last or end - start > 1)) or text.norm(end) == ",":
+            return _named(text, first, last, state, end)
+    if has_comma and text.shapes[start : start + 2] == ["C", ","] and text.shapes[last - 1] == "C":
+        state, end = _state_at(text, start + 2)  # a stray comma: North Salt, Lake, Utah
+        if state and text.norms[start] in ("lake", "city", "creek", "springs", "falls", "park"):
+            return _named(text, first, start + 1, state, end)
+    if "C" in text.shapes[first:last] or text.norm(first - 1) in _BEFORE_PLACE and last - first > 1:
+        return _named(text, first, last, None, last)
+    return None
+
+
+def _state_at(text: Tagged, start: int) -> tuple[str | None, int]:
+    words = text.tokens.words
+    for end in (start + 3, start + 2, start + 1):
+        if not text.is_free(start, end) or not all(word.isalnum() for word in words[start:end]):
+            continue
+        key = squeezed("".join(words[start:end]))
+        state = STATES.get(key) or STATES.get("".join(text.norms[start:end]))
+        has_stop = "." in text.tokens.gap_after(end - 1) or text.norm(end) in (".", ",")
+        is_bare = len(key) == 1 or key.isdigit() or words[start][0].islower()
+        if state and (not is_bare or (has_stop and key not in ("me", "la", "mass", "pa", "miss", "ill", "wash"))):
+            return state, end
+    return None, start
+
+
+def _named(text: Tagged, first: int, last: int, state: str | None, end: int) -> Mention:
+    name = _written(text, first, last).replace(",", "")
+    if name.isupper() and (state or len(name) > 4):
+        name = re.sub(r"\bMc(\w)", lambda match: "Mc" + match[1].upper(), name.title())
+    elif name.endswith("Jct.") and name[:-4].isupper() and len(name) > 8:
+        name = name.title()
+    return Mention("NAME", first, end, Place(mended_name(name), state))

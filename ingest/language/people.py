@@ -1,0 +1,86 @@
+"""Matches people by their titles: "Assistant Signal Supervisor Burns", "Enginemen Poole and Frazier"."""
+
+from typing import NamedTuple
+
+from ...data import vocabulary, word_set
+from .lexicon import OCCUPATIONS, QUALIFIERS
+from .spelling import mended_name
+from .tagger import Mention, Tagged
+from .templates import Rule
+
+_FIELDS = word_set(vocabulary("people")["fields"])
+_PREFIXES = word_set(vocabulary("people")["surname_prefixes"])
+
+
+class Titled(NamedTuple):
+    role: str
+    surnames: tuple[str, ...]
+
+
+def _read_person(text: Tagged, first: int, last: int) -> Mention | None:
+    words = text.tokens.words
+    if not _is_capitalised(text, last) and text.norm(last) != "of":
+        return None
+    while first and text.norm(first - 1) in QUALIFIERS and _is_capitalised(text, first - 1):
+        first -= 1
+    last = _end_of_title(text, last)
+    surname, end = _surname(text, last)
+    if not surname and text.norm(last - 2) in OCCUPATIONS and text.tokens.gap_after(last - 2) != "-":
+        last -= 1  # Conductor Porter
+        surname, end = words[last], last + 1
+    if not surname or (words[first].islower() and text.norm(first - 1) in ("the", "a", "an")):
+        return None
+    surnames = [surname]
+    is_plural = any(OCCUPATIONS.get(norm, norm) != norm for norm in text.norms[first:last])
+    while is_plural and text.norm(end) in (",", "and"):
+        joint = 2 if text.norm(end + 1) == "and" else 1
+        surname, after = _surname(text, end + joint)
+        if not surname or text.norm(end + joint) in OCCUPATIONS.keys() | QUALIFIERS:
+            break
+        surnames.append(surname)
+        is_plural, end = text.norm(end + joint - 1) != "and", after
+    return Mention("PERSON", first, end, Titled(_role(text, first, last), tuple(surnames)))
+
+
+def _is_capitalised(text: Tagged, index: int) -> bool:
+    return text.is_free(index, index + 1) and text.tokens.words[index][0].isupper()
+
+
+def _end_of_title(text: Tagged, last: int) -> int:
+    """Past "Operator-Towerman", "Foreman of Engines" and "of Telegraph and Signals"."""
+    while text.norm(last) in OCCUPATIONS and _is_capitalised(text, last):
+        last += 1
+    if text.norm(last) == "of" and text.norm(last + 1) in _FIELDS:
+        last += 1
+        while text.norm(last) in _FIELDS or (
+            text.norm(last) in ("and", "of") and text.norm(last + 1) in _FIELDS
+        ):
+            last += 1
+    return last
+
+
+def _surname(text: Tagged, index: int) -> tuple[str | None, int]:
+    """The surname that starts here, after any initials, and where it ends."""
+    words, shapes = text.tokens.words, text.shapes
+    while shapes[index : index + 1] == ["I"] and "." in text.tokens.gap_after(index):
+        index += 1
+    if shapes[index : index + 1] not in (["C"], ["W"]) or words[index].isupper():
+        return None, index
+    if shapes[index + 1 : index + 3] == ["I", "C"]:  # John A. Smith
+        index += 2
+    is_double = text.norms[index] in _PREFIXES or text.tokens.gap_after(index) == "-"
+    if is_double and shapes[index + 1 : index + 2] in (["C"], ["W"]):
+        joint = text.tokens.gap_after(index).strip() or " "
+        return words[index] + joint + words[index + 1], index + 2
+    return mended_name(words[index]), index + 1
+
+
+def _role(text: Tagged, first: int, last: int) -> str:
+    role = ""
+    for index in range(first, last):
+        role += OCCUPATIONS.get(text.norms[index], text.norms[index])
+        role += "-" if text.tokens.gap_after(index) == "-" else " "
+    return role[:-1]
+
+
+RULES = [Rule(["|".join(OCCUPATIONS)], _read_person)]

@@ -1,0 +1,102 @@
+"""Matches speeds, distances, curvature and grades."""
+
+import re
+from typing import NamedTuple
+
+from .numbers import number_range, number_value
+from .tagger import Mention, Tagged
+from .templates import Rule
+
+_NUMBER = "DIGITS|SPELLED"
+_PER_HOUR = "m_p_h|m_p|m_,_p_h|m_p_,_h|mph|miles_per_hour|miles_an_hour|mile_per_hour|mile_an_hour"
+_UNITS = {
+    **dict.fromkeys(["feet", "foot", "ft"], "feet"),
+    **dict.fromkeys(["miles", "mile", "mi"], "miles"),
+    **dict.fromkeys(["inches", "inch"], "inches"),
+    **dict.fromkeys(["yards"], "yards"),
+    **{
+        f"{thing}_{length}": f"{thing} lengths"
+        for thing in ("car", "rail", "pole", "engine", "train")
+        for length in ("length", "lengths")
+    },
+}
+_FEET_IN = {"feet": 1, "miles": 5280, "yards": 3, "inches": 1 / 12}
+_FASTEST_MPH = 130
+
+
+class Length(NamedTuple):
+    value: float | None
+    unit: str
+    figure: str
+    """The number as written."""
+
+    @property
+    def feet(self) -> float | None:
+        is_known = self.value is not None and self.unit in _FEET_IN
+        return round(self.value * _FEET_IN[self.unit], 1) if is_known and self.value else None
+
+
+def _figures(text: Tagged, first: int, last: int) -> list[str]:
+    return [text.norms[i] for i in range(first, last) if text.tags[i] in ("DIGITS", "SPELLED")]
+
+
+def _read_speed(text: Tagged, first: int, last: int) -> Mention | None:
+    ranges = [number_range(figure) for figure in _figures(text, first, last)]
+    ends = [end for found in ranges if found for end in found]
+    if None in ranges or max(ends) > _FASTEST_MPH:
+        return Mention("SPEED", first, last, None) if len(ranges) == 1 else None
+    return Mention("SPEED", first, last, (ends[0], ends[-1])) if ends[0] <= ends[-1] else None
+
+
+def _read_distance(text: Tagged, first: int, last: int) -> Mention | None:
+    norms = text.norms[first:last]
+    unit = _UNITS.get("_".join(norms[-2:])) or _UNITS[norms[-1]]
+    figures = _figures(text, first, last)
+    figure = figures[0] if figures else next((n for n in norms if n in ("half", "quarter")), "one")
+    if norms[-1] in ("foot", "inch") and text.tokens.gap_after(first) == "-":
+        return None  # a 33-foot rail
+    return Mention("DISTANCE", first, last, Length(number_value(figure), unit, figure))
+
+
+def _read_degrees(text: Tagged, first: int, last: int) -> Mention:
+    parts = [number_value(figure) for figure in _figures(text, first, last)]
+    known = [part for part in parts if part is not None]
+    if len(known) < len(parts) or any(part >= 60 for part in known[1:]):
+        return Mention("DEGREES", first, last, None)
+    degrees = sum(part / 60**place for place, part in enumerate(known))
+    return Mention("DEGREES", first, last, round(degrees, 3))
+
+
+def _read_percent(text: Tagged, first: int, last: int) -> Mention:
+    figure = text.norms[first]
+    lost_its_point = re.fullmatch(r"0\d+|\d{2,}", figure)
+    return Mention("PERCENT", first, last, None if lost_its_point else number_value(figure))
+
+
+RULES = [
+    Rule(
+        [
+            f"{_NUMBER} {_PER_HOUR}",  # 35 m. p. h. / 30-45 m.p.h.
+            f"{_NUMBER} to|or|- {_NUMBER} {_PER_HOUR}",  # 30 or 35 miles an hour
+            f"between {_NUMBER} and {_NUMBER} {_PER_HOUR}",
+        ],
+        _read_speed,
+    ),
+    Rule(
+        [
+            f"{_NUMBER} {'|'.join(_UNITS)}",  # 6,298 feet
+            f"{_NUMBER}|half|a_half|a_quarter of? a? mile",  # a quarter of a mile
+            "a mile",
+        ],
+        _read_distance,
+    ),
+    Rule(
+        [
+            f"{_NUMBER} °|degree|degrees",  # 2°
+            f"{_NUMBER} °|degree|degrees DIGITS '|minutes|minute?",  # 1°30'
+            "DIGITS °|degree|degrees DIGITS ' DIGITS \"|'_'?",  # 3°59'40"
+        ],
+        _read_degrees,
+    ),
+    Rule([f"{_NUMBER} percent|%"], _read_percent),
+]

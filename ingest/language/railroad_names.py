@@ -1,0 +1,90 @@
+"""Gives a railroad its one name, from `data/railroads.toml`."""
+
+import re
+from collections import defaultdict
+from functools import lru_cache
+
+from rapidfuzz import process
+from rapidfuzz.distance import Levenshtein
+
+from ...data import vocabulary
+from .spelling import is_word, mended, misreading_cost
+
+_AFFIXES = re.compile(
+    r"^\W*the\s+|(?:[\s,]+(?:rail ?(?:road|way)s?|ry|r\.? ?r|company|co|corporation|system)\b\.?)+\W*$",
+    re.IGNORECASE,
+)
+_SAME_WORD = {"saint": "st", "sainte": "ste", "ft": "fort"}
+_ANDS = ("and", "end")
+
+
+def _words(name: str) -> list[str]:
+    words = re.findall(r"[^\s,.&-]+", _AFFIXES.sub("", name).lower())
+    return [_SAME_WORD.get(word, word) for word in words if mended(word) not in _ANDS]
+
+
+def name_key(name: str) -> str:
+    """The same for `Baltimore & Ohio` and `THE BALTIMORE AND OHIO RAILROAD`."""
+    return "".join(_words(name))
+
+
+def initials_key(text: str) -> str:
+    return re.sub(r"[^a-z]", "", text.lower().replace("0", "o").replace(" and ", ""))
+
+
+def initials_of(name: str) -> str:
+    return "".join(word if word == "st" else word[0] for word in _words(name) if word != "of")
+
+
+_SPELLINGS = {
+    name_key(spelling): (name, _words(spelling))
+    for name, entry in vocabulary("railroads").items()
+    for spelling in (*entry["variants"], name)
+}
+_BY_INITIALS: dict[str, list[str]] = defaultdict(list)
+for _name, _entry in vocabulary("railroads").items():
+    for _initials in _entry["initials"]:
+        _BY_INITIALS[initials_key(_initials)].append(_name)
+
+
+def exactly_known(name: str) -> str | None:
+    entry = _SPELLINGS.get(name_key(name))
+    return entry[0] if entry else None
+
+
+@lru_cache(maxsize=4096)
+def known_railroad(name: str) -> str | None:
+    """The railroad that this is a spelling or a misreading of. Never a mere look-alike."""
+    if exact := exactly_known(name):
+        return exact
+    key = name_key(name)
+    near = process.extract(
+        key, _SPELLINGS.keys(), scorer=Levenshtein.distance, score_cutoff=len(key) // 5
+    )
+    fits = {_SPELLINGS[k][0] for k, _, _ in near if _is_misreading(_words(name), _SPELLINGS[k][1])}
+    return fits.pop() if len(fits) == 1 else None
+
+
+def railroads_with_initials(text: str) -> list[str]:
+    return _BY_INITIALS.get(initials_key(text), [])
+
+
+def as_written(name: str) -> str:
+    """An unknown railroad's name in the vocabulary's style."""
+    name = re.sub(r"\s+(?i:and)\s+|\s*&\s*", " & ", " ".join(_AFFIXES.sub("", name).split()))
+    if name.isupper() and re.search(r"[A-Z]{4}", name):
+        name = name.title().replace(" Of ", " of ")
+    return name.strip(" .,;:")
+
+
+def _is_misreading(seen: list[str], meant: list[str]) -> bool:
+    if len(seen) != len(meant):
+        return misreading_cost("".join(seen), "".join(meant)) <= len("".join(meant)) / 12
+    for word, right in zip(seen, meant, strict=True):
+        cost = misreading_cost(word, right) if word != right else 0
+        # Eastern for Western is another railroad; Snore for Shore, in a long name, is a slip.
+        is_other_name = is_word(word) or len(meant) == 1 and len(right) < 8
+        slips_allowed = (1 if len(meant) > 3 else 0.5 if len(meant) > 1 else 0) if is_word(word) else 0.5
+        if cost > (slips_allowed if is_other_name else max(1, len(right) / 4)):
+            return False
+    return True

@@ -1,0 +1,79 @@
+"""Reads a word through OCR's mistakes. The text is never changed: the result is a token's norm."""
+
+import re
+from functools import lru_cache
+
+from rapidfuzz import process
+from rapidfuzz.distance import Levenshtein
+
+from ...data import vocabulary
+from ..read.legibility import english_words
+from .lexicon import ABBREVIATIONS, CAPITALISED_CUES, CUES, FRAGMENTS, MISREADINGS
+
+_LOOK_ALIKES = {
+    pair
+    for letter, mistakes in vocabulary("words")["look_alikes"].items()
+    for mistake in mistakes
+    for pair in ((letter, mistake), (mistake, letter))
+}
+_LOOK_ALIKE_PAIRS = [
+    swap for pair in vocabulary("words")["look_alike_pairs"].items() for swap in (pair, pair[::-1])
+]
+_TARGETS = sorted(CUES)
+_CAPITALISED_TARGETS = sorted(CAPITALISED_CUES)
+_SLIP = 0.5
+"""The cost of a look-alike letter, where any other edit costs 1."""
+
+
+def is_word(lower: str) -> bool:
+    """Whether this is a whole English word. Short ones are mostly junk, so only cues count."""
+    if lower in CUES or lower in ("he", "we", "if", "so", "up", "do", "go", "me", "my", "us"):
+        return True
+    return len(lower) > 2 and lower not in FRAGMENTS and lower in english_words()
+
+
+@lru_cache(maxsize=1 << 15)
+def mended(word: str) -> str:
+    """The word in lower case, or the one cue word that it is a misreading of."""
+    lower = word.lower()
+    if known := MISREADINGS.get(word) or (len(word) > 1 and MISREADINGS.get(lower)):
+        return known
+    if lower.endswith("'s"):
+        return lower
+    if len(lower) < 3 or len(lower) > 20 or is_word(lower) or lower in ABBREVIATIONS:
+        return lower
+    is_capitalised = word[0].isupper()
+    targets = _CAPITALISED_TARGETS if is_capitalised else _TARGETS
+    near = process.extract(lower, targets, scorer=Levenshtein.distance, score_cutoff=3, limit=6)
+    costs = sorted((misreading_cost(lower, target), target) for target, _, _ in near)
+    if not costs or costs[0][0] > _allowance(len(costs[0][1]), is_capitalised):
+        return lower
+    is_ambiguous = len(costs) > 1 and costs[1][0] == costs[0][0]
+    # Singular or plural hardly matters; "sixth" or "sixty" does.
+    return lower if is_ambiguous and costs[1][1] != costs[0][1] + "s" else costs[0][1]
+
+
+def misreading_cost(seen: str, meant: str) -> float:
+    """The edit distance, in which the mistakes that OCR is prone to cost half."""
+    swapped = (seen.replace(old, new, 1) for old, new in _LOOK_ALIKE_PAIRS if old in seen)
+    return min([_edit_cost(seen, meant), *(_SLIP + _edit_cost(word, meant) for word in swapped)])
+
+
+def mended_name(name: str) -> str:
+    """No name starts Mcl and a consonant: that is McI."""
+    return re.sub(r"\bMcl(?=[nrlv])", "McI", name)
+
+
+def _edit_cost(seen: str, meant: str) -> float:
+    cost = 0.0
+    for kind, here, there in Levenshtein.editops(seen, meant):
+        is_junk = kind != "insert" and not seen[here].isalnum()
+        is_slip = kind == "replace" and (seen[here], meant[there]) in _LOOK_ALIKES
+        cost += _SLIP if is_junk or is_slip else 1
+    return cost
+
+
+def _allowance(length: int, is_capitalised: bool) -> float:
+    if is_capitalised:
+        return _SLIP if length < 7 else 1 if length < 9 else 2
+    return _SLIP if length < 4 else 1 if length < 7 else 2 if length < 10 else 2.5

@@ -1,0 +1,105 @@
+"""Gives each token its norm, with OCR's mistakes mended, and the tag that matchers look for."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy
+from spacy.attrs import NORM, TAG
+from spacy.strings import StringStore
+from spacy.tokens import Doc
+
+from .lexicon import CARDINALS, CUES, DIRECTIONS, MONTHS, NAME_PARTS, NEVER_NAMES, TENS
+from .numbers import number_value, ordinal_value
+from .spelling import mended
+from .tokenizer import Tokens
+
+TAKEN = "#"
+
+
+class Mention(NamedTuple):
+    """A run of tokens that a matcher has recognised, with what it means."""
+
+    label: str
+    first: int
+    last: int
+    """Exclusive."""
+    value: Any
+
+
+@dataclass
+class Tagged:
+    """What the pipeline knows of each token, as parallel lists."""
+
+    tokens: Tokens
+    norms: list[str]
+    tags: list[str]
+    shapes: list[str]
+    """One character a token, for finding names; `TAKEN` once the token is in a mention."""
+    mentions: list[Mention] = field(default_factory=list)
+
+    def norm(self, index: int) -> str:
+        """The norm of a token, or nothing beyond the ends of the text."""
+        return self.norms[index] if 0 <= index < len(self.norms) else ""
+
+    def is_free(self, first: int, last: int) -> bool:
+        return last <= len(self.shapes) and TAKEN not in self.shapes[first:last]
+
+    def add(self, mention: Mention) -> None:
+        self.mentions.append(mention)
+        self.shapes[mention.first : mention.last] = TAKEN * (mention.last - mention.first)
+
+
+def tagged(doc: Doc) -> Tagged:
+    return doc.user_data["tagged"]
+
+
+class Tagger:
+    def __init__(self, strings: StringStore) -> None:
+        self._strings = strings
+        self._known: dict[str, tuple[str, str, str, int, int]] = {}
+
+    def __call__(self, doc: Doc) -> Doc:
+        tokens: Tokens = doc.user_data["tokens"]
+        for word in set(tokens.words).difference(self._known):
+            norm, tag, shape = _describe(word)
+            self._known[word] = norm, tag, shape, self._strings.add(norm), self._strings.add(tag)
+        columns = [*zip(*map(self._known.__getitem__, tokens.words), strict=True)] or [()] * 5
+        doc.from_array([NORM, TAG], numpy.array(columns[3:], dtype=numpy.uint64).T)
+        doc.user_data["tagged"] = Tagged(tokens, *map(list, columns[:3]))
+        return doc
+
+
+@lru_cache(maxsize=1 << 15)
+def _describe(word: str) -> tuple[str, str, str]:
+    if any(char.isnumeric() for char in word[:4]) and sum(char.islower() for char in word) < 4:
+        return word, "ORDINAL" if ordinal_value(word) else "DIGITS", "n"
+    norm = " ".join(map(mended, word.split()))
+    if norm.isdigit():
+        return norm, "DIGITS", "n"
+    if norm in CARDINALS or norm in TENS or (" " in norm and number_value(norm) is not None):
+        return norm, "SPELLED", "W" if word.istitle() else "x"
+    if ordinal_value(norm):
+        return norm, "ORDINAL", _shape(word, norm)
+    if norm in MONTHS and word[0].isupper():
+        return norm, "MONTH", _shape(word, norm)
+    return norm, "DIRECTION" if norm in DIRECTIONS else norm, _shape(word, norm)
+
+
+def _shape(word: str, norm: str) -> str:
+    """`C` a word of a name, `W` a capitalised cue that may be one, `U` a cue in capitals, `I` an initial."""
+    if norm in ("railroad", "railway", "ry", "rr", "railroads", "railways"):
+        return "R" if word[0].isupper() else "r"
+    if norm in ("company", "co", "corporation", "system", "lines") and word[0].isupper():
+        return "K"
+    if norm in ("and", "&") or word in ("end", "END"):
+        return "&"
+    if norm in (",", ".", "of"):
+        return norm[0]
+    if len(word) == 1 and word.isupper():
+        return "I"
+    if not word[0].isupper() or norm in NEVER_NAMES:
+        return "x"
+    if norm not in CUES:
+        return "C"
+    return "U" if word.isupper() and norm not in NAME_PARTS else "W"

@@ -1,0 +1,78 @@
+"""What is on the page but not in the prose: page numbers, running heads, footnote, captions."""
+
+import re
+from typing import NamedTuple
+
+from .landmarks import CAPTION
+from .spans import Span
+
+
+class StatedNumber(NamedTuple):
+    number: int
+    span: Span
+    is_bare: bool
+    """It stands alone above the caption, where a year may stand too."""
+
+
+class Furniture(NamedTuple):
+    spans: list[Span]
+    numbers: list[StatedNumber]
+    diagram_captions: list[Span]
+
+
+_PAGE_NUMBERS = [
+    # - 2 -
+    re.compile(r"[-_](?<!\S[-_])\s?[\dlIS]\d?\s?[-_](?!\S)"),
+    # A short line with a number in it at the head of a page, or a bare number at its foot.
+    re.compile(r"\f\s{0,200}[-~=_. ]{0,4}\d{1,3}[-~=_. ]{0,4}(?=\n)"),
+    re.compile(r"\n[ \t]{0,99}(?:Page )?\d{1,3}[ \t]{0,99}(?=\n{1,9}\f|\f)"),
+    re.compile(r"\n\n[ \t]{0,99}\[?(?:Page )?\d{1,2}\]?[ \t]{0,9}(?=\n\n)"),
+]
+# Inv-2499 / Inv. No. 2046 / INVESTIGATION NO. 2827 / Report No. 3374 / File Number 77
+_NUMBER = re.compile(
+    r"(?:[I1lT](?:nv[-.,\s]{1,3}(?:N[o0][.,]?\s{0,3})?|N[VY]\S{7,12}\s{1,9}N[O0o][.,]?\s{0,9}"
+    r"|nvestigation No\.\s)|R(?:EP[O0]RT|eport)\s{1,9}N[O0o][.,]?\s{0,9}|File Number )"
+    r"(\d{1,4})(?![\w?]|[,-]\d)"
+)
+_CITED = re.compile(r"\b(?:in|see|our|its|the|of|and) $")
+_BARE_NUMBER = re.compile(r"(?<![\w,.:/-])(?<!\d, )([NMH]o\. ?)?(\d{1,4})\.?\s*$")
+# The rest of a diagram's caption: railroad, place and date.
+_DIAGRAM_CAPTION = re.compile(
+    r"\s{1,99}(?:(?:[A-Z&][\w.,&'-]{0,30}|and|of|near)\s{1,99}){3,24}?(?:\d\d?[,.]?\s{1,3})?19\d\d ?\.?"
+)
+_FOOTNOTE = re.compile(
+    r"(?:\s{1,9}[1¹]\s{1,9}|\S{0,3})U\w?.?der\s{1,9}auth.{100,400}?(?:sition|\n\n)\.?", re.DOTALL
+)
+_FOOTNOTE_CUE = re.compile(r"ority\s{1,9}.f\s{1,9}sect.{0,9}17")
+
+
+def find_furniture(text: str, body_start: int) -> Furniture:
+    """Set aside all that interrupts the prose, keeping the investigation numbers in it."""
+    spans = [Span(*match.span()) for pattern in _PAGE_NUMBERS for match in pattern.finditer(text)]
+    spans += _footnotes(text)
+    numbers, captions = _bare_number(text, body_start), []
+    for match in _NUMBER.finditer(text):
+        if _CITED.search(text, max(0, match.start() - 6), match.start()):
+            continue
+        numbers.append(StatedNumber(int(match[1]), Span(*match.span()), is_bare=False))
+        spans.append(Span(*match.span()))
+        if match.start() > body_start and (caption := _DIAGRAM_CAPTION.match(text, match.end())):
+            captions.append(Span(*caption.span()))
+    return Furniture(spans + captions, numbers, captions)
+
+
+def _footnotes(text: str) -> list[Span]:
+    cue = _FOOTNOTE_CUE.search(text)
+    footnote = cue and _FOOTNOTE.search(text, max(0, cue.start() - 30), cue.end() + 400)
+    return [Span(*footnote.span())] if footnote else []
+
+
+def _bare_number(text: str, body_start: int) -> list[StatedNumber]:
+    for caption in CAPTION.finditer(text, 0, body_start):
+        before = max(0, caption.start() - 120), caption.start()
+        if match := _BARE_NUMBER.search(text, *before):
+            span = Span(match.start(), match.end(2))
+            labelled = _NUMBER.search(text, max(0, span.start - 30), span.end)
+            if not labelled or labelled.end() != span.end:
+                return [StatedNumber(int(match[2]), span, is_bare=not match[1])]
+    return []

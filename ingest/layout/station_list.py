@@ -1,0 +1,76 @@
+"""Finds the list of stations that the later reports print beside their diagram."""
+
+import re
+from typing import NamedTuple
+
+from .spans import Span
+
+
+class ListedStation(NamedTuple):
+    name: Span
+    """With its state, and any "(Point of accident)"."""
+    miles: Span | None
+    is_marked: bool
+    """Drawn with a cross in place of a ring."""
+
+
+class StationList(NamedTuple):
+    span: Span
+    entries: list[ListedStation]
+
+
+_UNIT = re.compile(r" [mn][il1]\b[.,]?")
+_FIGURE = re.compile(r"(?<!\S)(?:[\dOlIS]{0,3} ?[.,] ?)?[\dOlIS?]{1,3}\s*$")
+_MARKER = re.compile(r"(?:[-|°©®*•+][\s|]*|[oO0xX][\s|]+|\S{1,2}\s{2,})*")
+_LAST_NAME = re.compile(r"[^\n\d]{2,40}?, ?(?:[A-Z]\. ?)?[A-Z1l]\w{0,10}\.?|[^\n\d]{2,40}(?=\n|$)")
+_MOST_BETWEEN = 200
+
+
+def find_station_list(text: str, start: int) -> StationList | None:
+    """The longest run of names, each with the miles to the next."""
+    runs: list[list[tuple[Span, int]]] = [[]]
+    for unit in _UNIT.finditer(text, start):
+        if figure := _FIGURE.search(text, max(0, unit.start() - 12), unit.start()):
+            if runs[-1] and figure.start() - runs[-1][-1][1] > _MOST_BETWEEN:
+                runs.append([])
+            runs[-1].append((Span(*figure.span()), unit.end()))
+    run = max(runs, key=len)
+    if len(run) < 2:
+        return None
+    first = position = _first_entry_start(text, run[0][0].start)
+    entries = []
+    for miles, unit_end in run:
+        entries += _entries(text, Span(position, miles.start), miles)
+        position = unit_end
+    last = _entry(text, Span(position, min(len(text), position + _MOST_BETWEEN)), None)
+    if name := _LAST_NAME.match(text, *last.name):
+        entries.append(last._replace(name=Span(*name.span()).trimmed(text, "|")))
+        position = name.end()
+    return StationList(Span(first, position), entries)
+
+
+def _first_entry_start(text: str, miles_start: int) -> int:
+    before = Span(max(0, miles_start - _MOST_BETWEEN), miles_start).trimmed(text)
+    line_start = max(before.start, text.rfind("\n", *before) + 1)
+    rings = [ring.start() for ring in re.compile(r"(?<!\S)[oxX] ").finditer(text, line_start, before.end)]
+    return rings[-1] if rings else line_start
+
+
+def _entries(text: str, between: Span, miles: Span) -> list[ListedStation]:
+    """Usually one entry; more where a line's figure or unit was lost."""
+    between = between.trimmed(text, "|")
+    lines = [Span(*line.span()) for line in re.compile(r"[^\n]*\w\w[^\n]*").finditer(text, *between)]
+    if len(lines) < 2 or "(" in lines[-1].of(text)[:20] or not _entry_has_marker(text, lines[-1]):
+        return [_entry(text, between, miles)]
+    return [*(_entry(text, line, None) for line in lines[:-1]), _entry(text, lines[-1], miles)]
+
+
+def _entry_has_marker(text: str, line: Span) -> bool:
+    return _entry(text, line, None).name.start > line.trimmed(text).start
+
+
+def _entry(text: str, span: Span, miles: Span | None) -> ListedStation:
+    span = span.trimmed(text, "|")
+    marker = _MARKER.match(text, *span)
+    drawn = marker[0] if marker else ""
+    return ListedStation(Span(span.start + len(drawn), span.end), miles, bool(set(drawn) & set("xX*")))

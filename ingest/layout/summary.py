@@ -1,0 +1,194 @@
+"""Finds the summary block, its labels, and the columns of each value."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from rapidfuzz import fuzz, process
+
+from ...data import vocabulary
+from .landmarks import CAPTION, OPENING, SALUTATION
+from .sections import letters
+from .spans import Span
+from .volume import FRONT_CHARS
+
+
+class Label(NamedTuple):
+    field: str
+    span: Span
+    has_colon: bool
+
+
+@dataclass(frozen=True)
+class SummaryBlock:
+    span: Span
+    labels: list[Label]
+    values: dict[str, Span]
+    """What follows each label. Where all labels come before all values, these are missing."""
+
+
+_LABELS = {
+    letters(label): field
+    for field, labels in vocabulary("layout")["labels"].items()
+    for label in labels
+}
+_LONGEST_LABEL = max(map(len, _LABELS)) + 2
+_WORD = re.compile(r"[A-Za-z][A-Za-z'\d]{0,30}")
+_BETWEEN_WORDS = re.compile(r"[\s.,'-]{0,4}|\s{1,40}")
+_TIMETABLE = re.compile(r"Time[- ]+table")
+_AFTER_LABEL = re.compile(r"(?:[ .,;_]{0,3}(:)|[;.*']?)(?:[ _]{0,3}[-_.]{2,}|[_ ]+-(?!\S))*")
+_HEADING = re.compile(r"S ?U ?M ?M ?A ?R ?Y(?! OF)")
+_CASUALTIES = re.compile(r"(?i:killed|injured)")
+# The report's date, which follows the block in the 1930s.
+_END = re.compile(
+    r"(?<![a-z] )(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z]*\.?\s+\d\d?[,.]?\s+\d{4}"
+    r"|[A-Z]{3,}\s+[A-Z]{2,}\s+[A-Z]{2,}|SUMMARY|INTERSTATE|Accident (?:at|near) "
+)
+_CHUNK = re.compile(r"(?:[^\s:|]|(?<=\d):(?=\d))+(?: (?:[^\s:|]|(?<=\d):(?=\d))+)*|[:|]")
+_FEWEST_LABELS = 5
+_MOST_BETWEEN_LABELS = 600
+
+
+def find_summary(text: str, start: int) -> SummaryBlock | None:
+    """The block, if the report has one."""
+    opening = OPENING.search(text, start, start + FRONT_CHARS)
+    limit = opening.start() if opening else min(len(text), start + FRONT_CHARS)
+    labels = _choose_labels(_possible_labels(text, start, limit))
+    if len(labels) < _FEWEST_LABELS:
+        return None
+    end = _block_end(text, labels[-1], limit)
+    ends = [label.span.start for label in labels[1:]] + [end]
+    values = [
+        Span(label.span.end, value_end).trimmed(text, "|")
+        for label, value_end in zip(labels, ends, strict=True)
+    ]
+    heading = _HEADING.search(text, max(start, labels[0].span.start - 400), labels[0].span.start)
+    first = heading.start() if heading else labels[0].span.start
+    return SummaryBlock(Span(first, end), labels, _own_values(text, labels, values))
+
+
+def split_columns(text: str, value: Span) -> list[list[Span]]:
+    """A value's columns, each with the pieces that it is wrapped into. A column can be empty."""
+    lines = _lines(text, value)
+    columns: list[list[Span]] = [[]]
+    lefts = [0]
+    for chunk in _CHUNK.finditer(text, *lines[0]):
+        is_rule = chunk[0] in ":|"
+        if is_rule or columns[-1]:
+            columns.append([])
+            lefts.append(_indent(text, chunk.start()))
+        if not is_rule:
+            columns[-1].append(Span(*chunk.span()))
+    for line in lines[1:]:
+        chunks = [chunk for chunk in _CHUNK.finditer(text, *line) if chunk[0] not in ":|"]
+        if chunks and _indent(text, chunks[0].start()) < 4:
+            return [[value]]  # wrapped to the margin, so the columns' places are lost
+        for chunk in chunks:
+            column = sum(left <= _indent(text, chunk.start()) + 2 for left in lefts) - 1
+            columns[column].append(Span(*chunk.span()))
+    return columns
+
+
+def _lines(text: str, span: Span) -> list[Span]:
+    ends = [span.start + i for i, char in enumerate(span.of(text)) if char == "\n"] + [span.end]
+    starts = [span.start] + [end + 1 for end in ends]
+    return [Span(*line) for line in zip(starts, ends, strict=False)]
+
+
+def _indent(text: str, position: int) -> int:
+    return position - text.rfind("\n", 0, position) - 1
+
+
+def _possible_labels(text: str, start: int, limit: int) -> list[Label]:
+    """Every label in the stretch. Of two that overlap, the longer and more exact."""
+    words = list(_WORD.finditer(text, start, limit))
+    scored = [
+        found
+        for index, word in enumerate(words)
+        if word[0][0].isupper()
+        for found in _labels_at(text, words[index : index + 8])
+    ]
+    kept: list[Label] = []
+    for _, label in sorted(scored, key=lambda found: found[0], reverse=True):
+        if all(label.span.end <= k.span.start or k.span.end <= label.span.start for k in kept):
+            kept.append(label)
+    return sorted(kept, key=lambda label: label.span)
+
+
+def _labels_at(text: str, words: list[re.Match[str]]) -> Iterator[tuple[float, Label]]:
+    """The labels that these words may start with, split or misread, each with its merit."""
+    joined, end = "", words[0].start()
+    for word in words:
+        joined += word[0].lower()
+        if len(joined) > _LONGEST_LABEL or not _BETWEEN_WORDS.fullmatch(text, end, word.start()):
+            return
+        end = word.end()
+        field, score = _nearest_label(joined)
+        after = _AFTER_LABEL.match(text, end) if field else None
+        if not field or not after or _TIMETABLE.match(text, word.start()):
+            continue
+        is_clear = score == 100 or (score >= 85 and len(joined) > 6)
+        if after[1] or (is_clear and not word[0].isupper()):
+            merit = len(joined) * (score - 60) + bool(after[1])
+            yield merit, Label(field, Span(words[0].start(), after.end()), bool(after[1]))
+
+
+@lru_cache(maxsize=8192)
+def _nearest_label(joined: str) -> tuple[str | None, float]:
+    best = process.extractOne(joined, _LABELS.keys(), scorer=fuzz.ratio, score_cutoff=74)
+    return (_LABELS[best[0]], best[1]) if best else (None, 0)
+
+
+def _choose_labels(possible: list[Label]) -> list[Label]:
+    """One label a field, from the run of labels that has the most fields."""
+    runs: list[list[Label]] = [[]]
+    for label in possible:
+        if runs[-1] and label.span.start - runs[-1][-1].span.end > _MOST_BETWEEN_LABELS:
+            runs.append([])
+        runs[-1].append(label)
+    run = max(runs, key=lambda labels: len({label.field for label in labels}))
+    # A catalogue header has Railroad, Date and Location too; the block's own are the nearest.
+    middle = next((i for i, label in enumerate(run) if label.field not in _FIRST_FIELDS), 0)
+    chosen: dict[str, Label] = {}
+    for label in [*reversed(run[:middle]), *run[middle:]]:
+        known = chosen.get(label.field)
+        is_late = "cause" in chosen and label.field != "recommendation" and not label.has_colon
+        if not is_late and (not known or (label.has_colon and not known.has_colon)):
+            chosen[label.field] = label
+    labels = sorted(chosen.values(), key=lambda label: label.span)
+    if sum(label.has_colon for label in labels) > 0.7 * len(labels):
+        # Among labels with colons, a bare one that is out of order is a word of a value.
+        labels = [label for i, label in enumerate(labels) if label.has_colon or _in_order(labels, i)]
+    return labels
+
+
+_FIELD_ORDER = list(vocabulary("layout")["labels"])
+_FIRST_FIELDS = _FIELD_ORDER[:3]
+
+
+def _in_order(labels: list[Label], index: int) -> bool:
+    ranks = [max(2, _FIELD_ORDER.index(label.field)) for label in labels[max(0, index - 1) : index + 2]]
+    return ranks == sorted(ranks)
+
+
+def _block_end(text: str, last: Label, limit: int) -> int:
+    start = last.span.end
+    casualties = _CASUALTIES.search(text, start, min(limit, start + 1500))
+    caption = CAPTION.search(text, start, limit)
+    if casualties and not (caption and caption.start() < casualties.start()):
+        start = casualties.end()  # the values may all come after the last label
+    ends = (pattern.search(text, start, limit) for pattern in (_END, CAPTION, SALUTATION))
+    return min((end.start() for end in ends if end), default=limit)
+
+
+def _own_values(text: str, labels: list[Label], values: list[Span]) -> dict[str, Span]:
+    """Pair labels with what follows them, except in a run of labels with nothing between."""
+    empty = [not re.search(r"\w\w|\d", value.of(text)) for value in values]
+    own = {}
+    for index, (label, value) in enumerate(zip(labels, values, strict=True)):
+        ends_run = index >= 2 and empty[index - 1] and any(empty[max(0, index - 3) : index - 1])
+        if not empty[index] and not ends_run:
+            own[label.field] = value
+    return own

@@ -1,0 +1,77 @@
+"""Finds the reports in a text: none, one, or the many of a bound volume."""
+
+import re
+
+from rapidfuzz import fuzz
+
+from ...data import vocabulary
+from .landmarks import CAPTION, CLOSING, KIND_LABEL, OPENING, SIGNED
+from .spans import Span
+
+FRONT_CHARS = 8000
+"""The most that a cover, summary and headnote take up, with their white space."""
+
+_SIGNATURE_CHARS = 700
+_NUMBER_ABOVE = re.compile(r"(?:^|\n)[ \t]*(?:No\. ?|Inv-)?\d{1,4}\.?\s*$")
+
+
+def split_volume(text: str) -> list[Span]:
+    """Cut the text where a new report starts. The spans cover the whole text."""
+    start = report_start(text)
+    marks = sorted(
+        (match.start(), pattern is KIND_LABEL)
+        for pattern in (KIND_LABEL, OPENING)
+        for match in pattern.finditer(text, start)
+    )
+    cuts = [0]
+    for (previous, was_summary), (position, is_summary) in zip(marks, marks[1:], strict=False):
+        opens_same_report = was_summary and not is_summary
+        cut = _cut_between(text, previous, position, need_closing=opens_same_report)
+        if cut is not None:
+            cuts.append(cut)
+    return [Span(*ends) for ends in zip(cuts, [*cuts[1:], len(text)], strict=True)]
+
+
+def report_start(text: str) -> int:
+    """Where the report's own words start, below any forum post or catalogue entry."""
+    caption = CAPTION.search(text, 0, FRONT_CHARS)
+    if not caption or CLOSING.search(text, 0, caption.start()):
+        return 0
+    window = caption.start(), caption.start() + FRONT_CHARS
+    if OPENING.search(text, 0, caption.start()) and not OPENING.search(text, *window):
+        return 0
+    return caption.start()
+
+
+def is_report(text: str) -> bool:
+    """Whether the text starts like an ICC accident report, however badly read."""
+    marks = vocabulary("layout")["report"]
+    front = " ".join(text[: 4 * FRONT_CHARS].lower().split())
+    if sum(word in front for word in marks["words"]) < 3:
+        return False
+    if sum(phrase in front for phrase in marks["phrases"]) >= 2:
+        return True
+    # `partial_ratio` would find a short text within a long phrase.
+    front = front[:FRONT_CHARS].ljust(100)
+    return sum(fuzz.partial_ratio(phrase, front) >= 86 for phrase in marks["phrases"]) >= 3
+
+
+def _cut_between(text: str, previous: int, position: int, need_closing: bool) -> int | None:
+    closing = CLOSING.search(text, previous, position)
+    if need_closing and not closing:
+        return None
+    signed = closing and SIGNED.search(
+        text, closing.start(), min(position, closing.end() + _SIGNATURE_CHARS)
+    )
+    earliest = signed.end() if signed else closing.end() if closing else previous
+    caption = CAPTION.search(text, max(earliest, position - FRONT_CHARS), position)
+    if not caption and not closing:
+        return None
+    latest = caption.start() if caption else position
+    if signed and latest - earliest < _SIGNATURE_CHARS:
+        return text.rfind("\f", earliest, latest) + 1 or earliest
+    above = max(earliest, latest - 200)
+    if page_start := text.rfind("\f", above, latest) + 1:
+        return page_start
+    number = _NUMBER_ABOVE.search(text, above, latest)
+    return number.start() if number else latest

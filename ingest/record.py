@@ -1,0 +1,76 @@
+"""Turns a report's reconciled claims and check results into the rows that are stored."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+
+from ..schema.records import ReportRecord, RowValues
+from .checks.facts import Facts, reconcile, spelled_alike
+from .checks.run import CheckResult
+from .extract.claims import REPORT, Claim
+from .extract.orders import ORDER_USES
+from .extract.people import UNCOUNTED
+from .extract.signals import SIGNAL_USES
+
+_NOT_STORED = (SIGNAL_USES, ORDER_USES, UNCOUNTED)
+_REPORT_COLUMNS = """
+    investigation_number accident_date accident_time report_date signer place state place_relation
+    kind weather weather_category operation main_tracks curvature_degrees grade_percent
+    grade_descends killed injured cause district line_from line_to line_length_miles
+""".split()  # noqa: SIM905
+
+
+class Pages:
+    def __init__(self, text: str, first_page: int | None) -> None:
+        self._first = first_page
+        self._ends = [-1]
+        while first_page and (end := text.find("\f", self._ends[-1] + 1)) >= 0:
+            self._ends.append(end)
+
+    def at(self, position: int) -> int | None:
+        return self._first and self._first + bisect_left(self._ends, position) - 1
+
+
+def build_record(text: str, first_page: int | None, facts: Facts, results: list[CheckResult]) -> ReportRecord:
+    pages = Pages(text, first_page)
+    record = ReportRecord({**dict.fromkeys(_REPORT_COLUMNS), "first_page": first_page})
+    evidence: list[RowValues] = []
+    for table, rows in facts.tables.items():
+        for row, columns in rows.items() if table not in _NOT_STORED else ():
+            values: RowValues = record.report if row == REPORT else {"id": row.key}
+            for column, claims in columns.items():
+                if chosen := reconcile(claims):
+                    values[column] = chosen.value
+                    evidence += _evidence(chosen, facts.overruled.get((row, column), claims), pages)
+            if row != REPORT:
+                record.rows.setdefault(table, []).append(values)
+    record.rows["evidence"] = evidence
+    record.rows["checks"] = [
+        {"id": result.name, "name": result.name, "status": result.status, "detail": result.detail}
+        for result in results
+    ]
+    record.rows["check_sides"] = [side for result in results for side in _sides(result, pages)]
+    return record
+
+
+def _evidence(chosen: Claim, claims: list[Claim], pages: Pages) -> Iterator[RowValues]:
+    """The words that bear the value out. For a correction that none do, the words it overrules."""
+    if len(claims) > 1:
+        wanted = spelled_alike(chosen.value)
+        agreeing = [claim for claim in claims if spelled_alike(claim.value) == wanted] or claims
+        claims = list({claim.span.start: claim for claim in reversed(agreeing) if claim.span}.values())
+    for (table, key), column, _, span, rule, _, _ in claims:
+        if span:
+            yield {
+                "table_name": table, "row_id": key, "column_name": column, "start_char": span.start,
+                "end_char": span.end, "page": pages.at(span.start), "rule": rule,
+            }  # fmt: skip
+
+
+def _sides(result: CheckResult, pages: Pages) -> Iterator[RowValues]:
+    for comparison, failure in enumerate(result.failures, 1):
+        for position, (part, stated, span) in enumerate(failure.sides, 1):
+            row: RowValues = {"id": f"{result.name}-{comparison}-{position}", "check_id": result.name}
+            row |= {"comparison": comparison, "part": part, "stated": stated}
+            if span:
+                row |= {"start_char": span.start, "end_char": span.end, "page": pages.at(span.start)}
+            yield row
