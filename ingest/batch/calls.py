@@ -3,8 +3,17 @@
 import io
 from contextlib import closing
 from pathlib import Path
+from typing import NamedTuple
 
 from ...schema.store.values import FoundReport
+
+
+class Piece(NamedTuple):
+    """Where one report lies in a volume."""
+
+    start: int
+    end: int
+    first_page: int | None
 
 
 def find_reports(reading_id: str, text: str) -> list[FoundReport]:
@@ -17,6 +26,28 @@ def find_reports(reading_id: str, text: str) -> list[FoundReport]:
         found.append(FoundReport.of(record, reading_id, start))
         start += 1
     return found
+
+
+def find_pieces(text: str) -> list[Piece]:
+    """Where `find_reports` would find the reports, without extracting them."""
+    from ..layout.volume import is_report, split_volume
+
+    pieces, page = [], 1 if "\f" in text else None
+    for span in split_volume(text):
+        if is_report(span.of(text)):
+            pieces.append(Piece(span.start, span.end, page))
+        page = page and page + text.count("\f", span.start, span.end)
+    return pieces
+
+
+def extract_pieces(reading_id: str, texts: dict[Piece, str]) -> list[FoundReport]:
+    """Some of a volume's reports, compressed because they must wait for all the others."""
+    from ..pipeline import extract_report
+
+    return [
+        FoundReport.of(extract_report(text, first_page), reading_id, start, compress=True)
+        for (start, _, first_page), text in texts.items()
+    ]
 
 
 def count_pdf_pages(path: Path) -> int:

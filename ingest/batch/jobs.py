@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
 from typing import TypeVar
 
-from ...schema.store import Outcome, Reading, pack_text, unpack_text
+from ...schema.store import FoundReport, Outcome, Reading, pack_text, unpack_text
 from ..errors import SourceError
 from ..read import Document, count_pages, join_documents, limits, read_document
 from ..read.files import SourceFile
@@ -21,6 +22,8 @@ T = TypeVar("T")
 Part = TypeVar("Part")
 
 MAX_RANGE_PAGES = 16
+PART_CHARACTERS = 450_000
+"""A longer text is extracted in parts of this length: about 20 reports."""
 CUT_ABOVE_BYTES = 8_000_000
 """A larger PDF is cut into small ones, so that no process holds it and no network carries it."""
 
@@ -68,7 +71,7 @@ class Jobs:
         # The text is kept whatever happens next: it may have cost an hour of OCR.
         outcome = replace(outcome, text=pack_text(text))
         try:
-            reports = self._executor.run(partial(calls.find_reports, reading.id, text))
+            reports = self._reports(reading.id, text)
         except WorkerError as error:
             reading = reading._replace(rules=None, error=str(error))
             return replace(outcome, error=str(error), reading=reading)
@@ -77,6 +80,19 @@ class Jobs:
             return replace(outcome, error=str(error), reading=reading)
         reading = reading._replace(rules=self._rules, error=None)
         return replace(outcome, reading=reading, reports=reports)
+
+    def _reports(self, reading_id: str, text: str) -> list[FoundReport]:
+        is_long = len(text) > PART_CHARACTERS
+        pieces = self._executor.run(partial(calls.find_pieces, text)) if is_long else []
+        if not pieces:
+            return self._executor.run(partial(calls.find_reports, reading_id, text))
+
+        def extract(part: list[calls.Piece]) -> list[FoundReport]:
+            texts = {piece: text[piece.start : piece.end] for piece in part}
+            return self._executor.run(partial(calls.extract_pieces, reading_id, texts))
+
+        parts = [list(part) for _, part in groupby(pieces, lambda p: p.start // PART_CHARACTERS)]
+        return [report for found in self._side_by_side(extract, parts) for report in found]
 
     def _document(self, file: SourceFile) -> Document:
         if self._is_cut(file) and (

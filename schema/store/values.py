@@ -41,17 +41,20 @@ class SourceState(NamedTuple):
 
 @dataclass(frozen=True)
 class FoundReport:
-    """A report on its way to the store. Pickled, its rows take a fifth of the memory."""
+    """A report on its way to the store. Its rows wait pickled, which takes far less memory."""
 
     copy: Copy
     pickled: bytes
 
     @classmethod
-    def of(cls, record: ReportRecord, reading_id: str, start_char: int) -> Self:
-        return cls(describe_copy(reading_id, start_char, record.report), pickle.dumps(record))
+    def of(
+        cls, record: ReportRecord, reading_id: str, start_char: int, *, compress: bool = False
+    ) -> Self:
+        copy = describe_copy(reading_id, start_char, record.report)
+        return cls(copy, zlib.compress(pickle.dumps(record), level=1 if compress else 0))
 
     def record(self) -> ReportRecord:
-        return pickle.loads(self.pickled)
+        return pickle.loads(zlib.decompress(self.pickled))
 
 
 @dataclass(frozen=True)
