@@ -22,11 +22,7 @@ class Renderer:
         self._datasette = datasette
         self._links = Links(datasette)
         self._templates = Environment(
-            loader=datasette.jinja_env.loader,
-            autoescape=True,
-            trim_blocks=True,
-            lstrip_blocks=True,
-            undefined=StrictUndefined,
+            loader=datasette.jinja_env.loader, autoescape=True, undefined=StrictUndefined
         )
         self._templates.filters.update(wording.FILTERS)
         self._templates.globals.update(links=self._links, urls=datasette.urls)

@@ -31,7 +31,8 @@ def figure(value: float | None) -> str:
 
 
 def counted(count: float | None, noun: str) -> str:
-    return f"{figure(count)} {noun}{'' if count == 1 else 's'}"
+    plural = noun + ("es" if noun.endswith(("ch", "x")) else "" if noun.endswith("s") else "s")
+    return f"{figure(count)} {noun if count == 1 else plural}"
 
 
 def long_date(iso: str | None) -> str:

@@ -58,17 +58,30 @@ def test_a_signal_is_placed_through_a_chain_of_landmarks():
 @pytest.mark.parametrize(
     "distances",
     [
-        [("signal 3", 500, "west", "water tank")],
         [("signal 3", 12, "north", ACCIDENT)],
         [("signal 3", 500, "west", ACCIDENT), ("signal 3", 500, "east", ACCIDENT)],
         [("signal 3", 500, "west", "this point"), (ACCIDENT, 90, "east", "this point")],
         [("derail 3", 500, "west", ACCIDENT)],
     ],
-    ids=["untied", "across the line", "contradicted", "unnamed", "not the signal"],
+    ids=["across the line", "contradicted", "unnamed", "not the signal"],
 )
 def test_a_signal_that_the_report_does_not_place_is_left_out(distances):
     [diagram] = draw(distances, signals=["3"], trains=["east"])
     assert labels(diagram) == ["X"]
+
+
+def test_signals_that_are_not_tied_to_the_accident_are_drawn_apart():
+    distances = [("signal 4", 700, "west", "signal 3"), ("signal 3", 50, "west", "derail 6")]
+    accident, signals = draw(distances, signals=["3", "4"], trains=["east"])
+    assert labels(accident) == ["X"]
+    assert labels(signals) == ["signal 4 750 ft west", "signal 3 50 ft west", "derail 6"]
+    assert signals.origin == "derail 6"
+
+
+def test_a_landmark_at_the_point_of_accident_ties_its_signals():
+    distances = [("signal 3", 50, "west", "derail 6"), (ACCIDENT, 0, "at", "derail 6")]
+    [diagram] = draw(distances, signals=["3"], trains=["east"])
+    assert labels(diagram) == ["signal 3 50 ft west", "X"]
 
 
 def test_a_train_s_run_orients_the_station_list():

@@ -10,8 +10,8 @@ from . import survey
 from .survey import ACCIDENT, Fix, landmark
 
 _ROW_HEIGHT = 34
-_SIGNAL_ZONE_HEIGHT = 240
-"""The room in which signals stand to scale, before crowded ones are moved apart."""
+_ROOM_PER_SIGNAL = 56
+"""Signals stand to scale in this much room each, and then crowded ones are moved apart."""
 _TRAIN_LABEL_HEIGHT = 20
 _MARGIN = 44
 _STATION_NAME = re.compile(r"([A-Z][\w.'-]*,? ?)+")
@@ -21,7 +21,7 @@ _TRAIN_NAME = re.compile(r"(No|Extra|First|Second|Third|Engine|Signal|Train)\b")
 @dataclass
 class Point:
     kind: str
-    """`station`, `signal` or `accident`."""
+    """`station`, `signal`, `accident` or another `landmark`."""
     name: str
     feet: float | None
     fact: tuple[Row, str] | None = None
@@ -45,6 +45,8 @@ class Diagram:
     points: list[Point]
     down: str | None
     """The compass direction down the page, if the report shows it."""
+    origin: str = "the point of accident"
+    """What distances are measured from."""
     arrows: list[Arrow] = field(default_factory=list)
     height: float = 0
 
@@ -57,7 +59,7 @@ class Diagram:
         return next((point for point in self.points if point.kind == "accident"), None)
 
     def distance(self, point: Point) -> str:
-        """How far a point is from the accident: `5,592 ft north`, `6.37 mi north`."""
+        """How far a point is from the origin: `5,592 ft north`, `6.37 mi north`."""
         if not point.feet:
             return ""
         feet, way = abs(point.feet), self.down if point.feet > 0 else self.up
@@ -69,8 +71,8 @@ class Diagram:
 def diagrams(report: Row, rows: dict[str, list[Row]]) -> list[Diagram]:
     """What the report supports: usually one diagram, or none.
 
-    There are two where the station list cannot be lined up with the signals and trains, because
-    its direction or one of its distances is not known.
+    The station list or the signals get a diagram of their own where they cannot be lined up with
+    the trains and the point of accident.
     """
     stations, trains = rows["stations"], rows["trains"]
     listed = _listed_stations(stations)
@@ -87,14 +89,34 @@ def diagrams(report: Row, rows: dict[str, list[Row]]) -> list[Diagram]:
         return [_lay_out(listed, None, [])] if listed else []
 
     signals = _signals(rows["signals"], survey.locate(rows["distances"], down))
+    apart = [] if signals else _signals_from_a_landmark(rows, down)
     if list_down and _can_hold(listed, signals):
-        return [_lay_out(_merge(listed, signals), down, trains)]
+        return [_lay_out(_merge(listed, signals), down, trains), *apart]
+
     placed = [] if listed else _placed_stations(report, rows["distances"], down)
     if not any(point.kind == "accident" for point in placed):
         placed.append(Point("accident", "", 0))
-    nearby = _lay_out(sorted(placed + signals, key=lambda point: point.feet or 0), down, trains)
-    drawn = [nearby] if len(nearby.points) > 1 or nearby.arrows else []
+    nearby = _lay_out(_in_order(placed + signals), down, trains)
+    drawn = [nearby, *apart] if len(nearby.points) > 1 or nearby.arrows else apart
     return drawn + ([_lay_out(listed, list_down, [])] if listed else [])
+
+
+def _in_order(points: list[Point]) -> list[Point]:
+    return sorted(points, key=lambda point: point.feet or 0)
+
+
+def _signals_from_a_landmark(rows: dict[str, list[Row]], down: str) -> list[Diagram]:
+    """For signals that are measured from a switch, say, which no distance ties to the accident."""
+    for row in rows["distances"]:
+        origin = landmark(row["reference"])
+        if origin and not origin.startswith("signal-") and "signal" in landmark(row["subject"]):
+            fixes = survey.locate(rows["distances"], down, [origin])
+            if signals := _signals(rows["signals"], fixes):
+                point = Point("landmark", row["reference"], 0, (row, "reference"))
+                diagram = _lay_out(_in_order([point, *signals]), down, [])
+                diagram.origin = row["reference"]
+                return [diagram]
+    return []
 
 
 def _usual_direction(rows: dict[str, list[Row]]) -> str | None:
@@ -127,7 +149,7 @@ def _placed_stations(report: Row, distances: list[Row], down: str) -> list[Point
     fixes = survey.locate(distances, down)
     points = []
     if place and place not in fixes and report["place_relation"] == "at":
-        fixes = survey.locate(distances, down, known=[place])
+        fixes = survey.locate(distances, down, [ACCIDENT, place])
         points.append(Point("accident", report["place"], 0, (report, "place")))
     names = {
         landmark(name): name
@@ -170,7 +192,7 @@ def _can_hold(listed: list[Point], signals: list[Point]) -> bool:
 def _merge(listed: list[Point], signals: list[Point]) -> list[Point]:
     measured = [index for index, point in enumerate(listed) if point.feet is not None]
     first, last = measured[0], measured[-1] + 1
-    middle = sorted(listed[first:last] + signals, key=lambda point: point.feet or 0)
+    middle = _in_order(listed[first:last] + signals)
     return listed[:first] + middle + listed[last:]
 
 
@@ -181,7 +203,7 @@ def _lay_out(points: list[Point], down: str | None, trains: list[Row]) -> Diagra
 
     zone = [0, *(point.feet or 0 for point in points if point.kind == "signal")]
     low, high = min(zone), max(zone)
-    scale = _SIGNAL_ZONE_HEIGHT / max(high - low, 1)
+    scale = _ROOM_PER_SIGNAL * (len(zone) - 1) / max(high - low, 1)
     y = _MARGIN + _TRAIN_LABEL_HEIGHT * len(from_top) + (_ROW_HEIGHT / 2 if from_top else 0)
     previous = low
     for index, point in enumerate(points):

@@ -1,6 +1,6 @@
 """Where things lay along the line, worked out from the distances that a report states.
 
-Offsets are feet from the point of accident, and grow down the page.
+Offsets are feet from an origin, usually the point of accident, and grow down the page.
 """
 
 import math
@@ -38,21 +38,22 @@ def landmark(name: str | None) -> str:
     return "" if _UNNAMED.fullmatch(key) else key
 
 
-def locate(distances: list[Row], down: str, known: Iterable[str] = ()) -> dict[str, Fix]:
-    """Every landmark that a chain of distances ties to the accident, by its shortest chain.
+def locate(distances: list[Row], down: str, origins: Iterable[str] = (ACCIDENT,)) -> dict[str, Fix]:
+    """Every landmark that a chain of distances ties to the origin, by its shortest chain.
 
-    `down` is the compass direction down the page, and `known` are other names for the point of
-    accident. A landmark that equally short chains put in different places is left out.
+    `down` is the compass direction down the page, and `origins` are the keys of what lies at 0.
+    A landmark that equally short chains put in different places is left out.
     """
     signs = {down: 1, COMPASS_OPPOSITES[down]: -1}
     steps = []
     for row in distances:
         subject, reference = landmark(row["subject"]), landmark(row["reference"])
-        if subject and reference and row["direction"] in signs and row["distance_feet"] is not None:
-            feet = signs[row["direction"]] * row["distance_feet"]
+        sign = 1 if row["distance_feet"] == 0 else signs.get(row["direction"])
+        if subject and reference and sign and row["distance_feet"] is not None:
+            feet = sign * row["distance_feet"]
             steps += [(reference, subject, feet, row), (subject, reference, -feet, row)]
 
-    fixes = dict.fromkeys([ACCIDENT, *known], Fix(0))
+    fixes = dict.fromkeys(origins, Fix(0))
     disputed: set[str] = set()
     while True:
         candidates = defaultdict(list)
