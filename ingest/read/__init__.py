@@ -3,6 +3,7 @@
 The PDF and OCR libraries are slow to load, so each is imported when a file first needs it.
 """
 
+from threading import Lock
 from typing import get_args
 
 from ..errors import SourceError
@@ -14,14 +15,16 @@ from .text import decode
 
 __all__ = ["Document", "OcrMode", "count_pages", "join_documents", "read_document"]
 
+# Neither pdfium nor Tesseract may be used by two threads at once.
+_ENGINES = Lock()
+
 
 def read_document(
     name: str, content: bytes, ocr: OcrMode = "auto", pages: range | None = None
 ) -> Document:
     """Read a file, or of a PDF or an image only the given pages, counted from 0.
 
-    Raises `SourceError` with the cause if the file cannot be read. One thread at a time:
-    neither pdfium nor Tesseract can be shared between threads.
+    Raises `SourceError` with the cause if the file cannot be read.
     """
     if ocr not in get_args(OcrMode):
         raise ValueError(f"ocr must be one of {', '.join(get_args(OcrMode))}, not {ocr!r}")
@@ -30,11 +33,13 @@ def read_document(
         case "pdf":
             from .pdf import read_pdf
 
-            return read_pdf(content, ocr, pages)
+            with _ENGINES:
+                return read_pdf(content, ocr, pages)
         case "image":
             from .images import read_image
 
-            return read_image(content, ocr, pages)
+            with _ENGINES:
+                return read_image(content, ocr, pages)
         case "text":
             return _read_text(name, content)
 
@@ -48,7 +53,8 @@ def count_pages(name: str, content: bytes) -> int:
         case "pdf":
             from .pdf import count_pdf_pages
 
-            return count_pdf_pages(content)
+            with _ENGINES:
+                return count_pdf_pages(content)
         case "image":
             from .images import count_image_pages
 

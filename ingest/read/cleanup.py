@@ -1,14 +1,19 @@
 """Making a scanned page ready for OCR: white paper, type of one size, no specks, level lines."""
 
 import math
+from functools import reduce
 
 import numpy as np
 from PIL import Image, ImageChops, ImageFilter, ImageOps
 
 _WHITE = 255
-_PAPER_FROM = 225  # once the paper is evened out, lighter greys are its grain
+_PAPER_FROM = 225  # once the paper is evened out, lighter greys are never ink
 _INK_BELOW = 150
+_LEAST_CONTRAST = 40
 _LEAST_INK = 60  # pixels; a page with fewer is blank
+_MOST_INK = 0.4  # of the page; more is a picture or noise, over which OCR would take minutes
+_DUST_INK = 3  # pixels, in a square of five by five
+_DUSTY_ROWS = 0.6
 _PAPER_BLOCKS = 150  # along the page; each block is too wide for a stroke to fill
 
 _MAX_SKEW_DEGREES = 12
@@ -24,10 +29,15 @@ _SPECK_REACH = (3, 5)  # cells up and across, in which a speck has no company
 _SPECK_INK = 14
 _BORDER = 20
 
+_ONE_BEAT = 0.25  # its share of all the rhythms that letters could make
+
 
 def clean_page(page: Image.Image) -> Image.Image | None:
-    """The inked part of a grey page, as OCR reads it best, or None if the page is blank."""
-    page = _whiten_paper(page)
+    """The inked part of a grey page, as OCR reads it best, or None if it can hold no text."""
+    page = _even_paper(ImageOps.invert(page) if _is_negative(page) else page)
+    if sum(page.histogram()[:_INK_BELOW]) > _MOST_INK * page.width * page.height:
+        return None
+    page = _erase_dust(_stretch_contrast(page))
     ink = np.asarray(page) < _INK_BELOW
     if np.count_nonzero(ink) < _LEAST_INK:
         return None
@@ -61,23 +71,45 @@ def stroke_width(page: Image.Image) -> float:
     return float(2 * np.count_nonzero(ink) / max(edges, 1))
 
 
-def _whiten_paper(page: Image.Image) -> Image.Image:
-    """Black ink on white, whatever the paper's shade, shadows and the scanner's dark edges."""
-    if _is_negative(page):
-        page = ImageOps.invert(page)
+def is_typewritten(page: Image.Image) -> bool:
+    """Whether the letters of a cleaned page stand in columns, so that its ink has one beat."""
+    ink_by_column = np.count_nonzero(np.asarray(page) < _INK_BELOW, axis=0)
+    power = np.abs(np.fft.rfft(ink_by_column)) ** 2
+    beats = power[page.width // (3 * _LETTER_HEIGHT) + 1 : 2 * page.width // _LETTER_HEIGHT]
+    return bool(len(beats) > 20 and np.sort(beats)[-3:].sum() > _ONE_BEAT * beats.sum())
+
+
+def _even_paper(page: Image.Image) -> Image.Image:
+    """Take out the paper's shade, shadows and the scanner's dark edges."""
     block = max(max(page.size) // _PAPER_BLOCKS, 8)
     lightest = np.asarray(page)
     for axis in (0, 1):
         starts = np.arange(0, lightest.shape[axis], block)
         lightest = np.maximum.reduceat(lightest, starts, axis)
-    if lightest.min() < _WHITE:
-        paper = Image.fromarray(lightest)
-        paper = paper.filter(ImageFilter.MaxFilter(3)).filter(ImageFilter.MinFilter(5))
-        paper = paper.resize((paper.width * block, paper.height * block), Image.Resampling.NEAREST)
-        page = ImageChops.add(page, ImageOps.invert(paper.crop((0, 0, *page.size))))
-    marks = np.cumsum(page.histogram()[:_PAPER_FROM])
-    black = min(int(np.searchsorted(marks, marks[-1] / 10)), _PAPER_FROM - 40)
-    return page.point(np.interp(range(256), (black, _PAPER_FROM), (0, _WHITE)).round().tolist())
+    if lightest.min() == _WHITE:
+        return page
+    paper = Image.fromarray(lightest)
+    paper = paper.filter(ImageFilter.MaxFilter(3)).filter(ImageFilter.MinFilter(5))
+    paper = paper.resize((paper.width * block, paper.height * block), Image.Resampling.NEAREST)
+    return ImageChops.add(page, ImageOps.invert(paper.crop((0, 0, *page.size))))
+
+
+def _stretch_contrast(page: Image.Image) -> Image.Image:
+    """Make the paper's grain white, and the darkest tenth of the ink black."""
+    greys = np.cumsum(page.histogram())
+    grain = _WHITE - int(np.searchsorted(greys, greys[-1] / 2))
+    white = max(min(_PAPER_FROM, _WHITE - 2 * grain), _INK_BELOW)
+    black = min(int(np.searchsorted(greys, greys[white] / 10)), white - _LEAST_CONTRAST)
+    return page.point(np.interp(range(256), (black, white), (0, _WHITE)).round().tolist())
+
+
+def _erase_dust(page: Image.Image) -> Image.Image:
+    """Whiten stray pixels if they lie all over the page. If not, they are bits of worn letters."""
+    is_marked = np.asarray(page) < _WHITE
+    is_dust = is_marked & (_window_sums(is_marked.view(np.uint8), 2, 2) <= _DUST_INK)
+    if is_dust.any(axis=1).mean() < _DUSTY_ROWS:
+        return page
+    return ImageChops.lighter(page, Image.fromarray(is_dust).convert("L"))
 
 
 def _is_negative(page: Image.Image) -> bool:
@@ -127,7 +159,7 @@ def _rescale(page: Image.Image, letter_height: float) -> Image.Image:
 
 def _erase_specks(page: Image.Image) -> Image.Image:
     """Whiten each place that has too little ink round it to be part of a word."""
-    darkness = np.asarray(ImageOps.invert(page).reduce(_SPECK_CELL), np.int64)
+    darkness = np.asarray(ImageOps.invert(page).reduce(_SPECK_CELL), np.int32)
     ink_nearby = _window_sums(darkness, *_SPECK_REACH) * _SPECK_CELL**2 / _WHITE
     is_lone = Image.fromarray(ink_nearby <= _SPECK_INK)
     is_lone = is_lone.resize((is_lone.width * _SPECK_CELL, is_lone.height * _SPECK_CELL))
@@ -136,6 +168,7 @@ def _erase_specks(page: Image.Image) -> Image.Image:
 
 def _window_sums(values: np.ndarray, up: int, across: int) -> np.ndarray:
     """For each cell, the sum of those within reach of it."""
-    total = np.pad(values, ((up + 1, up), (across + 1, across))).cumsum(0).cumsum(1)
-    tall, wide = 2 * up + 1, 2 * across + 1
-    return total[tall:, wide:] - total[:-tall, wide:] - total[tall:, :-wide] + total[:-tall, :-wide]
+    height, width = values.shape
+    padded = np.pad(values, ((up, up), (across, across)))
+    columns = reduce(np.add, (padded[row : row + height] for row in range(2 * up + 1)))
+    return reduce(np.add, (columns[:, left : left + width] for left in range(2 * across + 1)))

@@ -87,7 +87,7 @@ class _Search:
             return self.list_folder(path)
         if not stat.S_ISREG(status.st_mode):
             raise SourceError("not a regular file or a folder")
-        if suffix_of(path.name) == ".zip" and status.st_size:
+        if suffix_of(path.name) == ".zip" and not zips.is_misnamed(path):
             self.add_zip(path, status.st_mtime_ns)
         else:
             limits.check_size(status.st_size)
@@ -113,8 +113,9 @@ class _Search:
         location = path.resolve()
         members = zips.list_members(location)
         namesakes: Counter[str] = Counter()
-        for index, member in sorted(enumerate(members), key=lambda entry: entry[1].filename):
-            name = member.filename.replace("\\", "/").lstrip("/")
+        names = [member.filename.replace("\\", "/").lstrip("/") for member in members]
+        for index, name in sorted(enumerate(names), key=lambda entry: entry[1].split("/")):
+            member = members[index]
             if name.endswith("/"):
                 continue
             if any(map(_is_hidden, PurePosixPath(name).parts)) or not _is_known_type(name):

@@ -33,7 +33,7 @@ _NAVIGATION_ROLE = re.compile(r"""\brole\s*+=\s*+["']?navigation""", re.I)
 _OVERLONG_REFERENCE = re.compile(r"&#\d{10,}+;?")  # unescape cannot convert these
 _WHITESPACE = re.compile(r"[ \t\n\f]+")
 
-_DROPPED = frozenset({"nav", "noscript", "template", "svg", "select", "button", "iframe"})
+_DROPPED = frozenset({"nav", "template", "svg", "select", "button", "iframe"})
 _PREFORMATTED = frozenset({"pre", "listing", "xmp"})
 _CELLS = frozenset({"td", "th"})
 _LINES = frozenset({"tr", "li", "dt", "dd", "caption"})
@@ -68,7 +68,13 @@ def is_html(name: str, text: str) -> bool:
 
 def html_to_text(markup: str) -> str:
     """The page's text: blank lines between paragraphs, tabs between cells, `<pre>` as it is."""
-    page = _Page()
+    page = _parse(markup, _Page(drops_navigation=True))
+    if page.dropped_tag:  # a menu that is never closed would take the report with it
+        page = _parse(markup, _Page(drops_navigation=False))
+    return page.finish()
+
+
+def _parse(markup: str, page: "_Page") -> "_Page":
     position = 0
     for match in _MARKUP.finditer(markup):
         page.add_text(markup[position : match.start()])
@@ -78,11 +84,14 @@ def html_to_text(markup: str) -> str:
         elif match["tag"]:
             page.open_tag(match["tag"].lower(), match["attributes"])
     page.add_text(markup[position:])
-    return page.finish()
+    return page
 
 
 class _Page:
-    def __init__(self) -> None:
+    """The text so far, and where in the markup we are."""
+
+    def __init__(self, *, drops_navigation: bool) -> None:
+        self.drops_navigation = drops_navigation
         self.pieces: list[str] = []
         self.line_ends = 0  # owed before the next text, like `separator`
         self.separator = ""
@@ -96,7 +105,7 @@ class _Page:
         if self.dropped_tag:
             self.dropped_depth += tag == self.dropped_tag
         elif tag in _DROPPED or (tag in ("div", "ul") and _NAVIGATION_ROLE.search(attributes)):
-            if not attributes.endswith("/"):
+            if self.drops_navigation and not attributes.endswith("/"):
                 self.dropped_tag, self.dropped_depth = tag, 1
         elif tag == "br":
             self.line_ends = min(self.line_ends + 1, 2)
@@ -162,7 +171,8 @@ class _Page:
             self.separator = " " if text.endswith(" ") else ""
 
     def write(self, text: str) -> None:
-        self.pieces.append(("\n" * self.line_ends or self.separator) + text)
+        lead = "\n" * self.line_ends or self.separator
+        self.pieces.append(lead + text if self.pieces else text)
         self.line_ends, self.separator = 0, ""
 
     def finish(self) -> str:

@@ -65,21 +65,23 @@ def _is_copy(first: Word, second: Word) -> bool:
 
 
 def _join_spaced_letters(line: Line) -> Line:
-    joined: Line = []
-    for is_single, group in groupby(line, key=lambda word: len(word.text) == 1):
-        words = list(group)
-        if is_single and sum(word.text.isalpha() for word in words) >= _FEWEST_SPACED_LETTERS:
-            words = _spell_words(words)
-        joined += words
-    return joined
+    """Join runs of single letters that stand apart, which initials in a sentence do not."""
+    runs = [list(run) for _, run in groupby(line, key=lambda word: len(word.text) == 1)]
+    for index, run in enumerate(runs):
+        if len(run[0].text) > 1 or sum(w.text.isalpha() for w in run) < _FEWEST_SPACED_LETTERS:
+            continue
+        spacing = median(b.left - a.right for a, b in pairwise(run))
+        neighbours = pairwise(runs[max(index - 1, 0) : index + 2])
+        stands_apart = all(b[0].left - a[-1].right > 1.2 * spacing for a, b in neighbours)
+        if stands_apart and spacing < _WIDEST_LETTER_SPACING * run[0].size:
+            runs[index] = _spell_words(run, spacing)
+    return [word for run in runs for word in run]
 
 
-def _spell_words(letters: Line) -> Line:
+def _spell_words(letters: Line, spacing: float) -> Line:
     """Join `C A U S E   O F` at its narrow gaps."""
     gaps = [b.left - a.right for a, b in pairwise(letters)]
-    spacing, size = median(gaps), letters[0].size
-    if spacing > _WIDEST_LETTER_SPACING * size:
-        return letters
+    size = letters[0].size
     words = letters[:1]
     for letter, gap in zip(letters[1:], gaps, strict=True):
         if gap < spacing + 0.2 * size:

@@ -7,7 +7,7 @@ from statistics import mean
 import numpy as np
 from PIL import Image
 
-from .cleanup import clean_page, frame, stroke_width, thicken
+from .cleanup import clean_page, frame, is_typewritten, stroke_width, thicken
 from .legibility import count_words, legibility
 from .tesseract import Reading, recognize
 from .typewriter import Word, type_page
@@ -60,16 +60,17 @@ def _sample(page: Image.Image) -> Image.Image:
 
 
 def _read_upright(page: Image.Image) -> str:
-    inked = thicken(page, 0, 1) if stroke_width(page) < _THIN_STROKE else page
+    inked = thicken(page, 1, 1) if stroke_width(page) < _THIN_STROKE else page
+    squeeze = _SQUEEZE if is_typewritten(page) else 1
     lines = [
-        [word for word in line if not _is_speck(word)]
-        for line in recognize(inked, squeeze=_SQUEEZE)
+        [word for word in line if not _is_speck(word)] for line in recognize(inked, squeeze=squeeze)
     ]
     lines = [line for line in lines if line and not _is_junk(line)]
     doubtful = [word for line in lines for word in line if _is_doubtful_number(word)]
-    voted = {word: _vote(word, page) for word in doubtful[:_MAX_SECOND_LOOKS]}
+    mended = {word: _vote(word, page) for word in doubtful[:_MAX_SECOND_LOOKS]}
+    mended |= {word: ":" for line in lines for word in line if _is_colon(word, page)}
     return type_page(
-        [[_place(word, voted.get(word, word.text)) for word in line] for line in lines]
+        [[_place(word, mended.get(word, word.text)) for word in line] for line in lines]
     )
 
 
@@ -83,11 +84,23 @@ def _is_speck(word: Reading) -> bool:
     return not word.text.strip(_SPECK_MARKS) or max(right - left, bottom - top) < _SPECK_SIZE
 
 
+def _is_colon(word: Reading, page: Image.Image) -> bool:
+    """Whether the ink is two dots, one over the other. Between columns it is read as anything."""
+    if len(word.text) > 2:
+        return False
+    ink = np.asarray(page.crop(word.box)) < 128
+    rows, columns = np.flatnonzero(ink.any(axis=1)), np.flatnonzero(ink.any(axis=0))
+    if len(rows) < 4 or columns[-1] - columns[0] >= _SPECK_SIZE:
+        return False
+    dots = np.split(rows, np.flatnonzero(np.diff(rows) > 3) + 1)
+    return len(dots) == 2 and max(map(len, dots)) <= _SPECK_SIZE
+
+
 def _is_junk(line: list[Reading]) -> bool:
     """Whether the line is only dirt, or part of a drawing, that was read as letters."""
     is_unsure = mean(word.confidence for word in line) < _JUNK_BELOW
     text = " ".join(word.text for word in line)
-    return is_unsure and not count_words(text) and not re.search(r"\d\d", text)
+    return is_unsure and legibility(text) < 0.5 and not re.search(r"\d\d", text)
 
 
 def _is_doubtful_number(word: Reading) -> bool:
@@ -98,8 +111,7 @@ def _is_doubtful_number(word: Reading) -> bool:
 def _vote(word: Reading, page: Image.Image) -> str:
     """The word with the digits that most readings of it agree on, weighed by confidence."""
     left, top, right, bottom = word.box
-    box = (max(left - 5, 0), max(top - 3, 0), min(right + 5, page.width), bottom + 3)
-    cutting = frame(page.crop((*box[:3], min(box[3], page.height))))
+    cutting = frame(page.crop((left - 5, top - 3, right + 5, bottom + 3)))
     readings = [word]
     for squeeze, across, down in _SECOND_LOOKS:
         lines = recognize(thicken(cutting, across, down), squeeze=squeeze, one_line=True)

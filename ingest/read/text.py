@@ -13,7 +13,7 @@ _BYTE_ORDER_MARKS = (  # UTF-32's first, since one of them starts with one of UT
 )
 _SAMPLE = 65_536
 _MAX_CONTROL_SHARE = 0.05
-_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffd]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]")
 _LINE_END = re.compile("\r\r?\n|[\r\v\x85\u2028\u2029]")
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
 _WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(256)}
@@ -30,7 +30,8 @@ def decode(content: bytes, declared: str | None = None) -> str:
     else:
         text = _decode_bytewise(content.removeprefix(codecs.BOM_UTF8), declared)
     sample = text[:_SAMPLE].rstrip("\0\x1a")  # padding, and the end-of-file mark of DOS
-    if len(_CONTROL.findall(sample)) > _MAX_CONTROL_SHARE * len(sample) or not text.strip("\0"):
+    is_all_padding = bool(text) and not sample
+    if is_all_padding or len(_CONTROL.findall(sample)) > _MAX_CONTROL_SHARE * len(sample):
         raise SourceError("holds binary data, not text, a PDF or an image; it may be damaged")
     text = text.replace("\0", "").replace("\ufeff", "").rstrip("\x1a")
     if any(mark in text for mark in "\r\v\x85\u2028\u2029"):

@@ -19,12 +19,13 @@ UNMAPPED = "\ufffd"  # stands for a glyph whose font does not say which characte
 
 # In sizes of the type.
 _WORD_GAP = 0.13
+_OVERSTRIKE = 0.17  # less than the narrowest letter takes
 _OVERLAP = 0.3
 _OFF_THE_LINE = 0.3
 
 _MAX_TILT = 0.25  # of a quarter turn: text set more aslant than this is a watermark
 _LINE_END_HYPHENS = (0x02, 0xAD, 0xFFFE)  # pdfium's two marks for one, and the soft hyphen
-_SPACES = (0x09, 0x0A, 0x0D, 0x20, 0xA0, *range(0x2000, 0x200B))
+_SPACES = (0x09, 0x20, 0xA0, *range(0x2000, 0x200B))
 _NO_CHARACTER = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\uf8ff\ufeff\uffff]|\\(cid:\\d+\\)")
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 
@@ -84,12 +85,13 @@ def _fetch_characters(page: pdfium.PdfPage) -> _Characters:
         has_box = np.fromiter(map(_get_box, handle, indexes, rows), bool, count)
     finally:
         layer.close()
+    is_line_end = (codes == ord("\r")) | (
+        codes == ord("\n")
+    )  # pdfium's guess; places say it better
     codes[np.isin(codes, _LINE_END_HYPHENS)] = ord("-")
     codes[np.isin(codes, _SPACES)] = ord(" ")
     codes[codes > 0x10FFFF] = ord(UNMAPPED)
-    # The spaces and line ends that pdfium guesses at have no width; the gaps say it better.
-    is_guess = (codes == ord(" ")) & (boxes[:, 0] == boxes[:, 2])
-    keep = has_box & ~is_guess & np.isfinite(boxes).all(axis=1) & np.isfinite(angles)
+    keep = has_box & ~is_line_end & np.isfinite(boxes).all(axis=1) & np.isfinite(angles)
     quarters = angles[keep] / (np.pi / 2)
     turns = np.where(abs(quarters - quarters.round()) < _MAX_TILT, quarters.round() % 4, -1)
     return _Characters(codes[keep], boxes[keep].astype(float), turns.astype(int))
@@ -147,5 +149,6 @@ def _is_overstruck(
     """Which characters strike the one before again, a little aside. `ff` as one glyph does not."""
     across, up = abs(np.diff(left)), abs(np.diff(bottom))
     is_again = (codes[1:] == codes[:-1]) & (across + up > 0)
-    is_near = (across < 0.5 * (right - left)[1:]) & (up < _OFF_THE_LINE * size[1:])
+    reach = np.minimum((right - left) / 2, _OVERSTRIKE * size)[1:]
+    is_near = (across < reach) & (up < _OFF_THE_LINE * size[1:])
     return np.append(False, is_again & is_near)

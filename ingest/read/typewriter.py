@@ -22,7 +22,7 @@ Line = list[Word]
 _WIDE_GAP = 1.55  # more than one space
 _SENTENCE_GAP = 2.6  # the typist's two spaces after a full stop
 _STRETCH = 1.5  # how much the spaces of one justified line differ
-_WIDEST_STRETCH = 4.5
+_WIDEST_STRETCH = 10
 _ALIGNED = 0.5
 _PROSE_WORDS = 5
 
@@ -100,12 +100,12 @@ def _cell_starts(lines: Sequence[Line], pitch: float) -> list[set[int]]:
     right_margin = max(line[-1].right for line in lines)
     starts = []
     for row, (line, indexes) in enumerate(zip(lines, after_wide_gap, strict=True)):
-        if indexes and len(line) >= _PROSE_WORDS:
+        if indexes and len(line) > 2:
             nearby = set().union(*edges[max(row - 2, 0) : row], *edges[row + 1 : row + 3])
             unaligned = {i for i in indexes if not _is_at_edge(line[i], nearby, pitch)}
             if unaligned and _is_justified(line, right_margin, pitch):
                 indexes = []
-            elif len(unaligned) == len(indexes):
+            elif len(unaligned) == len(indexes) and len(line) >= _PROSE_WORDS:
                 indexes = [i for i in indexes if not _parts_sentences(line[i - 1], line[i], pitch)]
         starts.append(set(indexes))
     return starts

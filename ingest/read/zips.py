@@ -6,12 +6,13 @@ import struct
 import zlib
 from functools import lru_cache
 from pathlib import Path
-from zipfile import BadZipFile, ZipFile, ZipInfo
+from zipfile import BadZipFile, ZipFile, ZipInfo, is_zipfile
 
 from ..errors import SourceError
 from . import limits
 
 _ENCRYPTED_FLAG = 0x1
+_LOCKED = "the zip is locked with a password; unpack it first"
 # zipfile lets the errors of its parsers and decompressors through.
 _DAMAGE = (BadZipFile, EOFError, OSError, ValueError, struct.error, zlib.error, lzma.LZMAError)
 
@@ -21,21 +22,22 @@ def list_members(location: Path) -> list[ZipInfo]:
     with _open(location) as archive:
         members = archive.infolist()
     limits.check_zip_members(len(members))
-    if members and all(is_locked(member) for member in members if member.file_size):
-        check_member(max(members, key=lambda member: member.file_size))
+    if {_is_locked(member) for member in members if member.file_size} == {True}:
+        raise SourceError(_LOCKED)  # once, and not for each of its files
     limits.check_expansion(location.stat().st_size, sum(member.file_size for member in members))
     return members
 
 
-def is_locked(member: ZipInfo) -> bool:
-    """Whether it needs a password."""
-    return bool(member.flag_bits & _ENCRYPTED_FLAG)
+def is_misnamed(location: Path) -> bool:
+    """Whether a file that is named as a zip is empty, or starts as something else."""
+    with location.open("rb") as file:
+        return file.read(2) != b"PK" and not is_zipfile(file)
 
 
 def check_member(member: ZipInfo) -> None:
     """Refuse a file that is locked or past a limit."""
-    if is_locked(member):
-        raise SourceError("the zip is locked with a password; unpack it first")
+    if _is_locked(member):
+        raise SourceError(_LOCKED)
     limits.check_size(member.file_size)
     limits.check_expansion(member.compress_size, member.file_size)
 
@@ -59,13 +61,17 @@ def read_member(location: Path, index: int, name: str) -> bytes:
         raise SourceError(f"damaged inside the zip ({error})") from error
 
 
+def _is_locked(member: ZipInfo) -> bool:
+    return bool(member.flag_bits & _ENCRYPTED_FLAG)
+
+
 def _open(location: Path) -> ZipFile:
     try:
         return ZipFile(location)
     except PermissionError:
         raise
     except (*_DAMAGE, NotImplementedError) as error:
-        raise SourceError("the zip is damaged or cut short, or is not a zip") from error
+        raise SourceError("the zip is damaged or cut short") from error
 
 
 @lru_cache(maxsize=2)
