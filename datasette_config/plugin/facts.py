@@ -3,7 +3,7 @@
 import csv
 import io
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup, escape
 
@@ -25,7 +25,7 @@ class Facts:
             self._evidence[_cell(row)].append(row)
         self._corrections = {_cell(row): row for row in corrections if row["status"] == "applied"}
 
-    def link(self, row: Row, column: str, text: object = None, also: Iterable[str] = ()) -> Markup:
+    def link(self, row: Row, column: str, text: object = None, also: Sequence[str] = ()) -> Markup:
         """A value, shown as `text` if that is given, with a note if it was corrected.
 
         `also` names other columns of the row whose words the text rests on.
@@ -39,22 +39,23 @@ class Facts:
                 ).format(correction["extracted_value"] or "nothing")
         return link
 
-    def attributes(self, row: Row, column: str, also: Iterable[str] = ()) -> Markup:
-        """What makes an HTML or SVG link a fact: its spans, and the line that corrects it."""
+    def attributes(self, row: Row, column: str, also: Sequence[str] = ()) -> Markup:
+        """What makes an HTML or SVG link a fact: its spans, and the lines that correct it."""
         by_span = {
             (found["start_char"], found["end_char"]): found
             for name in (column, *also)
             for found in self._evidence.get((row["table"], row["id"], name), ())
         }
         spans = sorted(by_span)
+        # Links between rows are not values, and a corrections file cannot change them.
+        correctable = [name for name in (column, *also) if not name.endswith("_id")]
         values = {
             "class": "fact" if spans else "fact unsourced",
             "href": f"#c{spans[0][0]}" if spans else "#corrections",
             "data-field": self._field(row, column),
             "data-spans": " ".join(f"{start}-{end}" for start, end in spans),
             "data-sources": "|".join(_source(by_span[span]) for span in spans),
-            # Links between rows are not values, and a corrections file cannot change them.
-            "data-correction": "" if column.endswith("_id") else self.correction_line(row, column),
+            "data-correction": "\n".join(self.correction_line(row, name) for name in correctable),
         }
         return Markup(" ".join(f'{name}="{escape(value)}"' for name, value in values.items()))
 

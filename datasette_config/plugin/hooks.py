@@ -4,20 +4,22 @@ Datasette's plugins are global to a process, so each hook does nothing for an in
 metadata has not turned the site on.
 """
 
-from collections.abc import Callable
+import sqlite3
+from collections.abc import Callable, Generator
 from typing import Any
 
 from datasette import hookimpl
 from datasette.app import Datasette
+from datasette.utils.asgi import Request
 from markupsafe import Markup
 
-from . import DATABASE, PLUGIN, downloads
+from . import DATABASE, PLUGIN, downloads, fulltext, mistakes
 from .base_url import prefix_links_once
 from .links import Links
 from .pages import home, people, queries, railroads, report, review, search
 from .rendering import Renderer
 
-__all__ = ["register_routes", "render_cell", "startup"]
+__all__ = ["handle_exception", "prepare_connection", "register_routes", "render_cell", "startup"]
 
 _PAGES = {
     r"/$": home.page,
@@ -47,6 +49,22 @@ def register_routes(datasette: Datasette) -> list[tuple[str, Callable[..., Any]]
         return []
     renderer = Renderer(datasette)
     return [(route, renderer.view(page)) for route, page in _PAGES.items()] + downloads.ROUTES
+
+
+@hookimpl(trylast=True)
+def prepare_connection(conn: sqlite3.Connection, datasette: Datasette) -> None:
+    """The search box on Datasette's own pages reads a query as the site's does."""
+    if _is_site(datasette):
+        conn.create_function("escape_fts", 1, lambda text: fulltext.match_expression(text) or '""')
+
+
+@hookimpl(hookwrapper=True)
+def handle_exception(
+    datasette: Datasette, request: Request, exception: Exception
+) -> Generator[None, Any, None]:
+    handlers = yield
+    if _is_site(datasette) and isinstance(exception, mistakes.Mistake) and exception.status < 500:
+        handlers.force_result([mistakes.answer(datasette, request, exception)])
 
 
 @hookimpl

@@ -83,7 +83,7 @@ def headline(report: Row) -> str:
     state = state_name(report["state"])
     if report["place"]:
         place = ", ".join(filter(None, [report["place"], state]))
-        return sentence(f"{what} {report['place_relation'] or 'at'} {place}")
+        return sentence(f"{what} {report['place_relation'] or 'at or near'} {place}")
     return sentence(f"{what} in {state}" if state else f"{what}, place not read")
 
 

@@ -32,6 +32,14 @@ def test_tables_have_facets_search_and_links(site):
     assert 'href="/report/701"' in site.html("/icc/reports/701")
 
 
+def test_a_lone_quote_in_a_table_s_search_box_finds_nothing(site):
+    assert site.get("/icc/reports.json", _search='"').json()["rows"] == []
+
+
+def test_an_error_in_json_stays_json(site):
+    assert site.get("/icc/nothing.json").json()["status"] == 404
+
+
 def test_only_the_documented_tables_are_listed(site):
     tables = site.get("/icc.json").json()["tables"]
     assert {table["name"] for table in tables if not table["hidden"]} == set(TABLES)

@@ -49,6 +49,14 @@ def test_what_is_not_there_is_not_found(site, path):
     assert "<b>" not in response.text
 
 
+@pytest.mark.parametrize("path", ["/robots.txt", "/icc/nothing", "/a/b/c/d/e"])
+def test_a_wrong_address_gets_a_page_and_no_traceback(site, path, capsys):
+    response = site.get(path)
+    assert response.status_code == 404
+    assert "nothing at this address" in response.text
+    assert capsys.readouterr().out == ""
+
+
 def test_a_railroad_lists_its_accidents(site):
     assert "Baltimore & Ohio 2 8 1937–1948" in site.words("/railroads")
     assert site.reports("/railroad/baltimore-and-ohio") == ["701", "702"]

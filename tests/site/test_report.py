@@ -34,7 +34,7 @@ def test_a_failed_check_stands_first_with_both_sides(site):
         "3:05 a.m. Passed Lebanon on time",
         "Approach : yellow over red",
         "Signal 22-4 900 ft west",
-        "Investigation No. 701, “Rear-end collision at O'Fallon, Illinois, February 3, 1937”",
+        "No. 701, “Rear-end collision at or near O'Fallon, Illinois, February 3, 1937”",
         "iccdb report 701, http://localhost/report/701",
     ],
 )
@@ -71,7 +71,8 @@ def test_every_correction_line_on_the_samples_pages_is_accepted(visit, samples_d
         pages = [
             site.html(f"/report/{id}") for (id,) in connection.execute("select id from reports")
         ]
-    lines = {unescape(line) for line in re.findall('data-correction="([^"]+)"', "".join(pages))}
+    offered = re.findall('data-correction="([^"]+)"', "".join(pages))
+    lines = set(unescape("\n".join(offered)).splitlines())
     (tmp_path / "lines.csv").write_text("\n".join(lines), encoding="utf-8")
     corrections = read_corrections(tmp_path / "lines.csv")
     assert corrections.problems == []

@@ -86,7 +86,7 @@ def page(visit: Visit) -> Page:
 
 def _find(visit: Visit, report_id: str) -> Row:
     """By id, or by investigation number: an id changes when its number turns out to be shared."""
-    found = visit.rows("select * from reports where id = ?", [report_id]) or visit.rows(
+    found = visit.rows("select * from reports where id = lower(?)", [report_id]) or visit.rows(
         "select * from reports where investigation_number = ? order by id limit 1",
         [visit.number("id")],
     )

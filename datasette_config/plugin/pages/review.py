@@ -21,11 +21,12 @@ _COLUMNS = (
     "killed",
     "injured",
     "cause",
-    "latitude",
 )
 _TABLES = {"railroad": "report_railroads", "trains": "trains", "cause_code": "cause_codes"}
-_IS_READ = {column: f"{column} is not null" for column in _COLUMNS} | {
-    field: f"id in (select report_id from {table})" for field, table in _TABLES.items()
+_IS_READ = {
+    **{column: f"{column} is not null" for column in _COLUMNS},
+    **{field: f"id in (select report_id from {table})" for field, table in _TABLES.items()},
+    "coordinates": "latitude is not null",
 }
 """The fields that every report should have, each with the SQL that says whether it does."""
 

@@ -41,8 +41,7 @@ _NAMED = """
     select id as report_id, 'Investigation ' || investigation_number as label from reports
       where investigation_number = :q
     union all
-    select id, 'Happened ' || coalesce(place_relation, 'at') || ' ' || place from reports
-      where place = :q collate nocase
+    select id, 'Place: ' || place from reports where place = :q collate nocase
     union all
     select report_id, 'Engine ' || number from engines where number = upper(:engine)
     union all
