@@ -36,7 +36,8 @@ def extract_alignment(report: ReportText, summary: Summary) -> Claims:
         yield from REPORT.claims(curve, "summary_track", curvature_degrees=curve.value)
     elif not track.find("curves?"):
         yield from REPORT.claims(track.find("tangent"), "summary_track", curvature_degrees=0)
-    yield from _grade_claims(grade.through(grade.rest.until(";")), "summary_track")
+    if grade:
+        yield from _grade_claims(grade.through(grade.rest.until(";")), "summary_track")
     yield from _at_accident(features)
 
 

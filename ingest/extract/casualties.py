@@ -33,8 +33,9 @@ _OUTCOME_LAST = (
     "(?:(?P<killed>killed|fatally injured)|(?P<injured>injured|hurt))|(?<=NUMBER )(?P<more>injured)"
 )
 _NOBODY = "no (?:casualties|(?:one|person|persons) (?:was|were) (?:killed or )?injured|personal injur(?:y|ies))"
+_COUNT = f"(?:{ABOUT} )?(?:NUMBER|an?|the)"
 _NEW_GROUP = f"(?:{ABOUT} )?(?:NUMBER|an?|the|several|both)"
-_ASIDE = "(?:NUMBER |all |both )?of whom|who|including|NUMBER of (?:the latter|them|these|which)"
+_ASIDE = "(?:NUMBER |all |both )?of whom|who|including|NUMBER of (?:the|them|these|which)"
 _LIST_END = f"(?:and |, |; )*(?:the |in |causing |with )*{_HOW}(?:{_OUTCOME_FIRST})|an investigation|this accident|the investigation|after"
 
 
@@ -54,7 +55,7 @@ def extract_casualties(report: ReportText, summary: Summary, is_grade_crossing: 
     for outcome in OUTCOMES:
         own = [group for group in groups if group.outcome == outcome]
         for _, words, count in own:
-            described = words.without(f"(?:{ABOUT} )?(?:NUMBER|an?|the)")
+            described = words.without(_COUNT) or _shared_noun(words, groups)
             category = _category(described, in_vehicle)
             row = rows.new(outcome, described.head(4).text)
             yield from row.claims(words, "casualty_group", outcome=outcome, category=category, count=count)
@@ -68,6 +69,12 @@ def extract_casualties(report: ReportText, summary: Summary, is_grade_crossing: 
             yield from REPORT.claims(own[0].words.through(own[-1].words), "casualty_sum", **{outcome: sum(counts)})
         elif _names_nobody_else(statement, groups):
             yield from REPORT.claims(statement, "none_named", **{outcome: 0})
+
+
+def _shared_noun(count: Phrase, groups: list[Group]) -> Phrase:
+    """ "Death to three and injury to four train employees" names both groups once."""
+    later = (group.words.without(_COUNT) for group in groups if group.words.first > count.first)
+    return next(later, count.nothing)
 
 
 def _summary_totals(value: Phrase) -> Generator[Claim, None, dict[str, int]]:
@@ -116,7 +123,7 @@ def _groups(sentence: Phrase) -> Iterator[Group]:
     rest = sentence
     for verb in () if leads else sentence.find_all(_OUTCOME_LAST):
         listed = rest.before(verb)
-        listed = listed.after(listed.find_last("in which|as a result(?: of (?:which|the \\w+))?|while|but"))
+        listed = listed.after(listed.find_last("NAME(?= NUMBER)|in which|as a result(?: of (?:which|the \\w+))?|while|but"))
         yield from _listed_groups("killed" if verb["killed"] else "injured", listed.without("(?:, |; |and )*(?:,|;|and)"))
         rest = rest.after(verb)
 
@@ -151,7 +158,7 @@ def _cut_at_counts(piece: Phrase) -> Iterator[Phrase]:
 
 
 def _has_noun(words: Phrase) -> bool:
-    return not _GROUP_NOUNS.isdisjoint(words.norms)
+    return not _GROUP_NOUNS.isdisjoint(words.until("passenger train").norms)
 
 
 def _count(group: Phrase) -> int | None:
@@ -179,12 +186,15 @@ def _names_nobody_else(statement: Phrase, groups: list[Group]) -> bool:
     counts = statement.after(lead).find_all("NUMBER") if lead else iter(())
     is_tidy = all(len(group.words) < 14 and _has_noun(group.words) for group in groups)
     has_garbled_outcome = any(group.words.find(f"the {TERM} of NUMBER") for group in groups)
-    return is_tidy and not has_garbled_outcome and all(any(g.words.holds(c) for g in groups) for c in counts)
+    is_direct = not lead or bool(statement.after(lead).head(5).find(_OUTCOME_FIRST))
+    return is_tidy and is_direct and not has_garbled_outcome and all(any(g.words.holds(c) for g in groups) for c in counts)
 
 
 def _category(described: Phrase, in_vehicle: bool) -> str:
     words = " ".join(described.until(_ASIDE).norms)
     category = next((name for name, pattern in _CATEGORIES.items() if pattern.search(words)), None)
+    if category in (None, "other") and _CATEGORIES["motorist"].search(" ".join(described.norms)):
+        return "motorist"  # 13 persons, all of whom were in the bus
     if category == "passenger" and in_vehicle and "train" not in words:
         return "motorist"
     return category or ("employee" if described.find(OCCUPATION) else "other")

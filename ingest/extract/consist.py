@@ -12,7 +12,7 @@ CAR, CABOOSE, _NOT_CAR = (any_of(_EQUIPMENT[kind]) for kind in ("cars", "caboose
 _COUNTED = "NUMBER|an?"
 _LIST_END = (
     "in the order|(?:hauled|drawn|pulled|propelled|handled) by|(?:and )?(?:was |were )?in charge|of which|all of|all (?:cars|being|steel)"
-    "|[;:]|passed|left|departed|arrived|(?:and )?(?:was|were|had)|with PERSON|weighing|from front|the (?!engine|caboose|locomotive)"
+    "|[;:]|viz|passed|left|departed|arrived|(?:and )?(?:was|were|had)|with PERSON|weighing|from front|the (?!engine|caboose|locomotive)"
 )
 
 
@@ -37,8 +37,8 @@ def read_consist(listed: Phrase) -> tuple[list[ListedCar], int | None, Phrase]:
 
 
 def _is_car(item: Phrase) -> bool:
-    # "our" and "ear" are too common to mend everywhere, but a consist has no other use for them.
-    return bool(item.find(f"{CAR}|our|ear") or "pullman" in item.norms) and not item.starting("coupled|both|each")
+    # "our", "ear" and "care" are too common to mend everywhere, but a consist has no other use for them.
+    return bool(item.find(f"{CAR}|our|ear|care") or "pullman" in item.norms) and not item.starting("coupled|both|each")
 
 
 def _items(listed: Phrase) -> list[Phrase]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date, timedelta
+from itertools import islice
 
 from ..language.prose import Phrase
 from .claims import REPORT, Claims, Stated
@@ -30,11 +31,15 @@ def extract_dates(report: ReportText, summary: Summary) -> Claims:
     days = {found.value[5:] for found in stated}
     repeats = [found for found in unexplained if found.value[5:] in days]
     stated += [Stated(found.value, found, "cover_date") for found in repeats]
+    rivals = {found.value for found in stated}
+    if len(rivals) > 1:  # the narrative may repeat one of them
+        later = (found for found in report.body.after(report.opening).find_all("DATE") if found.value in rivals)
+        stated += [Stated(found.value, found, "date_mention") for found in islice(later, 3)]
     others = [found for found in unexplained if found not in repeats]
     issued = [Stated(found.value, found, "report_date") for found in others[-1:]]
     issued += [
         Stated(found["date"].value, found["date"], "dated_at")
-        for found in report.body.tail(120).find_all(f"dated at {up_to(8)}(?P<date>DATE)")
+        for found in report.body.find_all(f"dated at {up_to(8)}(?P<date>DATE)")
         if found["date"].value
     ]
     for value, words, rule in stated:
@@ -61,7 +66,7 @@ def _follows(issued: str, accident: str) -> bool:
 def _accident_dates(report: ReportText, summary: Summary) -> Iterator[Stated]:
     statements = [
         (summary.value("date").find("DATE"), "summary_date"),
-        (report.opening.find("DATE"), "opening_date"),
+        (_date_in(report.opening), "opening_date"),
     ]
     for found in _front_dates(report):
         is_on_cover = bool(summary) and report.section("cover").holds(found)
@@ -70,6 +75,12 @@ def _accident_dates(report: ReportText, summary: Summary) -> Iterator[Stated]:
     for caption in report.layout.furniture.diagram_captions:
         statements.append((report.read([caption]).find("DATE"), "diagram_date"))
     return (Stated(found.value, found, rule) for found, rule in statements if found.value)
+
+
+def _date_in(opening: Phrase) -> Phrase:
+    # The first reports say when the railroad reported the accident, and then when it happened.
+    reported = opening.find("reported")
+    return opening.after(reported).find("DATE") or opening.find("DATE")
 
 
 def _front_dates(report: ReportText) -> Iterator[Phrase]:

@@ -6,10 +6,10 @@ from ..language.prose import Phrase
 from .claims import Stated
 from .consist import read_consist
 from .report_text import ReportText, find_in
-from .terms import BOUND, CRASHED, EVENT, TERM, TESTIFIED, compass, up_to
+from .terms import BOUND, CRASHED, DIRECTION, EVENT, ROAD_VEHICLE, TERM, TESTIFIED, compass, up_to
 from .train_parts import SERVICE, TrainAccount, service_of
 
-_CONSISTED = "(?:consist(?:ed|ing|s)|composed|made up|comprised) (?:, [^\n,]* , )?of|comprising"
+_CONSISTED = "(?:consist(?:ed|ing|s)|composed|made up|comprised) (?:, [^\n,]* , )?of|comprising|(?:had|hauling)(?= NUMBER (?:\\w+ )?cars)"
 _HAULED = f"(?:hauled|drawn|pulled|propelled|handled|pushed|powered|headed|assisted) (?:{TERM} ){{0,3}}?by"
 # A train with no number of its own: yard engine 412.
 _BY_ENGINE = f"(?:(?:{BOUND}|RAILROAD) )*(?:yard|light|switch|switching|helper|hostler) (?:diesel (?:electric )?)?ENGINE"
@@ -18,7 +18,10 @@ _DESCRIBED = f"the (?:(?P<bound>{BOUND}) )?(?:(?P<service>{SERVICE}) )?(?:train|
 _AS_OBJECT = f"(?:with|by|of|to|for|behind|meet|met|struck|into|than|follow(?:ed|ing)|pass(?:ed)?|over|against)(?: (?:the|{BOUND}|{SERVICE}|RAILROAD))*"
 _AS_OWNER = f"(?:crews?|members|speed|charge|(?:rear|front|head)(?: end| portion)?) of(?: (?:{BOUND}|{SERVICE}|RAILROAD))*"
 _QUALIFIERS = f"(?:(?:{BOUND}|RAILROAD|(?:first|second|third|fourth) class|{SERVICE}|local|through|regular|fast|train|,) )*"
-_AT_IMPACT = f"{CRASHED}|{EVENT} occurred|(?:time|moment|point) of (?:the )?(?:{EVENT}|impact)"
+_AT_IMPACT = f"{CRASHED}|{EVENT} (?:occurred|took place)|(?:time|moment|point) of (?:the )?(?:{EVENT}|impact)"
+_NO_TRAIN = f"(?:the |an? )?(?:{ROAD_VEHICLE}|(?:track )?motor car|cut of)"
+_EARLIER = "passed|when the brakes|reduced"
+_IS_ORDERED = "(?:, )?(?:ENGINE )?(?:, )?(?:will|meet|wait|run|works?|has right|pass|take|hold)"
 _LIMIT = "maximum|authorized|restrict(?:ed|ion)|limit(?:ed)?|exceed(?:ing)?|permitted"
 
 
@@ -60,6 +63,8 @@ class DescribedTrains:
         """ "Eastbound freight train No. 95", or "No. 90, a north-bound express train"."""
         before = mention.lead.tail(8).ending(f"{_QUALIFIERS}(?:{BOUND}|RAILROAD|{SERVICE}|train|class|local)")
         after = mention.rest.starting(f"(?:,|was|, which was|is) an? {up_to(7)}(?:train|engine|extra|movement)(?: of the RAILROAD)?")
+        if mention.value.extra == "Work Extra":
+            account.service = account.service or Stated("work", mention, "described_service")
         for words in (before, after):
             bound, railroad = words.find(BOUND), words.find("RAILROAD")
             if bound and not account.direction:
@@ -70,9 +75,12 @@ class DescribedTrains:
 
     def _read_sentence(self, sentence: Phrase) -> None:
         subject = self._subject(sentence)
-        self._topic = subject or self._topic
+        self._topic = subject or (None if sentence.starting(_NO_TRAIN) else self._topic)
         if self._topic:
             self._topic.sentences.append(sentence)
+        way = sentence.find(f"(?:moving|proceeding|running|started|departed|was(?: also)?) (?P<way>{BOUND}|{DIRECTION}(?! of))")["way"]
+        if subject and way and not subject.direction and not way.lead.find(f"which|{CRASHED}"):
+            subject.direction = Stated(compass(way.words), way, "described_direction")
         for verb in sentence.find_all(f"(?P<consisted>{_CONSISTED})|{_HAULED}"):
             if owner := self._owner(verb, subject):
                 _read_make_up(owner, verb)
@@ -87,13 +95,15 @@ class DescribedTrains:
             lead = found.lead
             if found.is_all(CRASHED):
                 break
-            if lead.ending(_AS_OBJECT) and not lead.ending(_AS_OWNER):
+            if found.rest.starting(_IS_ORDERED):
+                break  # the words of a train order
+            if lead.tail(9).ending(_AS_OBJECT) and not lead.tail(9).ending(_AS_OWNER):
                 continue
             if found.find("TRAIN|ENGINE"):
                 return self._account(found)
             if found["pronoun"]:
                 return self._topic if not found.rest.starting("(?:was|is) (?:dark|clear|found|\\w+ing at)|involved") else self._named_in(found.rest)
-            if described := self._only_one_like(found):
+            if not found.rest.starting("having") and (described := self._only_one_like(found)):
                 return described
         return None
 
@@ -125,22 +135,28 @@ class DescribedTrains:
         struck = self._account(other["train"] or other["engine"]) if other else None
         if struck:
             struck.crashed = True
-        if subject and crash:
+        if subject and (crash or sentence.find("SPEED|standing")):
             subject.crashed = True
-        mover = subject or self._topic
+        mover = next((a for a in (subject, self._topic) if a and a is not struck), None)
         for speed in reversed(list(sentence.find_all("SPEED"))):
-            if speed.lead.tail(10).find(_LIMIT) or not speed.value:
-                continue
-            since = speed.lead.after(other) if other and other.last <= speed.first else speed.nothing
-            is_others = since and (since.starting("(?:, )?(?:which|that|moving|running|traveling)") or (other.starting("by") and not since.find("while")))
-            owner = struck if is_others else mover
-            is_earlier = speed.rest.before(crash).find("passed|when (?:the brakes|it passed)|reduced") and speed.first < crash.first
-            if owner and not owner.speed and not is_earlier:
+            owner = self._whose_speed(speed, crash, mover, struck)
+            is_earlier = speed.first < crash.first and speed.rest.before(crash).find(_EARLIER)
+            if owner and not owner.speed and speed.value and not is_earlier and not speed.lead.tail(10).find(_LIMIT):
                 owner.speed = Stated(speed.value, speed, "described_speed")
         if mover and not mover.speed and (still := _at_rest(mover, sentence, crash)):
             mover.speed = Stated((0, 0), still, "described_standing")
         if struck and not struck.speed and (still := other.rest.starting("(?:, )?(?:which (?:was|had) )?(?:standing|stopped)")):
             struck.speed = Stated((0, 0), still.tail(1), "described_standing")
+
+    def _whose_speed(self, speed: Phrase, crash: Phrase, mover: TrainAccount | None, struck: TrainAccount | None) -> TrainAccount | None:
+        owner = speed.lead.tail(14).find_last(f"(?:speed|that) of {_QUALIFIERS}(?P<train>TRAIN|{_DESCRIBED})")
+        if owner:
+            named = owner["train"]
+            return self._account(named) if named.words == "TRAIN" else self._only_one_like(owner) or (mover if not owner["service"] else None)
+        since = speed.lead.after(crash) if crash and crash.last <= speed.first else speed.nothing
+        link = since.find_last("while|which|and")
+        is_others = link.words == "which" or (not link and (since.starting("by") or since.find("(?:TRAIN|train) (?:, )?(?:moving|running|traveling)")))
+        return struck if is_others else mover
 
 
 def _read_make_up(account: TrainAccount, verb: Phrase) -> None:
@@ -166,4 +182,4 @@ def _at_rest(account: TrainAccount, sentence: Phrase, crash: Phrase) -> Phrase:
     told = told.before(crash) if is_struck else sentence
     last = told.find_last("standing|stood|stopped|a stop|start(?:ed|ing)|mov(?:ing|ed)|proceed(?:ed|ing)|passed|departed|left|running|backing|SPEED")
     still = crash.rest.find("while standing").tail(1) or last
-    return still if still.is_all("standing|stood|stopped|a stop") and not still.lead.ending("nearly|almost|practically") else sentence.nothing
+    return still if still.is_all("standing|stood|stopped|a stop") and not still.lead.ending("(?:nearly|almost|practically)(?: to)?") else sentence.nothing

@@ -14,7 +14,7 @@ class Named(NamedTuple):
 
 _BE = "(?:is|are|was|were|being|been)"
 _VERB = (
-    f"(?:{_BE}|stopped|stood|came|lay|lies|found|reached|passed|extend(?:s|ed|ing)?|begins|beginning"
+    f"(?:{_BE}|stopped|stood|stands|came|lay|lies|found|reached|passed|extend(?:s|ed|ing)?|begins|beginning"
     "|appeared|governs|governed|had|has|went|parallels|located|situated|remained|ran|moved|started)"
 )
 # What ends a noun phrase.
@@ -33,7 +33,7 @@ _APPOSITION = (
     f"(?P<name>NAME|SIGNAL)(?: , (?:{_ARTICLE} {up_to(7)}(?:station|office|point|siding|track|tower|stop|junction|NAME|district)(?: ,)?))?"
     f"(?: ,)?(?: (?:which|and) {_BE})?(?: located| situated)?"
 )
-_ACCIDENT_VERB = f"{EVENT} {up_to(1)}occurr(?:ed|ing)|{CRASHED}|{POINT_OF_ACCIDENT} {_BE}"
+_ACCIDENT_VERB = f"{EVENT} {up_to(1)}(?:occurr(?:ed|ing)|happened|took place)|{CRASHED}|{POINT_OF_ACCIDENT} {_BE}"
 _LONGEST_NAME = 7
 
 
@@ -97,7 +97,7 @@ def _subject(lead: Phrase, statement: Phrase, previous: tuple[Phrase, Named | No
         return Named(ACCIDENT, accident)
     if bare.ending("reached") and (crash := statement.rest.find(f"when {up_to(3)}{CRASHED}")):
         return Named(ACCIDENT, crash)
-    if not verb or len(bare.after(verb)) > 16:
+    if not verb or len(bare.after(verb)) > 16 or bare.after(verb).ending(r"\w+ing") or bare.tail(len(bare) - len(bare.before(verb)) + 1).starting("who"):
         return None
     before = bare.before(verb)
     before = before.before(before.ending(f"(?:(?:{_BE}|had|has|\\w+ly|afterwards?|later|still) )*(?:{_BE}|had|has|\\w+ly|afterwards?|later|still)"))
@@ -109,9 +109,11 @@ def _subject(lead: Phrase, statement: Phrase, previous: tuple[Phrase, Named | No
 
 def _clause_subject(before_verb: Phrase) -> Named | None:
     clause = before_verb.after(before_verb.find_last(";"))
-    start = clause.find_last(f"(?:, and|and|when|while|that|as|until|but|before|after|if)(?= (?:{_ARTICLE}|SIGNAL|ENGINE|TRAIN|NAME|this|it|he) )")
+    # After "and" or "but" the verb goes with the main clause's subject.
+    openers = ", and" if clause.ending("and|but") else ", and|and|when|while|that|as|until|but|before|after"
+    start = clause.find_last(f"(?:{openers})(?= (?:{_ARTICLE}|SIGNAL|ENGINE|TRAIN|NAME|this|it|he) )")
     clause = clause.after(start)
-    if clause.starting("at|in|on|from|about|approaching|after|when|as"):
+    if clause.starting("at|in|on|from|about|approaching|after|when|as|if|however|although"):
         clause = clause.after(clause.find(","))
     if clause.starting("this signal"):
         return _antecedent(clause.head(1), "SIGNAL")
@@ -119,8 +121,9 @@ def _clause_subject(before_verb: Phrase) -> Named | None:
 
 
 def _noun_phrase(words: Phrase) -> Phrase:
-    phrase = words.until(_BREAK).head(_LONGEST_NAME)
-    phrase = phrase.through(phrase.find("SIGNAL|NAME(?! (?:[a-z]+ )?(?:tower|station|yard|tracks?|switch|crossing|siding|road|street|signal))"))
+    adjective = words.starting("derailed|exploded")
+    phrase = words.before(words.after(adjective).find(_BREAK)).head(_LONGEST_NAME)
+    phrase = phrase.through(phrase.find("SIGNAL|(?<=[a-z] )train(?! order)|NAME(?! (?:[a-z]+ )?(?:tower|station|yard|tracks?|switch|crossing|siding|road|street|signal))"))
     return phrase.before(phrase.ending(f"(?:{DIRECTION} )?of(?: {_ARTICLE})?|{_ARTICLE}|this"))
 
 
@@ -147,4 +150,4 @@ def _named(words: Phrase) -> Named | None:
     if words.words == "NAME":
         return Named(words.value.name, words)
     text = words.text
-    return Named(text if words.starting("NAME|TRAIN|RAILROAD|PERSON") else text[0].lower() + text[1:], words)
+    return Named(text if words.starting("NAME|TRAIN|RAILROAD|PERSON|NUMBER") else text[0].lower() + text[1:], words)

@@ -14,7 +14,7 @@ from .terms import ABOUT, DIRECTION
 _WAY = f"(?:{DIRECTION}(?: ?(?:east|west))?)"
 # 3.7 miles south of / 27 feet beyond / 2 miles east thereof
 _STATEMENT = (
-    f"DISTANCE (?:distant )?(?:to the )?(?:(?P<way>{_WAY})(?:ward)? (?:, )?(?:respectively , )?(?:of|from|thereof|therefrom)"
+    f"DISTANCE (?:distant |, respectively , )?(?:to the )?(?:(?P<way>{_WAY})(?:ward)? (?:, )?(?:respectively , )?(?:of|from|thereof|therefrom)"
     "|(?P<along>beyond|behind|ahead of|in advance of|in (?:the )?rear of))"
 )
 # 9,587 feet and 5,592 feet north, and ...

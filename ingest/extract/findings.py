@@ -47,7 +47,7 @@ def extract_findings(report: ReportText, summary: Summary) -> Claims:
 
     found = [Stated("cause", closing, "closing_cause")] if closing else []
     found = found or [Stated("cause", cause.words, cause.rule) for cause in whole[:1]]
-    others = list(_other_conclusions(report, closing))
+    others = [*_numbered_findings(report), *_other_conclusions(report, closing)]
     if not any(kind == "recommendation" for kind, _, _ in others):
         advice = summary.value("recommendation").without("that")
         others += [Stated("recommendation", advice, "summary_recommendation")] if advice else []
@@ -69,10 +69,7 @@ def _closing_cause(report: ReportText) -> Phrase:
                 cause = found.through(found.rest) if found["unknown"] else found.rest
                 return cause.trimmed()
     # The last reports give the cause bare, under its heading.
-    for section, span in report.layout.section_spans():
-        if section.heading and section.heading.of(report.text).lower().startswith("cause"):
-            return next(iter(report.prose.within(span).sentences()), report.nothing)
-    return report.nothing
+    return next(iter(_under_heading(report, "cause").sentences()), report.nothing)
 
 
 def _other_conclusions(report: ReportText, cause: Phrase) -> Iterator[Stated]:
@@ -83,6 +80,21 @@ def _other_conclusions(report: ReportText, cause: Phrase) -> Iterator[Stated]:
         if words := words.trimmed():
             kind = "finding" if found["finding"] else "recommendation"
             yield Stated(kind, words, f"{kind}_wording")
+
+
+def _numbered_findings(report: ReportText) -> Iterator[Stated]:
+    """The last reports list their findings under a heading, with no lead-in."""
+    for sentence in _under_heading(report, "finding").sentences():
+        words = sentence.without("NUMBER").trimmed()
+        if len(words) > 3 and not words.find(f"{_FINDING}|{_CAUSE_WORDINGS}|dated at|by the commission|secretary"):
+            yield Stated("finding", words, "finding_under_heading")
+
+
+def _under_heading(report: ReportText, start: str) -> Phrase:
+    for section, span in report.layout.section_spans():
+        if section.heading and section.heading.of(report.text).lower().startswith(start):
+            return report.prose.within(span)
+    return report.nothing
 
 
 def _cause_codes(statements: list[Phrase]) -> Claims:

@@ -14,9 +14,9 @@ _METHODS: dict[str, str] = vocabulary("conditions")["operation"]
 _TRACK_COUNTS = {"single": 1, "double": 2, "triple": 3}
 _COUNT = "(?P<count>single|double|triple|NUMBER)"
 _TRACK_WORDINGS = (
-    f"{_COUNT} (?:main )?track(?:ed)?(?: {TERM})?? (?:line|road|railroad|railway|territory|division|system)"
+    f"{_COUNT} (?:(?:main )?track(?:ed)?(?: {TERM})?? (?:line|road|railroad|railway|territory|division|system)|tr\\S+ line)"
     f"|(?:is|was|being|of) (?:an? )?(?P<plain>single|double|NUMBER) track(?:ed)?(?! (?:switch|bridge|tunnel))"
-    "|(?:are|were|has|had|having|of) (?P<main>NUMBER) main (?:line )?tracks"
+    "|(?:are|were|has|had|having|of) (?:but |only )?(?P<main>NUMBER) main (?:line )?tracks?"
 )
 _HERE = f"vicinity|at (?:this|that) point|{POINT_OF_ACCIDENT}|this (?:is|was)|accident (?:area|occurred)"
 # extending between Hobart and Fort Wayne, Ind., a distance of 114.7 miles
@@ -58,7 +58,7 @@ def extract_main_tracks(report: ReportText, summary: Summary) -> Claims:
 
 
 def _tracks_in_prose(report: ReportText) -> Iterator[Stated]:
-    for sentence in sentences_with(report.account, "track(?:s|ed)?"):
+    for sentence in sentences_with(report.account, "track(?:s|ed)?|line over"):
         for found in () if sentence.find(TESTIFIED) else sentence.find_all(_TRACK_WORDINGS):
             count = _track_count(found["count"] or found["plain"] or found["main"])
             if count and not found.lead.ending("end|beginning|junction|pieces?"):

@@ -18,6 +18,7 @@ _LEAD_IN = "as follows(?: [:,;])?|(?:read|reads|reading|provided|providing|stati
 # 3 Form 31 / Order No. 3, Form 31
 _HEADING = "(?:(?P<order>ORDER)|(?P<bare>NUMBER|TRAIN)) (?:, )?form (?P<form>NUMBER)(?: [:,])?"
 _FORM = "form (?:no )?(?:\" )?(?P<form>NUMBER)|an? (?:\" )?(?P<blank>NUMBER) (?:\" )?(?=ORDER|(?:train )?order)" + TERM
+_BATCH = "form NUMBER (?:train )?orders|orders (?:, )?(?:all |both |each )?(?:on |of )?form NUMBER"
 _NARRATIVE = "was|were|had|received|passed|left|departed|stated|said|this train|the crew|consisted|DISTANCE"
 _INTRODUCES = "received|issued|delivered|held|form|addressed|sent|copy|copies|annull(?:ed|ing)|which|made complete"
 
@@ -55,7 +56,7 @@ def extract_orders(report: ReportText, trains: list[Train]) -> Claims:
             is_explained = mention.lead.tail(12).find(_INTRODUCES) or mention.rest.head(4).find(_INTRODUCES)
             is_variant = any(_one_digit_apart(number, other) for other in by_number if other) and not _form_near(mention)
             if number not in by_number and is_explained and not (is_variant and report.section_of(mention) in ("discussion", "conclusions")):
-                row, form = orders.new(number), _form_near(mention)
+                row, form = orders.new(number), _form_in_sentence(mention)
                 by_number[number] = [(row, mention.nothing)]
                 yield from row.claims(mention, "order_mention", number=number)
                 yield from row.claims(form, "order_form", form=form.text or None)
@@ -147,15 +148,20 @@ def _numbers_before(lead_in: Phrase) -> list[tuple[int | None, Phrase]]:
 
 
 def _form_near(mention: Phrase) -> Phrase:
-    """The form named beside an order, before it in its sentence, or for the batch it came in."""
-    batch = mention.lead.find_last(_FORM) or mention.lead.through(mention).find(_FORM)
-    sentence = mention.sentence
-    found = mention.rest.until("ORDER|TRAIN").head(8).find(_FORM) or batch
-    for _ in range(3):
+    """The form named with an order, or for the batch of orders that it came in."""
+    form, sentence = _form_in_sentence(mention), mention.sentence
+    for _ in range(0 if form or mention.lead.find("received") else 6):
         sentence = sentence.previous_sentence
-        if not found and not mention.lead.find("received"):
-            found = sentence.find("form (?P<form>NUMBER) (?:train )?orders|orders , (?:all |both )?(?:on )?form (?P<all>NUMBER)")
-            found = found and found.find(_FORM)
+        if batch := sentence.find(_BATCH):
+            return batch.find("form (?P<form>NUMBER)")["form"]
+        if sentence.find("received"):
+            break
+    return form
+
+
+def _form_in_sentence(mention: Phrase) -> Phrase:
+    before = mention.lead.through(mention)
+    found = mention.rest.until("ORDER|TRAIN").head(8).find(_FORM) or before.find_last(_FORM)
     form = found["form"] or found["blank"]
     return form if form.value in (17, 19, 31) else mention.nothing
 

@@ -147,10 +147,9 @@ def _crew_casualties(report: ReportText, train_count: int) -> Iterator[Casualty]
 
 def _listed_crew(listed: Phrase, outcome: Phrase, train_count: int) -> Iterator[Casualty]:
     """ "The conductor and the flagman of First 95, and the engineer of No. 90"."""
-    train = listed.nothing
     for found in listed.find_all(_ROLE):
-        owner = listed.after(found).until("[;]").find(f"(?:of|on) {up_to(4)}(?P<train>TRAIN|ENGINE|{TERM} trains?)")["train"]
-        train = train if owner.words == "that train" and train else owner
+        owner = listed.after(found).until(";|who").find(f"(?:of|on) {up_to(4)}(?P<train>TRAIN|ENGINE|{TERM} trains?)")["train"]
+        train = owner.lead.find_last("TRAIN") if owner.words == "that train" else owner
         is_plural = found.norms[-1] != OCCUPATIONS[found.norms[-1]]
         count = 2 if found["count"].words == "both" else found["count"].value or (None if is_plural else 1)
         is_everyones = owner.starting("each|both")

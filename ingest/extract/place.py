@@ -1,6 +1,7 @@
 """Where it happened: place, state, and whether at or near it."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from rapidfuzz import fuzz
@@ -14,6 +15,7 @@ from .terms import DIRECTION, up_to
 
 _RELATION = f"(?P<relation>at|near|in|(?:{DIRECTION} of)|between)"
 _AT_PLACE = f"{_RELATION} (?:[,\n] )?(?:the (?:station|town|city|village) (?:at|of) )?(?P<place>NAME)"
+_JUNK = re.compile(r"[^\w .'-]|[a-z]\d")
 _MISREADING = 70
 """Two names at least this alike, in one report's statements of place, are one name."""
 
@@ -21,11 +23,11 @@ _MISREADING = 70
 def extract_place(report: ReportText, summary: Summary) -> Claims:
     statements = list(_statements(report, summary))
     names = [statement.value.name for statement in statements]
-    counts = {name: len(re.findall(re.escape(name), report.layout.plain, re.IGNORECASE)) for name in set(names)}
+    counts = Counter(squeezed(found.value.name) for found in report.prose.whole.find_all("NAME")) if len(set(names)) > 1 else Counter()
     for (name, state), words, rule in statements:
-        better = [other for other in names if counts[other] > counts[name] and _is_misread(name, other)]
+        better = [other for other in names if counts[squeezed(other)] > counts[squeezed(name)] and _is_misread(name, other)]
         for claim in REPORT.claims(words, rule, place=name):
-            yield claim._replace(is_legible=not better)
+            yield claim._replace(is_legible=not better and not _JUNK.search(name))
         # A caption can name a bigger town across the state line, which says nothing of this one.
         is_same_place = _is_misread(name, names[0]) or name == names[0]
         for claim in REPORT.claims(words, rule, state=state):

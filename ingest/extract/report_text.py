@@ -48,9 +48,11 @@ class ReportText:
     @cached_property
     def opening(self) -> Phrase:
         """The sentence that says what happened, where and when."""
-        sentences = self.section("opening").head(300).sentences()[:4]
-        tells = f"collision|derail(?:ment)?|result(?:ed|ing)|{CRASHED}"
-        return next((sentence for sentence in sentences if sentence.find(tells)), self.nothing)
+        sentences = self.section("opening").head(300).sentences()[:8]
+        is_caption = "in re|report of the"
+        tells = f"there was an?|collision|derail(?:ment)?|result(?:ed|ing)|{CRASHED}"
+        telling = (s for s in sentences if s.find(tells) and (s.find("there was") or not s.find(is_caption)))
+        return next(telling, self.nothing)
 
     @cached_property
     def quoted_rules(self) -> list[Phrase]:

@@ -23,7 +23,8 @@ _INTRODUCES = f"located|govern(?:s|ing|ed)|type|DISTANCE {DIRECTION} of|involved
 _COLOR = "(?:(?:flashing |lunar )?(?:red|yellow|green|white|purple|amber)|lunar|horizontal|vertical|diagonal|DEGREES)"
 _ASPECT = f"{_COLOR}(?: over {_COLOR})*"
 # yellow over red, indicating proceed ... / green for proceed
-_DEFINED = f"(?P<aspect>{_ASPECT})(?: (?:aspect|light|position))?(?: ,)? (?:indicat(?:ing|es|ed)|for|to indicate|meaning|means|denoting)(?! (?:the|an?|TRAIN|his|DISTANCE) )"
+_DEFINED = f"(?P<aspect>{_ASPECT})(?: (?:aspect|light|position))?(?: ,)? (?:(?:which )?indicat(?:ing|es|ed)|for|to indicate|meaning|means|denoting)(?! (?:the|an?|TRAIN|his|DISTANCE) )"
+_LINKING = '(?:,|"|and|or|an?|in|the|when)'
 # red, yellow, and green, for stop, caution, and proceed, respectively
 _LISTED = (
     f"(?P<aspects>{_ASPECT}(?: (?:, and|, or|,|and|or) {_ASPECT})+)(?: (?:lights|aspects|indications))?(?: ,)?"
@@ -54,8 +55,9 @@ def extract_signals(report: ReportText) -> Claims:
         introduces = part == "location" or (part != "evidence" and mention.sentence.find(_INTRODUCES) and part in ("narrative", "description"))
         introduces = introduces or mention.rest.starting("(?:, )?(?:which (?:is|was) )?(?:located|DISTANCE)")
         for designation in filter(None, mention.value):
-            if not introduces:
+            if not introduces or designation in rows:
                 yield from uses.new(designation).claims(mention, "signal_mention", designation=designation)
+            if not introduces:
                 continue
             if designation not in rows:
                 yield from row_of(designation).claims(mention, "signal_mention", designation=designation)
@@ -88,7 +90,7 @@ def _described(row: Row, mention: Phrase) -> Claims:
     if way:
         is_compass = way.words not in ("inbound", "outbound")
         yield from row.claims(way, "signal_direction", direction=compass(way.words) if is_compass else way.words)
-    kind = mention.rest.find(_TYPE)
+    kind = mention.lead.tail(4).find(_TYPE) or mention.rest.find(_TYPE)
     sentence = mention.sentence
     for _ in range(3):  # "These signals are of the color-light type", a sentence or two on
         sentence = sentence.next_sentence
@@ -138,9 +140,9 @@ def _in_prose(report: ReportText) -> Iterator[Aspect]:
         if sentence.find(f"{TESTIFIED}|passed"):
             continue
         pairs = _paired_in_order(sentence) or _paired_in_turn(sentence)
-        if len(pairs) > 1:
-            signals = _subject_signals(pairs[0][0]) or [(None, sentence.span)]
+        if len(pairs) > 1 or report.section_of(sentence) == "location":
             for aspect, indication in pairs:
+                signals = _subject_signals(aspect) or [(None, sentence.span)]
                 yield Aspect(signals, aspect, indication, sentence.nothing, "aspects_in_prose")
 
 
@@ -158,8 +160,8 @@ def _paired_in_turn(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
     found = list(sentence.find_all(_DEFINED))
     pairs = []
     for definition, following in zip(found, [*found[1:], sentence.nothing], strict=False):
-        meaning = sentence.after(definition).before(following).until(";")
-        meaning = meaning.before(meaning.ending("(?:(?:,|and|or|an?|\") )*(?:,|and|or|an?)")).trimmed()
+        meaning = sentence.after(definition).before(following).until(";|while|SIGNAL|(?:was|is) displayed")
+        meaning = meaning.before(meaning.ending(f"(?:{_LINKING} )*{_LINKING}")).trimmed()
         if meaning:
             pairs.append((definition["aspect"], meaning))
     return pairs
@@ -167,7 +169,8 @@ def _paired_in_turn(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
 
 def _subject_signals(phrase: Phrase) -> list[tuple[str | None, Span]]:
     """The signals that the phrase's sentence is about, or failing that the sentences before."""
-    sentence = phrase.lead
+    clauses = [clause for clause in phrase.lead.split(";|while") if clause.find("SIGNAL")]
+    sentence = clauses[-1] if clauses else phrase.lead
     for _ in range(3):
         subjects = [m for m in sentence.find_all("SIGNAL") if not m.lead.ending(f"(?:of|from|to|at)(?: {TERM})?") or m.lead.ending("(?:indications|aspects|names) of")]
         if subjects:

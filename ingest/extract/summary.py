@@ -68,7 +68,7 @@ class Summary:
         whole = self.whole
         if field == "location":
             return next((name for name in whole.find_all("NAME") if name.value.state), whole.nothing)
-        if field == "operation":
+        if field == "operation" and not self.labelled("track"):
             start = whole.before(self.value("time")).find(_OPERATION)
             return start and start.through(start.rest).until(f"{_TRACK}|single|double|TIME").trimmed()
         if field == "track":

@@ -35,8 +35,10 @@ def summary_trains(summary: Summary) -> list[TrainAccount]:
     """A road vehicle is among them, with `VEHICLE` as its service."""
     cells = Cells(*(summary.columns(field) for field in Cells._fields))
     if sum(map(bool, cells)) >= 3:
+        # A value whose label is lost trails the row above.
         unlabelled = [summary.trains]
-        return _accounts(cells._replace(consist=cells.consist or unlabelled, speed=cells.speed or unlabelled))
+        names = cells.train_numbers or cells.involved[-1:]
+        return _accounts(Cells(cells.involved, names, cells.engines, cells.consist or unlabelled, cells.speed or unlabelled))
     return [account for column in _unlabelled_columns(summary.trains) for account in _accounts(_by_look(column))]
 
 
@@ -115,7 +117,7 @@ def _share(
 
 def _names(words: Phrase) -> list[Stated]:
     names = []
-    for found in words.find_all("TRAIN|NUMBER"):
+    for found in words.find_all(f"TRAIN|(?<!car )(?<!engine ){_BARE_NUMBER}"):
         number = identifier(found.norms[0])
         name = found.value if found.words == "TRAIN" else number and TrainName(number)
         names.append(Stated(name, found, "summary_train"))

@@ -5,7 +5,7 @@ from ..language.lexicon import WEATHER_WORDS
 from ..language.prose import Phrase
 from .claims import REPORT, Claim, Claims
 from .report_text import ReportText, sentences_with
-from .terms import EVENT, TESTIFIED, any_of
+from .terms import EVENT, TESTIFIED, any_of, up_to
 
 _SKY = any_of(list(WEATHER_WORDS))
 _MODIFIER = any_of(vocabulary("conditions")["weather_wording"]["modifiers"].split())
@@ -15,11 +15,11 @@ WEATHER = f"{_ONE_KIND}(?: (?:and|,|with|, with) (?:an? )?(?:{_ONE_KIND}|{_MODIF
 
 _WORDINGS = [
     # The weather was partly cloudy
-    f"weather (?:[^\n;]*? )??(?:was|being|is) (?:an? )?(?P<weather>{WEATHER})",
+    f"(?:weather|sky|night|day|morning) {up_to(7)}(?:was|being|is) (?:dark (?:and|but) )?(?:an? )?(?P<weather>{WEATHER})",
     # It was dark and snowing / There was a dense fog
     f"(?:it|there) (?:was|being) (?:(?:dark|daylight|dusk|cold) (?:and|but|,) )?(?:an? )?(?P<weather>{WEATHER})",
     # A light rain was falling / during a snowstorm
-    f"(?P<weather>{WEATHER}) (?:was falling|falling|had been falling|prevail(?:ed|ing)|existed|was (?:raging|prevailing|in progress))",
+    f"(?P<weather>{WEATHER}) (?:was falling|falling|had been falling|prevail(?:ed|ing)|existed|hung|was (?:raging|prevailing|in progress))",
     f"(?:during|in) (?:an? )?(?P<weather>{WEATHER})(?<! clear)",
 ]
 
@@ -31,7 +31,7 @@ def extract_weather(report: ReportText, in_summary: Phrase) -> Claims:
         return
     for passages in (report.account, report.narrative):
         for sentence in sentences_with(passages, _SKY):
-            is_about_accident = sentence.find(f"weather|at the time|{EVENT}|falling|prevail(?:ed|ing)")
+            is_about_accident = sentence.find(f"weather|at the time|{EVENT}|falling|prevail(?:ed|ing)|(?:sky|night|day) was") or report.section_of(sentence) == "opening"
             if not is_about_accident or sentence.find(TESTIFIED):
                 continue
             found = next(filter(None, map(sentence.find, _WORDINGS)), None)

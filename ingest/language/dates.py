@@ -71,7 +71,7 @@ RULES = [
     Rule(
         [
             f"DIGITS|SPELLED o'clock? {_HALF_DAY}",  # 2:20 a. m.
-            f"DIGITS :|;|. DIGITS {_HALF_DAY}",  # 2: 20 a. m.
+            f"DIGITS :|;|.? DIGITS {_HALF_DAY}",  # 2: 20 a. m.
             f"DIGITS or DIGITS {_HALF_DAY}",  # 4:14 or 4:15 p.m.
             f"SPELLED SPELLED? SPELLED? DIGITS {_HALF_DAY}",  # six fifteen 6.15 p. m.
         ],

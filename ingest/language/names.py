@@ -12,10 +12,12 @@ from .tagger import Mention, Tagged, tagged
 
 # These patterns read token shapes: see `tagger._shape`.
 _RAILROAD_RUN = re.compile(r"[CWI](?:(?:,?&|[,.o])?[CWIU]){0,14}(?:&n)?(?P<suffix>[Rr]K?|K)?")
+_TAIL = re.compile(r"C?o[CW]{1,3}")
 _NAME_RUN = re.compile(r"[CW]+")
 _JOINT = re.compile(r"[,.&o]+")
 _BEFORE_PLACE = frozenset(["at", "near", "of", "passed", "left", "to", "from", "between", "and"])
 _AFTER_RAILROAD = frozenset(["train", "freight", "passenger", "engine", "locomotive", "extra"])
+_NOT_CARRIERS = frozenset(["commission", "commissioners", "administration", "accident", "safety"])
 _PARTICLES = frozenset(["de", "du", "la", "des", "del", "d'", "au"])
 
 
@@ -40,9 +42,20 @@ def find_railroads(doc: Doc) -> Doc:
         if last - first <= 1 and text.norm(last) not in _AFTER_RAILROAD and not _is_acronym(text, first):
             continue
         starts = [first, *(joint.end() for joint in _JOINT.finditer(shapes, first, last))]
-        if mention := _railroad(text, starts, last, run.start("suffix") if run["suffix"] else last):
+        name_end = run.start("suffix") if run["suffix"] else last
+        mention = _railroad_of(text, first, _TAIL.match(shapes, last)) if run["suffix"] else None
+        if text.is_free(first, last) and (mention := mention or _railroad(text, starts, last, name_end)):
             text.add(mention)
     return doc
+
+
+def _railroad_of(text: Tagged, first: int, tail: re.Match[str] | None) -> Mention | None:
+    """A name that goes on after its suffix: Central Railroad of New Jersey."""
+    for last in range(tail.end(), tail.start() + 1, -1) if tail else ():
+        words = [word for word in text.tokens.words[first:last] if word.lower() != "company"]
+        if known := known_railroad(" ".join(words)):
+            return Mention("RAILROAD", first, last, RailroadName(known, is_known=True))
+    return None
 
 
 def _is_acronym(text: Tagged, index: int) -> bool:
@@ -74,7 +87,7 @@ def _railroad(text: Tagged, starts: list[int], last: int, name_end: int) -> Ment
             break
     is_terminal = suffix == "K" and text.norm(name_end - 1) in ("terminal", "station", "depot", "belt")
     first = max([starts[0], *(start for start in starts if text.norm(start - 1) == ".")])
-    if (is_railroad or is_terminal) and first < name_end and text.norm(last) != "commission":
+    if (is_railroad or is_terminal) and first < name_end and text.norm(last) not in _NOT_CARRIERS:
         name = as_written(_written(text, first, name_end))
         return Mention("RAILROAD", first, last, RailroadName(name, is_known=False))
     return None
@@ -108,15 +121,6 @@ def find_places(doc: Doc) -> Doc:
     for run in _NAME_RUN.finditer("".join(text.shapes)):
         first, last = run.span()
         while first < last and not text.is_free(first, first + 1):
-            first += 1
-        starts_sentence = text.norm(first - 1) in ("", ".", "¶", ":", ";", '"')
-        while (
-            starts_sentence
-            and last - first > 1
-            and text.shapes[first] == "W"
-            and text.norms[first] not in NAME_PARTS
-            and text.tags[first] != "SPELLED"
-        ):
             first += 1
         if first < last and (mention := _place(text, first, _end_of_name(text, last))):
             text.add(mention)

@@ -68,6 +68,9 @@ def _surname(text: Tagged, index: int) -> tuple[str | None, int]:
         return None, index
     if shapes[index + 1 : index + 3] == ["I", "C"]:  # John A. Smith
         index += 2
+    elif shapes[index + 1 : index + 2] == ["C"] and text.norms[index] not in _PREFIXES:
+        is_title = text.norms[index + 1] in QUALIFIERS or text.norms[index + 1] in OCCUPATIONS
+        index += not is_title and text.tokens.gap_after(index) != "-"  # past a first name
     is_double = text.norms[index] in _PREFIXES or text.tokens.gap_after(index) == "-"
     if is_double and shapes[index + 1 : index + 2] in (["C"], ["W"]):
         joint = text.tokens.gap_after(index).strip() or " "

@@ -107,6 +107,7 @@ class Phrase:
         if start == end:
             return self.nothing
         offsets = self.prose.offsets
+        end -= self.prose.line[end - 1] == " "
         return Phrase(self.prose, bisect_right(offsets, start) - 1, bisect_left(offsets, end))
 
     @property
@@ -146,8 +147,9 @@ class Phrase:
         known, indexes, text = self.prose.tagged, self.tokens, ""
         for index in indexes:
             word, norm, gap = known.tokens.words[index], known.norms[index], known.tokens.gap_after(index)
-            if " " in word:
-                word = " ".join(known.tokens.text[known.tokens.starts[index] : known.tokens.ends[index]].split())
+            printed = known.tokens.text[known.tokens.starts[index] : known.tokens.ends[index]]
+            if " " in word or printed.replace("-", "") == word != printed:
+                word = " ".join(printed.split())
             elif norm != word.lower() and norm != word and known.shapes[index] != "#":
                 word = norm.capitalize() if word[0].isupper() else norm
             if index == indexes.stop - 1:

@@ -8,7 +8,7 @@ from .tagger import Mention, Tagged
 from .templates import Rule
 
 _NUMBER = "DIGITS|SPELLED"
-_PER_HOUR = "m_p_h|m_p|m_,_p_h|m_p_,_h|mph|miles_per_hour|miles_an_hour|mile_per_hour|mile_an_hour"
+_PER_HOUR = "m_p_h|m_p|m_,_p_h|m_p_,_h|mph|miles_per_hour|miles_an_hour|mile_per_hour|mile_an_hour|miles_per|miles_an"
 _UNITS = {
     **dict.fromkeys(["feet", "foot", "ft"], "feet"),
     **dict.fromkeys(["miles", "mile", "mi"], "miles"),
@@ -55,7 +55,14 @@ def _read_distance(text: Tagged, first: int, last: int) -> Mention | None:
     figure = figures[0] if figures else next((n for n in norms if n in ("half", "quarter")), "one")
     if norms[-1] in ("foot", "inch") and text.tokens.gap_after(first) == "-":
         return None  # a 33-foot rail
-    return Mention("DISTANCE", first, last, Length(number_value(figure), unit, figure))
+    value = None if unit == "miles" and _is_cut_from_figure(text, first) else number_value(figure)
+    return Mention("DISTANCE", first, last, Length(value, unit, figure))
+
+
+def _is_cut_from_figure(text: Tagged, index: int) -> bool:
+    """Whether a decimal point may have been lost before it: `152 7 miles`."""
+    is_short = len(text.norms[index]) <= 2 and text.norm(index - 1).isdigit()
+    return is_short and text.norm(index - 2) not in ("no", "signal", "engine", "train", "extra")
 
 
 def _read_degrees(text: Tagged, first: int, last: int) -> Mention:
@@ -69,7 +76,7 @@ def _read_degrees(text: Tagged, first: int, last: int) -> Mention:
 
 def _read_percent(text: Tagged, first: int, last: int) -> Mention:
     figure = text.norms[first]
-    lost_its_point = re.fullmatch(r"0\d+|\d{2,}", figure)
+    lost_its_point = re.fullmatch(r"\d{2,}", figure) or _is_cut_from_figure(text, first)
     return Mention("PERCENT", first, last, None if lost_its_point else number_value(figure))
 
 

@@ -36,20 +36,22 @@ def initials_of(name: str) -> str:
     return "".join(word if word == "st" else word[0] for word in _words(name) if word != "of")
 
 
-_SPELLINGS = {
-    name_key(spelling): (name, _words(spelling))
-    for name, entry in vocabulary("railroads").items()
-    for spelling in (*entry["variants"], name)
-}
+_SPELLINGS: dict[str, list[tuple[str, list[str]]]] = defaultdict(list)
 _BY_INITIALS: dict[str, list[str]] = defaultdict(list)
 for _name, _entry in vocabulary("railroads").items():
+    for _spelling in {name_key(written): written for written in (*_entry["variants"], _name)}.values():
+        _SPELLINGS[name_key(_spelling)].append((_name, _words(_spelling)))
     for _initials in _entry["initials"]:
         _BY_INITIALS[initials_key(_initials)].append(_name)
 
 
 def exactly_known(name: str) -> str | None:
-    entry = _SPELLINGS.get(name_key(name))
-    return entry[0] if entry else None
+    # Missouri, Kansas & Texas and Missouri-Kansas-Texas differ only in their marks.
+    if (written := as_written(name)) in vocabulary("railroads"):
+        return written
+    entries = _SPELLINGS.get(name_key(name), [])
+    has_and = "&" in written
+    return next((known for known, _ in entries if len(entries) == 1 or ("&" in known) == has_and), None)
 
 
 @lru_cache(maxsize=4096)
@@ -61,7 +63,9 @@ def known_railroad(name: str) -> str | None:
     near = process.extract(
         key, _SPELLINGS.keys(), scorer=Levenshtein.distance, score_cutoff=len(key) // 5
     )
-    fits = {_SPELLINGS[k][0] for k, _, _ in near if _is_misreading(_words(name), _SPELLINGS[k][1])}
+    fits = {known for k, _, _ in near for known, words in _SPELLINGS[k] if _is_misreading(_words(name), words)}
+    if len(fits) > 1:
+        fits = {known for known in fits if ("&" in known) == ("&" in as_written(name))}
     return fits.pop() if len(fits) == 1 else None
 
 

@@ -8,7 +8,7 @@ from rapidfuzz.distance import Levenshtein
 
 from ...data import vocabulary
 from ..read.legibility import english_words
-from .lexicon import ABBREVIATIONS, CAPITALISED_CUES, CUES, FRAGMENTS, MISREADINGS
+from .lexicon import ABBREVIATIONS, ALSO_WORDS, CAPITALISED_CUES, CUES, FRAGMENTS, MISREADINGS
 
 _LOOK_ALIKES = {
     pair
@@ -27,30 +27,43 @@ _SLIP = 0.5
 
 def is_word(lower: str) -> bool:
     """Whether this is a whole English word. Short ones are mostly junk, so only cues count."""
-    if lower in CUES or lower in ("he", "we", "if", "so", "up", "do", "go", "me", "my", "us"):
+    if lower in CUES or lower in ALSO_WORDS:
         return True
     return len(lower) > 2 and lower not in FRAGMENTS and lower in english_words()
 
 
 @lru_cache(maxsize=1 << 15)
 def mended(word: str) -> str:
-    """The word in lower case, or the one cue word that it is a misreading of."""
+    """The word in lower case, or the one word that it is a misreading of."""
     lower = word.lower()
     if known := MISREADINGS.get(word) or (len(word) > 1 and MISREADINGS.get(lower)):
         return known
     if lower.endswith("'s"):
         return lower
-    if len(lower) < 3 or len(lower) > 20 or is_word(lower) or lower in ABBREVIATIONS:
+    if len(lower) < 3 or len(lower) > 20 or is_word(lower) or lower in ABBREVIATIONS or lower in FRAGMENTS:
         return lower
     is_capitalised = word[0].isupper()
     targets = _CAPITALISED_TARGETS if is_capitalised else _TARGETS
     near = process.extract(lower, targets, scorer=Levenshtein.distance, score_cutoff=3, limit=6)
     costs = sorted((misreading_cost(lower, target), target) for target, _, _ in near)
+    if not is_capitalised and not (costs and costs[0][0] <= _SLIP) and (plain := _slipped_from(lower)):
+        return plain
     if not costs or costs[0][0] > _allowance(len(costs[0][1]), is_capitalised):
         return lower
     is_ambiguous = len(costs) > 1 and costs[1][0] == costs[0][0]
     # Singular or plural hardly matters; "sixth" or "sixty" does.
     return lower if is_ambiguous and costs[1][1] != costs[0][1] + "s" else costs[0][1]
+
+
+def _slipped_from(lower: str) -> str | None:
+    """The one English word that a single look-alike letter would have turned into this."""
+    swaps = [
+        lower[:index] + meant + lower[index + len(seen) :]
+        for seen, meant in (*_LOOK_ALIKES, *_LOOK_ALIKE_PAIRS)
+        if (index := lower.find(seen)) >= 0
+    ]
+    words = set(filter(is_word, swaps)) if len(lower) > 4 else set()
+    return words.pop() if len(words) == 1 else None
 
 
 def misreading_cost(seen: str, meant: str) -> float:
@@ -60,8 +73,8 @@ def misreading_cost(seen: str, meant: str) -> float:
 
 
 def mended_name(name: str) -> str:
-    """No name starts Mcl and a consonant: that is McI."""
-    return re.sub(r"\bMcl(?=[nrlv])", "McI", name)
+    """No name holds a zero, or starts Mcl and a consonant."""
+    return re.sub(r"\bMcl(?=[nrlv])", "McI", re.sub(r"(?<=[A-Za-z])0", "o", name))
 
 
 def _edit_cost(seen: str, meant: str) -> float:

@@ -1,5 +1,6 @@
 """Gives each token its norm, with OCR's mistakes mended, and the tag that matchers look for."""
 
+import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -9,12 +10,14 @@ from spacy.attrs import NORM, TAG
 from spacy.strings import StringStore
 from spacy.tokens import Doc
 
-from .lexicon import CARDINALS, CUES, DIRECTIONS, MONTHS, NAME_PARTS, NEVER_NAMES, TENS
+from .lexicon import CARDINALS, CUES, DIRECTIONS, MISREADINGS, MONTHS, NAME_PARTS, NEVER_NAMES, TENS
 from .numbers import number_value, ordinal_value
 from .spelling import mended
 from .tokenizer import Tokens
 
 TAKEN = "#"
+_FIGURE = re.compile(r"(?:[A-Z]{1,2}-?|[l.])?[\d½¼¾⅛].*")
+_MISREAD_WORD = re.compile(r"[A-Z]{0,2}\d(?:[a-z]{3}|[A-Z]{3}).*|[A-Z]\d[a-z]{2}.*")
 
 
 class Mention(NamedTuple):
@@ -72,7 +75,7 @@ class Tagger:
 
 @lru_cache(maxsize=1 << 15)
 def _describe(word: str) -> tuple[str, str, str]:
-    if any(char.isnumeric() for char in word[:4]) and sum(char.islower() for char in word) < 4:
+    if _FIGURE.fullmatch(word) and word.lower() not in MISREADINGS and not _MISREAD_WORD.fullmatch(word):
         return word, "ORDINAL" if ordinal_value(word) else "DIGITS", "n"
     norm = " ".join(map(mended, word.split()))
     if norm.isdigit():

@@ -24,6 +24,7 @@ from .lexicon import (
     ORDINALS,
     SENTENCE_STARTERS,
     TENS,
+    WEATHER_WORDS,
 )
 from .spelling import is_word, mended
 
@@ -64,18 +65,23 @@ _LETTER = "A-Za-zÀ-ÖØ-öø-ÿ"
 _NUMBER = (
     r"(?:[A-Z]{1,2}-?|l|(?<![\w.])\.)?[\d½¼¾⅛]"
     r"(?:[\d?$½¼¾⅛]|[.:/-](?=\d)|,(?=\d{3}(?!\d))|-(?=[A-Z]{1,2}\b)"
-    r"|(?![AaPp]\.? ?[Mm]\b|mph|mi\b|ft\b)[A-Za-z]{1,3}(?![A-Za-z])){0,30}"
+    r"|(?![AaPp]\.? ?[Mm]\b|m\.? ?p|mi\b|ft\b)[A-Za-z]{1,3}(?![A-Za-z])){0,30}"
 )
 # Misread letters come out as marks and digits inside a word: tra:ns, c0llision.
-_WORD = rf"[{_LETTER}]{{1,40}}+(?:[':;^*?!|\]\[~<>•$@§\d]{{1,2}}[a-z]{{1,20}})*+(?!-?\d(?<![a-z].)(?<![A-Z]{{3}}.)(?<![a-z]-.)(?<![A-Z]{{3}}-.))"
+_WORD = (
+    rf"(?!l\d\S?\d|[A-Z]{{1,2}}-?\d(?![A-Z]{{3}}|[a-z]{{2}}))(?:[{_LETTER}]|[01](?=[a-z]{{3}}|[nf]\b|[A-Z]{{3}}))[{_LETTER}]{{0,40}}+"
+    r"(?:[':;^*?!|\]\[~<>«»•$@§\d]{1,2}[a-z]{1,20}|[015](?<=[A-Z].)[A-Z]{1,20}|[01](?<=[a-z].)(?![\d.,:]?\d)){0,9}+"
+)
+# OCR sprinkles commas, and one after a word like "the" can only be a speck.
+_COMMA = r",(?![,-])(?<!\b(?:of|an|No),)(?<!\b(?:the|The),)(?<!\b[Ee]xtra,)(?<!\b(?:at|by),)(?<!\ba,)(?<!\bon,(?= the))"
 _STOP = (
     rf"\.(?:(?=[\s\"')*]{{1,99}}(?:{'|'.join(sorted(SENTENCE_STARTERS))})\b)"
     rf"|(?=[\s\"')*]{{1,999}}[A-Z\d{PARAGRAPH}])(?<!\b[A-Za-z]\.)(?<!& 0\.){_not_after_abbreviation()})"
 )
-_TOKEN = re.compile(rf"({_WORD}|[,;:&°%#\"'(){PARAGRAPH}]|{_NUMBER}|{_STOP}|-(?=\s{{1,3}}\d)(?<=\d -))")
+_TOKEN = re.compile(rf"({_WORD}|{_COMMA}|[;:&°%#\"(){PARAGRAPH}]|'(?<=[\d']')|{_NUMBER}|{_STOP}|-(?=\s{{1,3}}\d)(?<=\d -))")
 
 _JOINABLE_GAP = re.compile(r"[-\"]?\s{0,3}|[.,]")
-_LONG_CUES = frozenset(cue for cue in CUES if len(cue) >= 7)
+_LONG_CUES = frozenset(cue for cue in CUES if len(cue) >= 7) - WEATHER_WORDS.keys()
 _NUMBER_WORDS = {
     **dict.fromkeys(CARDINALS, "c"),
     **dict.fromkeys(TENS, "t"),

@@ -30,12 +30,13 @@ _PAGE_NUMBERS = [
 ]
 # Inv-2499 / Inv. No. 2046 / INVESTIGATION NO. 2827 / Report No. 3374 / File Number 77
 _NUMBER = re.compile(
-    r"(?:[I1lT](?:nv[-.,\s]{1,3}(?:N[o0][.,]?\s{0,3})?|N[VY]\S{7,12}\s{1,9}N[O0o][.,]?\s{0,9}"
-    r"|nvestigation No\.\s)|R(?:EP[O0]RT|eport)\s{1,9}N[O0o][.,]?\s{0,9}|File Number )"
+    r"(?:[I1lT](?:nv[-.,'\s]{1,3}(?:N[o0][.,]?\s{0,3})?|N[VY]\S{7,12}\s{1,9}N[O0o][.,]?\s{0,9}"
+    r"|nvestigation No\.\s)|R(?:EP[O0]R\w|eport)[.,]?\s{1,9}N[O0o][.,]?\s{0,9}|File Number )"
     r"(\d{1,4})(?![\w?]|[,-]\d)"
 )
 _CITED = re.compile(r"\b(?:in|see|our|its|the|of|and) $")
 _BARE_NUMBER = re.compile(r"(?<![\w,.:/-])(?<!\d, )([NMH]o\. ?)?(\d{1,4})\.?\s*$")
+_CAPITALS = re.compile(r"(?<!\S)[A-Z]\S{0,12}\s+[A-Z]{2,}\s+[A-Z]{2}")
 # The rest of a diagram's caption: railroad, place and date.
 _DIAGRAM_CAPTION = re.compile(
     r"\s{1,99}(?:(?:[A-Z&][\w.,&'-]{0,30}|and|of|near)\s{1,99}){3,24}?(?:\d\d?[,.]?\s{1,3})?19\d\d ?\.?"
@@ -68,11 +69,12 @@ def _footnotes(text: str) -> list[Span]:
 
 
 def _bare_number(text: str, body_start: int) -> list[StatedNumber]:
-    for caption in CAPTION.finditer(text, 0, body_start):
+    for caption in [*CAPTION.finditer(text, 0, body_start), *_CAPITALS.finditer(text, 0, 80)]:
         before = max(0, caption.start() - 120), caption.start()
         if match := _BARE_NUMBER.search(text, *before):
             span = Span(match.start(), match.end(2))
             labelled = _NUMBER.search(text, max(0, span.start - 30), span.end)
-            if not labelled or labelled.end() != span.end:
+            is_speck = not match[1] and len(match[2]) == 1
+            if not is_speck and not (labelled and labelled.end() == span.end):
                 return [StatedNumber(int(match[2]), span, is_bare=not match[1])]
     return []

@@ -46,7 +46,7 @@ def lay_out(text: str) -> Layout:
     start = report_start(plain)
     furniture = find_furniture(plain, find_opening(plain, start) or len(plain))
     page = blank(plain, furniture.spans)
-    summary = find_summary(page, start)
+    summary = find_summary(page, start, [number.span.start for number in furniture.numbers])
     sections = _sections(page, start, summary)
     body = next((section.start for section in sections if section.name == "opening"), len(page))
     stations = find_station_list(page, body)

@@ -78,7 +78,7 @@ def _headings(text: str, start: int) -> Iterator[Section]:
             best = process.extractOne(
                 letters(match[group]), _HEADINGS.keys(), scorer=fuzz.ratio, score_cutoff=86
             )
-            if not best or _HEADINGS[best[0]] == "opening":
+            if not best:
                 continue
             is_long = len(best[0]) > 15
             if is_long or _ENDS_SENTENCE.search(text, max(0, span.start - 200), span.start):

@@ -35,8 +35,10 @@ _LABELS = {
     for label in labels
 }
 _LONGEST_LABEL = max(map(len, _LABELS)) + 2
-_WORD = re.compile(r"[A-Za-z][A-Za-z'\d]{0,30}")
+_WORD = re.compile(r"[A-Za-z01][^\s:;.,*|_-]{0,30}")
 _BETWEEN_WORDS = re.compile(r"[\s.,'-]{0,4}|\s{1,40}")
+# DATE September 12, in the summaries of the 1960s
+_STARTS_ROW = re.compile(r"(?<=\n)[A-Z0 ]{4,20}[ \t]+(?:\d|[A-Z][a-z])")
 _TIMETABLE = re.compile(r"Time[- ]+table")
 _AFTER_LABEL = re.compile(r"(?:[ .,;_]{0,3}(:)|[;.*']?)(?:[ _]{0,3}[-_.]{2,}|[_ ]+-(?!\S))*")
 _HEADING = re.compile(r"S ?U ?M ?M ?A ?R ?Y(?! OF)")
@@ -44,21 +46,22 @@ _CASUALTIES = re.compile(r"(?i:killed|injured)")
 # The report's date, which follows the block in the 1930s.
 _END = re.compile(
     r"(?<![a-z] )(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z]*\.?\s+\d\d?[,.]?\s+\d{4}"
-    r"|[A-Z]{3,}\s+[A-Z]{2,}\s+[A-Z]{2,}|SUMMARY|INTERSTATE|Accident (?:at|near) "
+    r"|(?<!\S)[A-Z\d]{2,}[.,]?\s+[A-Z][A-Z\d]+[.,]?\s+\S?[A-Z]{2,}|SU\wMARY|INTERSTATE|Accident (?:at|near) "
 )
 _CHUNK = re.compile(r"(?:[^\s:|]|(?<=\d):(?=\d))+(?: (?:[^\s:|]|(?<=\d):(?=\d))+)*|[:|]")
+_UNFINISHED = re.compile(r"(?:[,-]|\b(?:and|units?|electric|locomotive|motor|Extra \d+))$")
 _FEWEST_LABELS = 5
 _MOST_BETWEEN_LABELS = 600
 
 
-def find_summary(text: str, start: int) -> SummaryBlock | None:
-    """The block, if the report has one."""
+def find_summary(text: str, start: int, numbers: list[int]) -> SummaryBlock | None:
+    """The block, if there is one. `numbers` are where the investigation number heads a page."""
     opening = OPENING.search(text, start, start + FRONT_CHARS)
     limit = opening.start() if opening else min(len(text), start + FRONT_CHARS)
     labels = _choose_labels(_possible_labels(text, start, limit))
     if len(labels) < _FEWEST_LABELS:
         return None
-    end = _block_end(text, labels[-1], limit)
+    end = _block_end(text, labels, numbers, limit)
     ends = [label.span.start for label in labels[1:]] + [end]
     values = [
         Span(label.span.end, value_end).trimmed(text, "|")
@@ -84,10 +87,19 @@ def split_columns(text: str, value: Span) -> list[list[Span]]:
     for line in lines[1:]:
         chunks = [chunk for chunk in _CHUNK.finditer(text, *line) if chunk[0] not in ":|"]
         if chunks and _indent(text, chunks[0].start()) < 4:
-            return [[value]]  # wrapped to the margin, so the columns' places are lost
+            return _finish_columns(text, value, columns, Span(line.start, value.end))
         for chunk in chunks:
             column = sum(left <= _indent(text, chunk.start()) + 2 for left in lefts) - 1
             columns[column].append(Span(*chunk.span()))
+    return columns
+
+
+def _finish_columns(text: str, value: Span, columns: list[list[Span]], rest: Span) -> list[list[Span]]:
+    """Lines wrapped to the margin have lost their column, unless only one cell is unfinished."""
+    unfinished = [cell for cell in columns if cell and _UNFINISHED.search(cell[-1].of(text))]
+    if len(columns) == 1 or len(unfinished) != 1 or ":" in rest.of(text):
+        return [[value]]
+    unfinished[0].append(rest)
     return columns
 
 
@@ -107,7 +119,7 @@ def _possible_labels(text: str, start: int, limit: int) -> list[Label]:
     scored = [
         found
         for index, word in enumerate(words)
-        if word[0][0].isupper()
+        if not word[0][0].islower()
         for found in _labels_at(text, words[index : index + 8])
     ]
     kept: list[Label] = []
@@ -130,7 +142,8 @@ def _labels_at(text: str, words: list[re.Match[str]]) -> Iterator[tuple[float, L
         if not field or not after or _TIMETABLE.match(text, word.start()):
             continue
         is_clear = score == 100 or (score >= 85 and len(joined) > 6)
-        if after[1] or (is_clear and not word[0].isupper()):
+        is_in_caption = word[0].isupper() and not _STARTS_ROW.match(text, words[0].start())
+        if after[1] or (is_clear and not is_in_caption):
             merit = len(joined) * (score - 60) + bool(after[1])
             yield merit, Label(field, Span(words[0].start(), after.end()), bool(after[1]))
 
@@ -173,14 +186,16 @@ def _in_order(labels: list[Label], index: int) -> bool:
     return ranks == sorted(ranks)
 
 
-def _block_end(text: str, last: Label, limit: int) -> int:
-    start = last.span.end
+def _block_end(text: str, labels: list[Label], numbers: list[int], limit: int) -> int:
+    start = labels[-1].span.end
     casualties = _CASUALTIES.search(text, start, min(limit, start + 1500))
     caption = CAPTION.search(text, start, limit)
-    if casualties and not (caption and caption.start() < casualties.start()):
+    is_later = casualties and not _CASUALTIES.search(text, labels[0].span.start, start)
+    if casualties and is_later and not (caption and caption.start() < casualties.start()):
         start = casualties.end()  # the values may all come after the last label
     ends = (pattern.search(text, start, limit) for pattern in (_END, CAPTION, SALUTATION))
-    return min((end.start() for end in ends if end), default=limit)
+    page_heads = [position for position in numbers if position > start + 20]
+    return min(limit, *page_heads, *(end.start() for end in ends if end), len(text))
 
 
 def _own_values(text: str, labels: list[Label], values: list[Span]) -> dict[str, Span]:

@@ -49,7 +49,7 @@ def is_report(text: str) -> bool:
     front = " ".join(text[: 4 * FRONT_CHARS].lower().split())
     if sum(word in front for word in marks["words"]) < 3:
         return False
-    if sum(phrase in front for phrase in marks["phrases"]) >= 2:
+    if sum(phrase in front for phrase in marks["phrases"]) + bool(OPENING.search(text, 0, FRONT_CHARS)) >= 2:
         return True
     # `partial_ratio` would find a short text within a long phrase.
     front = front[:FRONT_CHARS].ljust(100)
