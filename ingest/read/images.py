@@ -1,6 +1,7 @@
 """TIFF, PNG and JPEG scans."""
 
 import io
+import math
 import struct
 import warnings
 from collections.abc import Generator
@@ -8,6 +9,7 @@ from contextlib import contextmanager
 
 import numpy as np
 from PIL import Image, ImageOps
+from PIL.ExifTags import Base as Tag
 
 from ..errors import SourceError
 from . import limits
@@ -17,7 +19,8 @@ from .ocr import recognize_page
 _FORMATS = ("TIFF", "PNG", "JPEG")
 # What Pillow's parsers raise on a damaged file.
 _DAMAGE = (OSError, SyntaxError, ValueError, TypeError, LookupError, EOFError, struct.error)
-_SUBFILE_TYPE_TAG, _THUMBNAIL_FLAG = 254, 0x1
+_THUMBNAIL_FLAG = 0x1
+_WORKING_PIXELS = 20_000_000  # a finer scan is reduced first, to save memory
 
 
 def count_image_pages(content: bytes) -> int:
@@ -65,7 +68,7 @@ def _page_frames(image: Image.Image) -> list[int]:
             image.seek(frame)
         except EOFError:
             break
-        if not image.getexif().get(_SUBFILE_TYPE_TAG, 0) & _THUMBNAIL_FLAG:
+        if not image.getexif().get(Tag.NewSubfileType, 0) & _THUMBNAIL_FLAG:
             frames.append(frame)
             limits.check_pages(len(frames))
     return frames or [0]
@@ -75,11 +78,13 @@ def _load_frame(image: Image.Image, frame: int) -> Image.Image:
     """One frame in 8-bit grey, turned as its camera says, with square pixels."""
     with _decoding():
         image.seek(frame)
-        limits.check_pixels(*image.size)
         image.draft("L", None)  # a JPEG can then skip its colours
+        limits.check_pixels(*image.size, is_deep=image.mode not in ("1", "L", "P"))
         across, down = map(float, image.info.get("dpi", (1, 1)))
-        ImageOps.exif_transpose(image, in_place=True)
         page = _to_grey(image)
+        page = page.reduce(math.ceil(math.sqrt(page.width * page.height / _WORKING_PIXELS)))
+        page.getexif()[Tag.Orientation] = image.getexif().get(Tag.Orientation, 1)
+        ImageOps.exif_transpose(page, in_place=True)
         if down > 0 and 1.5 < across / down < 2.5:  # a fax has half as many rows as it needs
             page = page.resize((page.width, round(page.height * across / down)))
         return page
@@ -91,8 +96,8 @@ def _to_grey(image: Image.Image) -> Image.Image:
         levels *= 255 / max(float(levels.max()), 1e-6)
         return Image.fromarray(levels.clip(0, 255, out=levels).astype(np.uint8))
     if image.has_transparency_data:
-        grey, alpha = image.convert("LA").split()
+        image = image if "A" in image.getbands() else image.convert("LA")
         paper = Image.new("L", image.size, 255)
-        paper.paste(grey, mask=alpha)
+        paper.paste(image.convert("L"), mask=image.getchannel("A"))
         return paper
     return image.getchannel("L") if image.mode == "LAB" else image.convert("L")

@@ -41,15 +41,18 @@ def check_characters(characters: int) -> None:
         )
 
 
-def check_pixels(width: int, height: int) -> None:
-    """Refuse an image of too many pixels, before it is unpacked."""
-    if width * height > MAX_PIXELS:
+def check_pixels(width: int, height: int, *, is_deep: bool = False) -> None:
+    """Refuse an image of too many pixels, or of half as many in colour or 16 bits."""
+    if width * height * (2 if is_deep else 1) > MAX_PIXELS:
         raise too_many_pixels()
 
 
 def too_many_pixels() -> SourceError:
     """The refusal of an image that is too large."""
-    return SourceError(f"image too large: the limit is {MAX_PIXELS:,} pixels; save it at 300 dpi")
+    return SourceError(
+        f"image too large: the limit is {MAX_PIXELS:,} pixels, or half as many in colour;"
+        " save it at 300 dpi"
+    )
 
 
 def check_zip_members(members: int) -> None:

@@ -165,4 +165,5 @@ def _render(page: pdfium.PdfPage) -> "Image":
     scale = min(scale, math.sqrt(_MAX_RENDERED_PIXELS / max(width * height, 1)))
     scale = min(scale, math.sqrt(_MAX_RENDERED_PIXELS) * 2 / max(width, height, 1))
     # pdfium rounds sizes up, and one pixel too many would blur the whole scan.
-    return page.render(scale=scale * (1 - 1e-6), grayscale=True).to_pil()
+    scale *= 1 - 1e-6
+    return page.render(scale=scale, grayscale=True).to_pil()  # pyright: ignore[reportArgumentType]

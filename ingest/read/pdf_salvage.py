@@ -6,9 +6,9 @@ from collections.abc import Generator
 from contextlib import closing, contextmanager
 from itertools import islice
 
-import pdfplumber
 from pdfminer.pdfpage import PDFPage
 from pdfplumber.page import Page
+from pdfplumber.pdf import PDF
 
 from ..errors import SourceError
 from . import limits
@@ -43,9 +43,9 @@ def salvage_pages(content: bytes, indexes: range) -> Document:
 
 
 @contextmanager
-def _open(content: bytes) -> Generator[pdfplumber.PDF]:
+def _open(content: bytes) -> Generator[PDF]:
     try:
-        with pdfplumber.open(io.BytesIO(content)) as pdf:
+        with PDF.open(io.BytesIO(content)) as pdf:
             yield pdf
     except SourceError:
         raise

@@ -36,7 +36,8 @@ def recognize(image: Image.Image, *, squeeze: float, one_line: bool = False) -> 
     engine = _engine()
     # As one block, a table is read across its rows and not down its columns.
     engine.SetPageSegMode(PSM.SINGLE_LINE if one_line else PSM.SINGLE_BLOCK)
-    engine.SetImageBytes(squeezed.tobytes(), width, min(image.height, _MAX_SIDE), 1, width)
+    pixels, height = squeezed.tobytes(), min(image.height, _MAX_SIDE)
+    engine.SetImageBytes(pixels, width, height, 1, width)  # pyright: ignore[reportArgumentType]
     engine.SetSourceResolution(_DPI)
     lines: list[list[Reading]] = []
     words = engine.GetIterator() if engine.Recognize() else None

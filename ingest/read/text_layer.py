@@ -25,7 +25,7 @@ _OFF_THE_LINE = 0.3
 
 _MAX_TILT = 0.25  # of a quarter turn: text set more aslant than this is a watermark
 _LINE_END_HYPHENS = (0x02, 0xAD, 0xFFFE)  # pdfium's two marks for one, and the soft hyphen
-_SPACES = (0x09, 0x20, 0xA0, *range(0x2000, 0x200B))
+_SPACES = (0x09, 0x0A, 0x0D, 0x20, 0xA0, *range(0x2000, 0x200B))
 _NO_CHARACTER = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\uf8ff\ufeff\uffff]|\\(cid:\\d+\\)")
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 
@@ -85,16 +85,28 @@ def _fetch_characters(page: pdfium.PdfPage) -> _Characters:
         has_box = np.fromiter(map(_get_box, handle, indexes, rows), bool, count)
     finally:
         layer.close()
-    is_line_end = (codes == ord("\r")) | (
-        codes == ord("\n")
-    )  # pdfium's guess; places say it better
     codes[np.isin(codes, _LINE_END_HYPHENS)] = ord("-")
     codes[np.isin(codes, _SPACES)] = ord(" ")
     codes[codes > 0x10FFFF] = ord(UNMAPPED)
-    keep = has_box & ~is_line_end & np.isfinite(boxes).all(axis=1) & np.isfinite(angles)
+    keep = (
+        has_box
+        & ~_is_needless_guess(codes, boxes)
+        & np.isfinite(boxes).all(axis=1)
+        & np.isfinite(angles)
+    )
     quarters = angles[keep] / (np.pi / 2)
     turns = np.where(abs(quarters - quarters.round()) < _MAX_TILT, quarters.round() % 4, -1)
     return _Characters(codes[keep], boxes[keep].astype(float), turns.astype(int))
+
+
+def _is_needless_guess(codes: np.ndarray, boxes: np.ndarray) -> np.ndarray:
+    """The spaces that pdfium added, which have no width and can fall inside a word.
+
+    The gaps tell words apart better, except beside a letter that overhangs its gap.
+    """
+    overhangs = (codes == ord("f")) | (codes == ord("j"))
+    is_guess = (codes == ord(" ")) & (boxes[:, 0] == boxes[:, 2])
+    return is_guess & ~np.roll(overhangs, 1) & ~np.roll(overhangs, -1)
 
 
 def _directions(characters: _Characters) -> list[int]:

@@ -94,26 +94,26 @@ def _cell_starts(lines: Sequence[Line], pitch: float) -> list[set[int]]:
         for line in lines
     ]
     edges = [
-        {round(line[i].left / pitch / _ALIGNED) for i in (0, *indexes)}
+        {_edge(line[i], pitch) + step for i in (0, *indexes) for step in (-1, 0, 1)}
         for line, indexes in zip(lines, after_wide_gap, strict=True)
     ]
     right_margin = max(line[-1].right for line in lines)
     starts = []
     for row, (line, indexes) in enumerate(zip(lines, after_wide_gap, strict=True)):
-        if indexes and len(line) > 2:
-            nearby = set().union(*edges[max(row - 2, 0) : row], *edges[row + 1 : row + 3])
-            unaligned = {i for i in indexes if not _is_at_edge(line[i], nearby, pitch)}
-            if unaligned and _is_justified(line, right_margin, pitch):
+        # A wide gap may be only a space, unless a line nearby has its columns in the same places.
+        own = {_edge(line[i], pitch) for i in indexes}
+        nearby = edges[max(row - 2, 0) : row] + edges[row + 1 : row + 3]
+        if len(line) > 2 and own and not any(own <= other for other in nearby):
+            if _is_justified(line, right_margin, pitch):
                 indexes = []
-            elif len(unaligned) == len(indexes) and len(line) >= _PROSE_WORDS:
+            elif len(line) >= _PROSE_WORDS and all(own.isdisjoint(other) for other in nearby):
                 indexes = [i for i in indexes if not _parts_sentences(line[i - 1], line[i], pitch)]
         starts.append(set(indexes))
     return starts
 
 
-def _is_at_edge(word: Word, edges: set[int], pitch: float) -> bool:
-    step = round(word.left / pitch / _ALIGNED)
-    return not edges.isdisjoint((step - 1, step, step + 1))
+def _edge(word: Word, pitch: float) -> int:
+    return round(word.left / pitch / _ALIGNED)
 
 
 def _is_justified(line: Line, right_margin: float, pitch: float) -> bool:

@@ -65,17 +65,24 @@ def test_resolutions(press, dpi):
     assert read_document("a.png", press.saved(press.scan(dpi=dpi))).text == press.TYPED + "\f"
 
 
+def test_a_fax_is_stretched_to_its_height(press):
+    page = press.scan(dpi=300)
+    content = press.saved(page.reduce((1, 2)), "TIFF", dpi=(300, 150))
+    assert read_document("a.tif", content).text == press.TYPED + "\f"
+
+
 def test_printed_prose_has_single_spaces(press):
     prose = "".join(press.TYPED.splitlines(keepends=True)[:2])
     content = press.saved(press.scan(prose, font="Times-Roman", dpi=300))
     assert read_document("a.png", content).text == prose + "\f"
 
 
-def test_a_photograph_is_turned_as_its_camera_says(press):
+@pytest.mark.parametrize(("format", "mode"), [("JPEG", "CMYK"), ("PNG", "RGB"), ("TIFF", "RGB")])
+def test_a_photograph_is_turned_as_its_camera_says(press, format, mode):
     exif = Image.Exif()
     exif[0x0112] = 5  # mirrored too, which no trying of turns would undo
-    page = press.scan().transpose(Image.Transpose.TRANSPOSE).convert("CMYK")
-    content = press.saved(page, "JPEG", exif=exif, quality=90)
+    page = press.scan().transpose(Image.Transpose.TRANSPOSE).convert(mode)
+    content = press.saved(page, format, exif=exif, quality=90)
     assert read_document("a.jpg", content).text == press.TYPED + "\f"
 
 
