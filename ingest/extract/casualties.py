@@ -24,8 +24,8 @@ _PLURALS = frozenset(noun for noun in _GROUP_NOUNS if noun.endswith(("s", "men",
 _HOW = "(?:(?:serious|slight|fatal|severe|minor|personal|instant|subsequent|more or less) )*"
 # the death of ... / injuries to ... / killing ...
 _OUTCOME_FIRST = (
-    f"(?P<killed>deaths? (?:of|to|{TERM}(?= NUMBER))|killing(?: of)?|fatal injur(?:y|ies) (?:of|to)|fatally injuring)"
-    f"|(?P<injured>injur(?:y|ies) (?:of|to|{TERM}(?= NUMBER))|injury(?= NUMBER)|injuring(?: of)?)"
+    f"(?P<killed>deaths? (?:, )?(?:of|to|{TERM}(?= NUMBER))|killing(?: of)?|fatal injur(?:y|ies) (?:of|to)|fatally injuring)"
+    f"|(?P<injured>injur(?:y|ies) (?:, )?(?:of|to|{TERM}(?= NUMBER))|injury(?= NUMBER)|injuring(?: of)?)"
 )
 # ... were killed / ... was seriously injured
 _OUTCOME_LAST = (

@@ -66,7 +66,8 @@ def _cut_at_counts(piece: Phrase) -> list[Phrase]:
 
 def _count(item: Phrase) -> int | None:
     if item.starting("NUMBER"):
-        return int(item.value) if item.value in range(400) else None
+        has_lost_digit = item.lead.ending('"')
+        return int(item.value) if item.value in range(400) and not has_lost_digit else None
     return None if item.norms[-1].endswith("s") and item.norms[-1] != "express" else 1
 
 

@@ -95,7 +95,7 @@ class DescribedTrains:
             lead = found.lead
             if found.is_all(CRASHED):
                 break
-            if found.rest.starting(_IS_ORDERED):
+            if found.rest.starting(_IS_ORDERED) or lead.find("ORDER [^\n]* as follows"):
                 break  # the words of a train order
             if lead.tail(9).ending(_AS_OBJECT) and not lead.tail(9).ending(_AS_OWNER):
                 continue

@@ -150,4 +150,6 @@ def _named(words: Phrase) -> Named | None:
     if words.words == "NAME":
         return Named(words.value.name, words)
     text = words.text
+    for place in words.find_all("NAME"):
+        text = text.replace(place.value.written, place.value.name)
     return Named(text if words.starting("NAME|TRAIN|RAILROAD|PERSON|NUMBER") else text[0].lower() + text[1:], words)

@@ -9,6 +9,7 @@ from rapidfuzz import fuzz
 from ...data import vocabulary
 from ..language.lexicon import OCCUPATIONS, QUALIFIERS
 from ..language.prose import Phrase
+from ..read.legibility import english_words
 from .claims import Claims, Row, Rows
 from .report_text import ReportText, find_in, sentences_with
 from .terms import OCCUPATION, TERM, TESTIFIED, any_of, up_to
@@ -93,13 +94,17 @@ def _named_people(report: ReportText) -> list[Person]:
             if role.endswith(person.role):  # Signal Foreman Rogers, later Foreman Rogers
                 person.role = role
     kept: list[Person] = []
-    for person in sorted(people.values(), key=lambda person: -len(person.mentions))[:200]:
+    for person in sorted(people.values(), key=_likeliest_first)[:200]:
         meant = next((other for other in kept if _is_misreading(person, other)), None)
         if meant:
             meant.mentions += [m for m in person.mentions if m.value.role != person.role]
         else:
             kept.append(person)
     return sorted(kept, key=lambda person: person.mentions[0].first)
+
+
+def _likeliest_first(person: Person) -> tuple[int, bool]:
+    return -len(person.mentions), person.surname.lower() not in english_words()
 
 
 def _is_misreading(person: Person, other: Person) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 
 from rapidfuzz import fuzz
 
@@ -22,9 +23,10 @@ _MISREADING = 70
 
 def extract_place(report: ReportText, summary: Summary) -> Claims:
     statements = list(_statements(report, summary))
-    names = [statement.value.name for statement in statements]
-    counts = Counter(squeezed(found.value.name) for found in report.prose.whole.find_all("NAME")) if len(set(names)) > 1 else Counter()
-    for (name, state), words, rule in statements:
+    statements += _repeats(report, statements)
+    names = [statement.value.written for statement in statements]
+    counts = Counter(squeezed(found.value.written) for found in report.prose.whole.find_all("NAME")) if len(set(names)) > 1 else Counter()
+    for (_, state, name), words, rule in statements:
         better = [other for other in names if counts[squeezed(other)] > counts[squeezed(name)] and _is_misread(name, other)]
         for claim in REPORT.claims(words, rule, place=name):
             yield claim._replace(is_legible=not better and not _JUNK.search(name))
@@ -37,6 +39,13 @@ def extract_place(report: ReportText, summary: Summary) -> Claims:
             yield from REPORT.claims(relation, rule, place_relation="at" if is_at else "near")
     if not any(statement.value.state for statement in statements):
         yield from _state_from_text(report, names[:1])
+
+
+def _repeats(report: ReportText, statements: list[Stated]) -> list[Stated]:
+    """Where a statement misspells the place, a mention that spells it as the text usually does."""
+    misread = {place.name for place, _, _ in statements if place.name != place.written}
+    mentions = (found for found in report.body.find_all("NAME") if found.value.written in misread)
+    return [Stated(found.value, found, "place_mention") for found in islice(mentions, bool(misread))]
 
 
 def _is_misread(name: str, other: str) -> bool:

@@ -1,11 +1,13 @@
 """The diagram's list of stations."""
 
 import re
+from collections import Counter
 
 from rapidfuzz import fuzz
 
 from ..language.lexicon import STATES, squeezed
 from ..language.numbers import half_last_place, number_value
+from ..language.spelling import usual_spelling
 from ..layout.spans import Span
 from .claims import Claims, Rows
 from .report_text import ReportText
@@ -17,7 +19,9 @@ _ACCIDENT_NOTE = re.compile(r"\(.*|\bP\.? ?of A\b.*|\bPoint\s+o\w\s+(?i:acc|coll
 def extract_stations(report: ReportText) -> Claims:
     listing, text = report.layout.stations, report.layout.page
     rows = Rows("stations")
-    for position, (name_span, miles, is_marked) in enumerate(listing.entries if listing else [], 1):
+    counts = Counter(found.value.written for found in report.body.find_all("NAME") if listing)
+    usual = [name for name, count in counts.items() if count > 1]
+    for position, (name_span, miles) in enumerate(listing.entries if listing else [], 1):
         written = " ".join(name_span.of(text).split())
         is_accident = fuzz.partial_ratio(POINT_OF_ACCIDENT, written.lower().ljust(17)) >= 80 or "P. of A" in written
         name, state = _name_and_state(_ACCIDENT_NOTE.sub("", written))
@@ -25,9 +29,10 @@ def extract_stations(report: ReportText) -> Claims:
             name = POINT_OF_ACCIDENT
         if not name:
             continue
+        name = name if name in counts else usual_spelling(name, usual)
         row = rows.new(name)
         yield from row.fixed(position=position)
-        yield from row.claims(name_span.trimmed(text), "station_list", name=name, state=state, is_accident=is_accident or is_marked and name == POINT_OF_ACCIDENT)
+        yield from row.claims(name_span.trimmed(text), "station_list", name=name, state=state, is_accident=is_accident)
         if miles:
             figure = re.sub(r"\s", "", miles.of(text)).replace(",", ".")
             for claim in row.claims(Span(*miles.trimmed(text)), "station_list", miles_to_next=number_value(figure)):

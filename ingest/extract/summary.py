@@ -15,7 +15,7 @@ _OPERATION = (
     "timetable|train orders|signal indications?|interlocking|(?:automatic|manual) block|yard (?:limits|rules)"
     "|operating rules|centralized|traffic control"
 )
-_TRACK = "(?:single|double|NUMBER|station tracks?|yard tracks?) [;:,] (?:tangent|DEGREES|compound|spiral)"
+_TRACK = "(?:single|double|NUMBER|station tracks?|yard tracks?) (?:[;:,] )?(?:tangent|DEGREES|compound|spiral)"
 
 # A value that has lost its label, or stands apart from it.
 _LOOKS = {

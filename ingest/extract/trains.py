@@ -82,7 +82,7 @@ def _join(listed: list[TrainAccount], described: list[TrainAccount], involved: l
         lambda a, b: same_name(a, b) and is_told(b),
         lambda a, b: bool(a.engine_numbers & b.engine_numbers - {None}),
         same_name,
-        lambda a, b: any(b is other for other in involved),
+        lambda a, b: bool(a.name or a.engines) and any(b is other for other in involved),
     ]
     partners: dict[int, TrainAccount] = {}
     for test in tests:

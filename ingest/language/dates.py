@@ -61,7 +61,7 @@ def _read_time(text: Tagged, first: int, last: int) -> Mention | None:
 RULES = [
     Rule(
         [
-            "MONTH ,? DIGITS|ORDINAL ,|.|;|v|r|,_,? DIGITS",  # September 14, 1944
+            "MONTH ,? DIGITS|ORDINAL ,|.|;|v|r|,_.? DIGITS",  # September 14, 1944
             "ORDINAL day of MONTH ,|.? DIGITS",  # sixteenth day of June, 1941
             "MONTH ,? DIGITS|ORDINAL",  # April 9
         ],

@@ -1,13 +1,14 @@
 """Finds railroads and places: runs of capitalised words that no other matcher has taken."""
 
 import re
+from collections import Counter
 from typing import NamedTuple
 
 from spacy.tokens import Doc
 
 from .lexicon import ABBREVIATIONS, NAME_PARTS, STATE_NAMES, STATES, squeezed
 from .railroad_names import as_written, exactly_known, known_railroad, railroads_with_initials
-from .spelling import mended_name
+from .spelling import mended_name, usual_spelling
 from .tagger import Mention, Tagged, tagged
 
 # These patterns read token shapes: see `tagger._shape`.
@@ -23,7 +24,9 @@ _PARTICLES = frozenset(["de", "du", "la", "des", "del", "d'", "au"])
 
 class Place(NamedTuple):
     name: str
+    """As the text usually spells it."""
     state: str | None
+    written: str
 
 
 class RailroadName(NamedTuple):
@@ -124,6 +127,12 @@ def find_places(doc: Doc) -> Doc:
             first += 1
         if first < last and (mention := _place(text, first, _end_of_name(text, last))):
             text.add(mention)
+    counts = Counter(mention.value.name for mention in text.mentions if mention.label == "NAME")
+    usual = [name for name, count in counts.most_common(40) if count > 1]
+    for index, mention in enumerate(text.mentions):
+        if mention.label == "NAME" and counts[mention.value.name] == 1:
+            place = mention.value._replace(name=usual_spelling(mention.value.name, usual))
+            text.mentions[index] = mention._replace(value=place)
     return doc
 
 
@@ -184,4 +193,4 @@ def _named(text: Tagged, first: int, last: int, state: str | None, end: int) -> 
         name = re.sub(r"\bMc(\w)", lambda match: "Mc" + match[1].upper(), name.title())
     elif name.endswith("Jct.") and name[:-4].isupper() and len(name) > 8:
         name = name.title()
-    return Mention("NAME", first, end, Place(mended_name(name), state))
+    return Mention("NAME", first, end, Place(mended_name(name), state, mended_name(name)))

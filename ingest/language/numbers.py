@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from .lexicon import CARDINALS, DENOMINATORS, ORDINALS, TENS
 
-_LETTERS_FOR_DIGITS = str.maketrans("OolI", "0011")
+_LETTERS_FOR_DIGITS = str.maketrans("OolIi", "00111")
 _VULGAR_FRACTIONS = {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8"}
 _DECIMAL = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d{0,9})(?:\.\d{1,6})?")
 _FRACTION = re.compile(r"(?:(\d{1,4})[- ]+)?(\d{1,2})/(\d{1,2})")

@@ -8,7 +8,7 @@ from .tagger import Mention, Tagged
 from .templates import Rule
 
 _NUMBER = "DIGITS|SPELLED"
-_PER_HOUR = "m_p_h|m_p|m_,_p_h|m_p_,_h|mph|miles_per_hour|miles_an_hour|mile_per_hour|mile_an_hour|miles_per|miles_an"
+_PER_HOUR = "m_p_h|m_p|m_,_p_h|m_p_,_h|mph|mp_h|m_ph|miles_per_hour|miles_an_hour|mile_per_hour|mile_an_hour|miles_per|miles_an"
 _UNITS = {
     **dict.fromkeys(["feet", "foot", "ft"], "feet"),
     **dict.fromkeys(["miles", "mile", "mi"], "miles"),

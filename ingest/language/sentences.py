@@ -7,6 +7,7 @@ from spacy.attrs import ENT_IOB, ENT_TYPE, SENT_START
 from spacy.tokens import Doc
 
 from ..layout.spans import PARAGRAPH
+from .lexicon import SENTENCE_STARTERS
 from .tagger import TAKEN, tagged
 
 _ENDINGS = frozenset([".", PARAGRAPH])
@@ -22,6 +23,9 @@ def mark_sentences(doc: Doc) -> Doc:
         after = index + 1 + (text.norm(index + 1) == '"' and text.tokens.gap_after(index) == "")
         if text.shapes[index] != TAKEN and text.norm(after) not in _ENDINGS:
             starts.append(after)
+    for index in compress(count(), map(SENTENCE_STARTERS.__contains__, words)):
+        if text.norm(index - 1) == "," and text.shapes[index] != TAKEN:  # a stop read as a comma
+            starts.append(index)
     for label, _, last, value in text.mentions:
         may_end = label in ("TIME", "SPEED") or (label == "NAME" and value.state)
         if may_end and text.tokens.gap_after(last - 1)[:1] == "." and "".join(words[last : last + 1]).istitle():

@@ -8,7 +8,7 @@ from rapidfuzz.distance import Levenshtein
 
 from ...data import vocabulary
 from ..read.legibility import english_words
-from .lexicon import ABBREVIATIONS, ALSO_WORDS, CAPITALISED_CUES, CUES, FRAGMENTS, MISREADINGS
+from .lexicon import ABBREVIATIONS, ALSO_WORDS, CAPITALISED_CUES, CARDINALS, CUES, FRAGMENTS, MISREADINGS
 
 _LOOK_ALIKES = {
     pair
@@ -50,6 +50,8 @@ def mended(word: str) -> str:
         return plain
     if not costs or costs[0][0] > _allowance(len(costs[0][1]), is_capitalised):
         return lower
+    if len(lower) < 4 and costs[0][0] > _SLIP and costs[0][1] in CARDINALS:
+        return lower
     is_ambiguous = len(costs) > 1 and costs[1][0] == costs[0][0]
     # Singular or plural hardly matters; "sixth" or "sixty" does.
     return lower if is_ambiguous and costs[1][1] != costs[0][1] + "s" else costs[0][1]
@@ -77,6 +79,14 @@ def mended_name(name: str) -> str:
     return re.sub(r"\bMcl(?=[nrlv])", "McI", re.sub(r"(?<=[A-Za-z])0", "o", name))
 
 
+def usual_spelling(name: str, usual: list[str]) -> str:
+    """A name seen once, one letter off from a name that the text repeats, is that name misread."""
+    cutoff = 0 if len(name) < 5 else 1 if len(name) < 10 else 2
+    near = process.extract(name, usual, scorer=Levenshtein.distance, score_cutoff=cutoff)
+    is_sure = len(near) == 1 and misreading_cost(name.lower(), near[0][0].lower()) <= 1
+    return near[0][0] if is_sure and name[-2:-1] != " " else name
+
+
 def _edit_cost(seen: str, meant: str) -> float:
     cost = 0.0
     for kind, here, there in Levenshtein.editops(seen, meant):
@@ -87,6 +97,8 @@ def _edit_cost(seen: str, meant: str) -> float:
 
 
 def _allowance(length: int, is_capitalised: bool) -> float:
+    if length < 3:
+        return _SLIP
     if is_capitalised:
         return _SLIP if length < 7 else 1 if length < 9 else 2
-    return _SLIP if length < 4 else 1 if length < 7 else 2 if length < 10 else 2.5
+    return 1 if length < 7 else 2 if length < 10 else 2.5

@@ -63,22 +63,22 @@ def _not_after_abbreviation() -> str:
 _LETTER = "A-Za-zÀ-ÖØ-öø-ÿ"
 # 6,298 / 2:20 / 1-1/2 / L230 / 9914A / 14-L / 2d / 2? / .5
 _NUMBER = (
-    r"(?:[A-Z]{1,2}-?|l|(?<![\w.])\.)?[\d½¼¾⅛]"
+    r"(?:[A-Z]{1,2}-?|[li]|(?<![\w.,])\.)?[\d½¼¾⅛]"
     r"(?:[\d?$½¼¾⅛]|[.:/-](?=\d)|,(?=\d{3}(?!\d))|-(?=[A-Z]{1,2}\b)"
     r"|(?![AaPp]\.? ?[Mm]\b|m\.? ?p|mi\b|ft\b)[A-Za-z]{1,3}(?![A-Za-z])){0,30}"
 )
 # Misread letters come out as marks and digits inside a word: tra:ns, c0llision.
 _WORD = (
-    rf"(?!l\d\S?\d|[A-Z]{{1,2}}-?\d(?![A-Z]{{3}}|[a-z]{{2}}))(?:[{_LETTER}]|[01](?=[a-z]{{3}}|[nf]\b|[A-Z]{{3}}))[{_LETTER}]{{0,40}}+"
+    rf"(?![li]\d(?![a-z])|[A-Z]{{1,2}}-?\d(?![A-Z]{{3}}|[a-z]{{2}}))(?:[{_LETTER}]|[01](?=[a-z]{{3}}|[nf]\b|[A-Z]{{3}}))[{_LETTER}]{{0,40}}+"
     r"(?:[':;^*?!|\]\[~<>«»•$@§\d]{1,2}[a-z]{1,20}|[015](?<=[A-Z].)[A-Z]{1,20}|[01](?<=[a-z].)(?![\d.,:]?\d)){0,9}+"
 )
-# OCR sprinkles commas, and one after a word like "the" can only be a speck.
+# OCR sprinkles marks: a comma after a word like "the" is a speck, as is a colon within a sentence.
 _COMMA = r",(?![,-])(?<!\b(?:of|an|No),)(?<!\b(?:the|The),)(?<!\b[Ee]xtra,)(?<!\b(?:at|by),)(?<!\ba,)(?<!\bon,(?= the))"
 _STOP = (
     rf"\.(?:(?=[\s\"')*]{{1,99}}(?:{'|'.join(sorted(SENTENCE_STARTERS))})\b)"
     rf"|(?=[\s\"')*]{{1,999}}[A-Z\d{PARAGRAPH}])(?<!\b[A-Za-z]\.)(?<!& 0\.){_not_after_abbreviation()})"
 )
-_TOKEN = re.compile(rf"({_WORD}|{_COMMA}|[;:&°%#\"(){PARAGRAPH}]|'(?<=[\d']')|{_NUMBER}|{_STOP}|-(?=\s{{1,3}}\d)(?<=\d -))")
+_TOKEN = re.compile(rf"({_WORD}|{_COMMA}|:(?! [a-z])|[;&°%#\"(){PARAGRAPH}]|'(?<=[\d']')|{_NUMBER}|{_STOP}|-(?=\s{{1,3}}\d)(?<=\d -))")
 
 _JOINABLE_GAP = re.compile(r"[-\"]?\s{0,3}|[.,]")
 _LONG_CUES = frozenset(cue for cue in CUES if len(cue) >= 7) - WEATHER_WORDS.keys()
@@ -167,7 +167,7 @@ def _is_split(parts: list[str], seen: set[str]) -> bool:
     if all(is_word(mended(part)) or part.lower() in ABBREVIATIONS for part in parts):
         return False
     if is_word(joined) or joined in seen:
-        return len(joined) > 3 and (_is_piece(parts[-1]) or parts[-1] not in NEVER_NAMES or len(parts[0]) > 4)
+        return len(joined) > 3 + (parts[0] == "a") and (_is_piece(parts[-1]) or parts[-1] not in NEVER_NAMES or len(parts[0]) > 4)
     # Both split and misread: only a long cue is safe.
     has_function_word = any(len(part) < 4 and part.lower() in NEVER_NAMES for part in parts)
     return not has_function_word and min(map(len, parts)) > 2 and mended("".join(parts)) in _LONG_CUES

@@ -22,7 +22,7 @@ class Furniture(NamedTuple):
 
 _PAGE_NUMBERS = [
     # - 2 -
-    re.compile(r"[-_](?<!\S[-_])\s?[\dlIS]\d?\s?[-_](?!\S)"),
+    re.compile(r"[-_](?<!\S[-_])\s?\w\d?\s?[-_](?!\S)"),
     # A short line with a number in it at the head of a page, or a bare number at its foot.
     re.compile(r"\f\s{0,200}[-~=_. ]{0,4}\d{1,3}[-~=_. ]{0,4}(?=\n)"),
     re.compile(r"\n[ \t]{0,99}(?:Page )?\d{1,3}[ \t]{0,99}(?=\n{1,9}\f|\f)"),
@@ -30,8 +30,8 @@ _PAGE_NUMBERS = [
 ]
 # Inv-2499 / Inv. No. 2046 / INVESTIGATION NO. 2827 / Report No. 3374 / File Number 77
 _NUMBER = re.compile(
-    r"(?:[I1lT](?:nv[-.,'\s]{1,3}(?:N[o0][.,]?\s{0,3})?|N[VY]\S{7,12}\s{1,9}N[O0o][.,]?\s{0,9}"
-    r"|nvestigation No\.\s)|R(?:EP[O0]R\w|eport)[.,]?\s{1,9}N[O0o][.,]?\s{0,9}|File Number )"
+    r"(?:[I1lT](?:nv[-.,'\s]{1,3}(?:N[o0][.,]?\s{0,3})?|N[VY]\S{7,12}\s{1,9}N\w[.,]?\s{0,9}"
+    r"|nvestigation No\.\s)|R(?:EP[O0]R\w|eport)[.,]?\s{1,9}N\w[.,]?\s{0,9}|File Number )"
     r"(\d{1,4})(?![\w?]|[,-]\d)"
 )
 _CITED = re.compile(r"\b(?:in|see|our|its|the|of|and) $")

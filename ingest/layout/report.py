@@ -47,6 +47,7 @@ def lay_out(text: str) -> Layout:
     furniture = find_furniture(plain, find_opening(plain, start) or len(plain))
     page = blank(plain, furniture.spans)
     summary = find_summary(page, start, [number.span.start for number in furniture.numbers])
+    page = blank(page, summary.label_tails if summary else [])
     sections = _sections(page, start, summary)
     body = next((section.start for section in sections if section.name == "opening"), len(page))
     stations = find_station_list(page, body)

@@ -22,7 +22,6 @@ _HEADS = {
     word: column for column, words in vocabulary("layout")["columns"].items() for word in words
 }
 _HEAD_CUE = re.compile(r"Aspect|ASPECT|Indicat|INDICAT")
-_LINE = re.compile(r"[^\n]*\n?")
 _CHUNK = re.compile(r"\S+(?: \S+)*")
 _LONGEST_HEAD = 200
 
@@ -59,7 +58,7 @@ def _read_table(text: str, head: Span, columns: dict[str, int]) -> SignalTable:
     separator = next((mark for mark in "|\t" if mark in head.of(text)), None)
     rows: list[TableRow] = []
     end, after_gap = head.end, False
-    for match in _LINE.finditer(text, head.end + 1):
+    for match in _line_pattern(head.of(text)).finditer(text, head.end + 1):
         line = Span(match.start(), match.start() + len(match[0].rstrip("\n")))
         if not re.search(r"\w", match[0]):
             after_gap = True
@@ -74,6 +73,12 @@ def _read_table(text: str, head: Span, columns: dict[str, int]) -> SignalTable:
             _add_line(text, rows, cells, after_gap)
         end, after_gap = line.end, False
     return SignalTable(Span(head.start, end), [row for row in rows if "aspect" in row])
+
+
+def _line_pattern(head: str) -> re.Pattern[str]:
+    """A row between pipes runs on to its last pipe, even where it has been wrapped."""
+    cells = rf" *\|(?:(?:[^|\n]|\n(?!\s*\n)){{0,400}}\|){{{head.count('|') - 1}}}|"
+    return re.compile(rf"(?:{cells if head.lstrip().startswith('|') else ''})[^\n]*\n?")
 
 
 def _separated_cells(text: str, line: Span, names: list[str], mark: str) -> dict[str, Span] | None:

@@ -10,8 +10,6 @@ class ListedStation(NamedTuple):
     name: Span
     """With its state, and any "(Point of accident)"."""
     miles: Span | None
-    is_marked: bool
-    """Drawn with a cross in place of a ring."""
 
 
 class StationList(NamedTuple):
@@ -72,5 +70,4 @@ def _entry_has_marker(text: str, line: Span) -> bool:
 def _entry(text: str, span: Span, miles: Span | None) -> ListedStation:
     span = span.trimmed(text, "|")
     marker = _MARKER.match(text, *span)
-    drawn = marker[0] if marker else ""
-    return ListedStation(Span(span.start + len(drawn), span.end), miles, bool(set(drawn) & set("xX*")))
+    return ListedStation(Span(marker.end() if marker else span.start, span.end), miles)

@@ -11,7 +11,7 @@ from rapidfuzz import fuzz, process
 from ...data import vocabulary
 from .landmarks import CAPTION, OPENING, SALUTATION
 from .sections import letters
-from .spans import Span
+from .spans import Span, blank
 from .volume import FRONT_CHARS
 
 
@@ -27,6 +27,8 @@ class SummaryBlock:
     labels: list[Label]
     values: dict[str, Span]
     """What follows each label. Where all labels come before all values, these are missing."""
+    label_tails: list[Span]
+    """The second lines of wrapped labels, which stand in the midst of their values."""
 
 
 _LABELS = {
@@ -39,6 +41,9 @@ _WORD = re.compile(r"[A-Za-z01][^\s:;.,*|_-]{0,30}")
 _BETWEEN_WORDS = re.compile(r"[\s.,'-]{0,4}|\s{1,40}")
 # DATE September 12, in the summaries of the 1960s
 _STARTS_ROW = re.compile(r"(?<=\n)[A-Z0 ]{4,20}[ \t]+(?:\d|[A-Z][a-z])")
+# Equipment    Freight train
+# involved:
+_WRAPPED_LABEL = re.compile(r"\n {0,20}([A-Z][A-Za-z]{5,10})  [^\n]{1,200}\n {0,20}([A-Za-z]{5,8}:)")
 _TIMETABLE = re.compile(r"Time[- ]+table")
 _AFTER_LABEL = re.compile(r"(?:[ .,;_]{0,3}(:)|[;.*']?)(?:[ _]{0,3}[-_.]{2,}|[_ ]+-(?!\S))*")
 _HEADING = re.compile(r"S ?U ?M ?M ?A ?R ?Y(?! OF)")
@@ -58,7 +63,9 @@ def find_summary(text: str, start: int, numbers: list[int]) -> SummaryBlock | No
     """The block, if there is one. `numbers` are where the investigation number heads a page."""
     opening = OPENING.search(text, start, start + FRONT_CHARS)
     limit = opening.start() if opening else min(len(text), start + FRONT_CHARS)
-    labels = _choose_labels(_possible_labels(text, start, limit))
+    wrapped = dict(_wrapped_labels(text, start, limit))
+    text = blank(text, wrapped.values())
+    labels = _choose_labels(sorted([*wrapped, *_possible_labels(text, start, limit)], key=lambda label: label.span))
     if len(labels) < _FEWEST_LABELS:
         return None
     end = _block_end(text, labels, numbers, limit)
@@ -69,7 +76,7 @@ def find_summary(text: str, start: int, numbers: list[int]) -> SummaryBlock | No
     ]
     heading = _HEADING.search(text, max(start, labels[0].span.start - 400), labels[0].span.start)
     first = heading.start() if heading else labels[0].span.start
-    return SummaryBlock(Span(first, end), labels, _own_values(text, labels, values))
+    return SummaryBlock(Span(first, end), labels, _own_values(text, labels, values), list(wrapped.values()))
 
 
 def split_columns(text: str, value: Span) -> list[list[Span]]:
@@ -111,6 +118,13 @@ def _lines(text: str, span: Span) -> list[Span]:
 
 def _indent(text: str, position: int) -> int:
     return position - text.rfind("\n", 0, position) - 1
+
+
+def _wrapped_labels(text: str, start: int, limit: int) -> Iterator[tuple[Label, Span]]:
+    for match in _WRAPPED_LABEL.finditer(text, start, limit):
+        field, score = _nearest_label(letters(match[1] + match[2]))
+        if field and score >= 90:
+            yield Label(field, Span(*match.span(1)), has_colon=True), Span(*match.span(2))
 
 
 def _possible_labels(text: str, start: int, limit: int) -> list[Label]:
