@@ -10,9 +10,10 @@ import pypdfium2.raw as pdfium_c
 
 from ..errors import SourceError
 from . import limits
+from .characters import UNMAPPED
 from .document import Document, OcrMode, join_documents, page_document, select_pages
 from .legibility import count_words, legibility
-from .text_layer import UNMAPPED, read_text_layer
+from .text_layer import read_text_layer
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -177,3 +177,30 @@ def test_words_that_overrun_their_places_in_an_ocr_layer_stay_apart(press):
 def test_ligatures_are_spelt_out(press):
     pdfmetrics.registerFont(TTFont("Vera", "Vera.ttf"))
     assert read(press.pdf(press.typed("the ﬁreman ﬂagged", font="Vera"))) == "the fireman flagged\n"
+
+
+def bitmap_font_pdf(text):
+    """A Type 3 font of solid blocks, each as tall or as low as its letter, and no spaces."""
+    shapes = {"e": (0, 450), "d": (0, 700), "p": (-200, 450), "one": (0, 700), "hyphen": (250, 300)}
+    objects = [
+        "<< /Type /Catalog /Pages 2 0 R >>",
+        "<< /Type /Pages /Count 1 /Kids [3 0 R] >>",
+        "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents 5 0 R"
+        " /Resources << /Font << /F 4 0 R >> >> >>",
+        "<< /Type /Font /Subtype /Type3 /FontBBox [0 0 0 0] /FontMatrix [.001 0 0 .001 0 0]"
+        f" /FirstChar 0 /LastChar 127 /Widths [{'600 ' * 128}]"
+        " /Encoding << /Differences [45 /hyphen 49 /one 100 /d /e 112 /p] >> /CharProcs <<"
+        + "".join(f" /{name} {6 + index} 0 R" for index, name in enumerate(shapes))
+        + " >> >>",
+    ]
+    lines = (f"[({line.replace(' ', ') -600 (')})] TJ T*" for line in text.splitlines())
+    streams = [f"BT /F 12 Tf 12 TL 72 500 Td {' '.join(lines)} ET"]
+    streams += [f"600 0 150 {a} 450 {b} d1 150 {a} 300 {b - a} re f" for a, b in shapes.values()]
+    objects += [f"<< /Length {len(body)} >>\nstream\n{body}\nendstream" for body in streams]
+    body = "".join(f"{number} 0 obj\n{item}\nendobj\n" for number, item in enumerate(objects, 1))
+    return f"%PDF-1.4\n{body}trailer\n<< /Root 1 0 R >>\n%%EOF".encode()
+
+
+def test_a_bitmap_font_keeps_its_words_and_lines():
+    page = "deep 11 deed peep-\ned deep-peed 1 deed\n"
+    assert read(bitmap_font_pdf(page)) == page
