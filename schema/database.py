@@ -47,6 +47,9 @@ def create_database(db: StrPath) -> None:
         with draft.open("wb") as file:
             file.write(_empty_database())
             os.fsync(file.fileno())
+        # The log of a deleted database would be played into this one.
+        for suffix in "-wal", "-shm", "-journal":
+            Path(f"{path}{suffix}").unlink(missing_ok=True)
         draft.replace(path)
     except OSError as error:
         raise DatabaseError(f"{db}: cannot be created: {error.strerror}") from error

@@ -65,12 +65,14 @@ class ReportRows:
 
     def _insert(self, table: str, report_id: str, rows: list[RowValues]) -> None:
         columns = self.types[table]
-        if unknown := set().union(*rows) - columns.keys():
+        given = {"report_id"}.intersection(columns).union(*rows)
+        if unknown := given - columns.keys():
             raise RecordError(f"{table} has no column {min(unknown)}")
         width = len(columns)
         values: list[Value] = [None] * (len(rows) * width)
         for index, column in enumerate(columns):
-            values[index::width] = _column_values(report_id, column, rows)
+            if column in given:
+                values[index::width] = _column_values(report_id, column, rows)
         # Many rows to a statement is a third quicker. Few sizes keep the statements cached.
         start = 0
         for size in _ROWS_PER_STATEMENT:

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol, Self
 
+from ..errors import IccdbError
 from ..identity import Copy, describe_copy
 from ..records import Correction, ReportRecord
 
 
-class RecordError(Exception):
+class RecordError(IccdbError):
     """A report's rows do not fit the tables."""
 
 

@@ -77,6 +77,17 @@ def test_a_finished_database_is_one_file_that_needs_no_others(shelf):
     assert column(shelf.db, "PRAGMA journal_mode") == ["delete"]
 
 
+def test_the_log_of_a_deleted_database_does_not_spoil_a_new_one(shelf):
+    log = shelf.db.with_name("icc.db-wal")
+    with shelf.open() as store:
+        store.save([shelf.outcome("a", shelf.text(7))])
+        left_by_a_kill = log.read_bytes()
+    shelf.db.unlink()
+    log.write_bytes(left_by_a_kill)
+    shelf.put("b", shelf.text(8))
+    assert report_ids(shelf.db) == ["8"]
+
+
 def test_a_second_writer_is_refused_and_the_first_carries_on(shelf):
     with shelf.open() as store:
         with pytest.raises(DatabaseError, match="another ingest"):
