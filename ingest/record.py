@@ -30,7 +30,9 @@ class Pages:
         return self._first and self._first + bisect_left(self._ends, position) - 1
 
 
-def build_record(text: str, first_page: int | None, facts: Facts, results: list[CheckResult]) -> ReportRecord:
+def build_record(
+    text: str, first_page: int | None, facts: Facts, results: list[CheckResult]
+) -> ReportRecord:
     pages = Pages(text, first_page)
     record = ReportRecord({**dict.fromkeys(_REPORT_COLUMNS), "first_page": first_page})
     evidence: list[RowValues] = []
@@ -57,7 +59,9 @@ def _evidence(chosen: Claim, claims: list[Claim], pages: Pages) -> Iterator[RowV
     if len(claims) > 1:
         wanted = spelled_alike(chosen.value)
         agreeing = [claim for claim in claims if spelled_alike(claim.value) == wanted] or claims
-        claims = list({claim.span.start: claim for claim in reversed(agreeing) if claim.span}.values())
+        claims = list(
+            {claim.span.start: claim for claim in reversed(agreeing) if claim.span}.values()
+        )
     for (table, key), column, _, span, rule, _, _ in claims:
         if span:
             yield {
@@ -69,8 +73,15 @@ def _evidence(chosen: Claim, claims: list[Claim], pages: Pages) -> Iterator[RowV
 def _sides(result: CheckResult, pages: Pages) -> Iterator[RowValues]:
     for comparison, failure in enumerate(result.failures, 1):
         for position, (part, stated, span) in enumerate(failure.sides, 1):
-            row: RowValues = {"id": f"{result.name}-{comparison}-{position}", "check_id": result.name}
+            row: RowValues = {
+                "id": f"{result.name}-{comparison}-{position}",
+                "check_id": result.name,
+            }
             row |= {"comparison": comparison, "part": part, "stated": stated}
             if span:
-                row |= {"start_char": span.start, "end_char": span.end, "page": pages.at(span.start)}
+                row |= {
+                    "start_char": span.start,
+                    "end_char": span.end,
+                    "page": pages.at(span.start),
+                }
             yield row

@@ -9,13 +9,17 @@ from .comparison import Comparison, Comparisons, Side, side, spanning
 from .facts import CORRECTION, Facts
 
 _NOT_EMPLOYEES = re.compile(r"mail clerk|postal|messenger|pullman|driver")
-_NOT_CREW = re.compile(r"dining|lounge|porter|waiter|cook|laborer|off duty|maintenance", re.IGNORECASE)
+_NOT_CREW = re.compile(
+    r"dining|lounge|porter|waiter|cook|laborer|off duty|maintenance", re.IGNORECASE
+)
 
 
 def casualty_totals(facts: Facts) -> Comparisons:
     for outcome in OUTCOMES:
         claims = facts.claims(REPORT, outcome)
-        total = next((claim for claim in claims if facts.part(claim) in ("summary", CORRECTION)), None)
+        total = next(
+            (claim for claim in claims if facts.part(claim) in ("summary", CORRECTION)), None
+        )
         groups = [row for row in facts.rows("casualties") if facts.value(row, "outcome") == outcome]
         counts = [facts.chosen(row, "count") for row in groups]
         # The narrative gives a total only where its statement is whole, or a researcher has made it so.
@@ -36,7 +40,9 @@ def casualty_roles(facts: Facts) -> Comparisons:
             claim
             for row in facts.rows("people")
             for claim in facts.claims(row, "outcome")[-1:]
-            if claim.value == outcome and claim.rule != "person_hurt" and not _NOT_EMPLOYEES.search(str(facts.value(row, "role")))
+            if claim.value == outcome
+            and claim.rule != "person_hurt"
+            and not _NOT_EMPLOYEES.search(str(facts.value(row, "role")))
         ]
         employees = _employee_counts(facts, outcome)
         if not crew or employees is None or Row(UNCOUNTED, outcome) in facts.rows(UNCOUNTED):
@@ -44,11 +50,28 @@ def casualty_roles(facts: Facts) -> Comparisons:
         # The description lists the train crews, and may or may not go on to other employees.
         everyone = sum(int(count.value or 0) for count, _ in employees)
         crews = sum(int(count.value or 0) for count, is_crew in employees if is_crew)
-        in_service = sum(int(c.value or 0) for c, _ in employees if "service" in str(facts.value(c.row, "description")))
-        counted = Side("opening", f"{in_service or crews} employees {outcome}", spanning([count for count, _ in employees]))
-        roles = [claim for hurt in crew for claim in facts.claims(hurt.row, "role") if claim.rule == "crew_hurt"]
+        in_service = sum(
+            int(c.value or 0)
+            for c, _ in employees
+            if "service" in str(facts.value(c.row, "description"))
+        )
+        counted = Side(
+            "opening",
+            f"{in_service or crews} employees {outcome}",
+            spanning([count for count, _ in employees]),
+        )
+        roles = [
+            claim
+            for hurt in crew
+            for claim in facts.claims(hurt.row, "role")
+            if claim.rule == "crew_hurt"
+        ]
         listed = Side(facts.part(crew[0]), f"{len(crew)} listed by role", spanning(crew + roles))
-        yield Comparison(len(crew) in (everyone, crews, in_service), f"The number of employees {outcome}", (counted, listed))
+        yield Comparison(
+            len(crew) in (everyone, crews, in_service),
+            f"The number of employees {outcome}",
+            (counted, listed),
+        )
 
 
 def _employee_counts(facts: Facts, outcome: str) -> list[tuple[Claim, bool]] | None:

@@ -45,7 +45,10 @@ def same_value(ours: Claim, theirs: Claim) -> bool:
 
 
 def every_statement(
-    facts: Facts, claims: list[Claim], subject: str, agree: Callable[[Claim, Claim], bool] = same_value
+    facts: Facts,
+    claims: list[Claim],
+    subject: str,
+    agree: Callable[[Claim, Claim], bool] = same_value,
 ) -> Comparisons:
     """Compare all statements of one value. A correction settles the matter."""
     if any(claim.rule == CORRECTION for claim in claims):
@@ -55,4 +58,6 @@ def every_statement(
         for claim in claims:
             if not any(agree(known, claim) for known in distinct):
                 distinct.append(claim)
-        yield Comparison(len(distinct) == 1, subject, tuple(side(facts, claim) for claim in distinct))
+        yield Comparison(
+            len(distinct) == 1, subject, tuple(side(facts, claim) for claim in distinct)
+        )

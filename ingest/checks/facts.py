@@ -64,7 +64,11 @@ class Facts:
         columns = self.tables.get(row.table, {}).get(row)
         if columns is None:
             return False
-        replaced = self.overruled.setdefault((row, correction.column), self.claims(row, correction.column))
+        replaced = self.overruled.setdefault(
+            (row, correction.column), self.claims(row, correction.column)
+        )
         tolerance = min((claim.tolerance for claim in replaced), default=0)
-        columns[correction.column] = [Claim(row, correction.column, correction.value, None, CORRECTION, tolerance=tolerance)]
+        columns[correction.column] = [
+            Claim(row, correction.column, correction.value, None, CORRECTION, tolerance=tolerance)
+        ]
         return True

@@ -17,12 +17,24 @@ def order_references(facts: Facts) -> Comparisons:
 
 
 def _references(facts: Facts, thing: str, table: str, uses: str, column: str) -> Comparisons:
-    introduced = {claim.value: claim for row in facts.rows(table) if (claim := facts.chosen(row, column))}
-    used = {claim.value: claim for row in reversed(facts.rows(uses)) for claim in facts.claims(row, column)}
+    introduced = {
+        claim.value: claim for row in facts.rows(table) if (claim := facts.chosen(row, column))
+    }
+    used = {
+        claim.value: claim
+        for row in reversed(facts.rows(uses))
+        for claim in facts.claims(row, column)
+    }
     for value, use in used.items() if introduced else ():
         if value in introduced:
             yield AGREED
             continue
-        nearest = min(introduced.values(), key=lambda claim: Levenshtein.distance(str(claim.value), str(value)))
-        sides = side(facts, use, f"{thing} {value}, which is never introduced"), side(facts, nearest, f"{thing} {nearest.value}")
+        nearest = min(
+            introduced.values(),
+            key=lambda claim: Levenshtein.distance(str(claim.value), str(value)),
+        )
+        sides = (
+            side(facts, use, f"{thing} {value}, which is never introduced"),
+            side(facts, nearest, f"{thing} {nearest.value}"),
+        )
         yield Comparison(False, f"The number of {'an' if thing == 'order' else 'a'} {thing}", sides)

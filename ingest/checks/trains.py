@@ -1,7 +1,16 @@
 """Checks of the summary against the description, train by train."""
 
 from ..extract.claims import Claim, Row
-from .comparison import AGREED, Comparison, Comparisons, Side, every_statement, shown, side, spanning
+from .comparison import (
+    AGREED,
+    Comparison,
+    Comparisons,
+    Side,
+    every_statement,
+    shown,
+    side,
+    spanning,
+)
 from .facts import CORRECTION, Facts
 
 
@@ -17,14 +26,30 @@ def train_numbers(facts: Facts) -> Comparisons:
 
 def engine_numbers(facts: Facts) -> Comparisons:
     for train in facts.rows("trains"):
-        engines = [facts.claims(row, "number") for row in facts.rows("engines") if facts.value(row, "train_id") == train.key]
+        engines = [
+            facts.claims(row, "number")
+            for row in facts.rows("engines")
+            if facts.value(row, "train_id") == train.key
+        ]
         for claims in engines:
             yield from every_statement(facts, claims, f"An engine of {_name(facts, train)}")
         statements = [claim for claims in engines for claim in claims]
-        listed, described = ([c for c in statements if c.rule == rule] for rule in ("summary_engine", "described_engine"))
-        if listed and described and len(listed) != len(described) and all(c.rule != CORRECTION for c in statements):
+        listed, described = (
+            [c for c in statements if c.rule == rule]
+            for rule in ("summary_engine", "described_engine")
+        )
+        if (
+            listed
+            and described
+            and len(listed) != len(described)
+            and all(c.rule != CORRECTION for c in statements)
+        ):
             sides = tuple(
-                Side(facts.part(claims[0]), ", ".join(str(claim.value) for claim in claims), spanning(claims))
+                Side(
+                    facts.part(claims[0]),
+                    ", ".join(str(claim.value) for claim in claims),
+                    spanning(claims),
+                )
                 for claims in (listed, described)
             )
             yield Comparison(False, f"The list of engines of {_name(facts, train)}", sides)
@@ -44,7 +69,9 @@ def speed(facts: Facts) -> Comparisons:
 
 def _is_within(inner: tuple[Claim, Claim], outer: tuple[Claim, Claim]) -> bool:
     """The same range, or one figure that lies in the other's range."""
-    (low, high), (least, most) = ([float(claim.value or 0) for claim in ends] for ends in (inner, outer))
+    (low, high), (least, most) = (
+        [float(claim.value or 0) for claim in ends] for ends in (inner, outer)
+    )
     return (low, high) == (least, most) or least <= low == high <= most
 
 
@@ -55,4 +82,6 @@ def _mph(low: Claim, high: Claim) -> str:
 
 def consist_count(facts: Facts) -> Comparisons:
     for train in facts.rows("trains"):
-        yield from every_statement(facts, facts.claims(train, "cars"), f"The number of cars in {_name(facts, train)}")
+        yield from every_statement(
+            facts, facts.claims(train, "cars"), f"The number of cars in {_name(facts, train)}"
+        )

@@ -44,7 +44,9 @@ def extract_alignment(report: ReportText, summary: Summary) -> Claims:
 def _bends(report: ReportText) -> Iterator[Feature]:
     approach = None
     for sentence in sentences_with(report.account, "tangent|curves?|straight"):
-        if sentence.find(f"{TESTIFIED}|highway|view|speed") or not sentence.find("DISTANCE|DEGREES"):
+        if sentence.find(f"{TESTIFIED}|highway|view|speed") or not sentence.find(
+            "DISTANCE|DEGREES"
+        ):
             continue
         side = sentence.find(f"from the (?P<side>{DIRECTION})")["side"]
         approach = side.words or approach
@@ -57,7 +59,9 @@ def _bends(report: ReportText) -> Iterator[Feature]:
             if start.find("curves?"):
                 degrees = [found.value for found in words.until("where").find_all("DEGREES")]
                 values["kind"] = "curve"
-                values["curvature_degrees"] = None if None in degrees else max(degrees, default=None)
+                values["curvature_degrees"] = (
+                    None if None in degrees else max(degrees, default=None)
+                )
                 values["turn"] = words.find("to the (?P<turn>left|right)")["turn"].words or None
             if values["length_feet"] or values.get("curvature_degrees"):
                 yield Feature(words, values)
@@ -70,7 +74,9 @@ def _grades(report: ReportText) -> Iterator[Feature]:
         heading = compass(sentence.find(BOUND).words)
         for start, words in _stretches(sentence, _SLOPE):
             figures = [found.value for found in start.find_all("PERCENT|NUMBER")]
-            slope = words.find("ascending|descending|level") or sentence.find("ascending|descending")
+            slope = words.find("ascending|descending|level") or sentence.find(
+                "ascending|descending"
+            )
             length = words.find(_LENGTH).value
             yield Feature(
                 words,
@@ -89,7 +95,14 @@ def _stretches(sentence: Phrase, pattern: str) -> Iterator[tuple[Phrase, Phrase]
     starts = list(sentence.find_all(pattern))
     for start, following in zip(starts, [*starts[1:], sentence.nothing], strict=False):
         words = start.through(sentence).before(following)
-        yield start, words.before(words.ending("(?:, )?(?:and |which was |then |followed by |an? |it was |is )*(?:and|by|an?|then|,|was)"))
+        yield (
+            start,
+            words.before(
+                words.ending(
+                    "(?:, )?(?:and |which was |then |followed by |an? |it was |is )*(?:and|by|an?|then|,|was)"
+                )
+            ),
+        )
 
 
 def _grade_claims(words: Phrase, rule: str) -> list[Claim]:
@@ -98,21 +111,30 @@ def _grade_claims(words: Phrase, rule: str) -> list[Claim]:
     slope = words.find(f"(?P<slope>ascending|descending) {up_to(3)}(?P<heading>{BOUND})")
     heading = compass(slope["heading"].words) or None
     falls = heading if slope["slope"].words == "descending" else OPPOSITE.get(heading or "")
-    return REPORT.claims(words.head(1), rule, grade_percent=words.value) + REPORT.claims(slope, rule, grade_descends=falls)
+    return REPORT.claims(words.head(1), rule, grade_percent=words.value) + REPORT.claims(
+        slope, rule, grade_descends=falls
+    )
 
 
 def _at_accident(features: list[Feature]) -> Claims:
     grades = [feature for feature in features if feature.values["kind"] == "grade"]
     for words, values in features:
-        is_here = words.find(_AT_ACCIDENT) or words.rest.head(6).find(f"{EVENT} occurr(?:ed|ing) on this")
+        is_here = words.find(_AT_ACCIDENT) or words.rest.head(6).find(
+            f"{EVENT} occurr(?:ed|ing) on this"
+        )
         is_here = is_here or words.lead.ending(f"{EVENT} occurred on an?")
         if values["kind"] != "grade":
             if is_here and not words.find("compound"):
                 degrees = 0 if values["kind"] == "tangent" else values["curvature_degrees"]
                 yield from REPORT.claims(words, "alignment_at_accident", curvature_degrees=degrees)
-        elif (is_here or len(grades) == 1) and not words.sentence.before(words).ending("from|between|of"):
+        elif (is_here or len(grades) == 1) and not words.sentence.before(words).ending(
+            "from|between|of"
+        ):
             approach = str(values["approach_from"])
             falls = {"ascending": values["approach_from"], "descending": OPPOSITE.get(approach)}
             yield from REPORT.claims(
-                words, "grade_at_accident", grade_percent=values["grade_percent"], grade_descends=falls.get(str(values["slope"]))
+                words,
+                "grade_at_accident",
+                grade_percent=values["grade_percent"],
+                grade_descends=falls.get(str(values["slope"])),
             )

@@ -19,18 +19,23 @@ _CATEGORIES = {
     for category, patterns in vocabulary("people")["categories"].items()
 }
 _GROUP_NOUNS = word_set(vocabulary("people")["nouns"]["groups"]) | OCCUPATIONS.keys()
-_PLURALS = frozenset(noun for noun in _GROUP_NOUNS if noun.endswith(("s", "men", "people", "children")))
+_PLURALS = frozenset(
+    noun for noun in _GROUP_NOUNS if noun.endswith(("s", "men", "people", "children"))
+)
 
 _HOW = "(?:(?:serious|slight|fatal|severe|minor|personal|instant|subsequent|more or less) )*"
 # the death of ... / injuries to ... / killing ...
 _OUTCOME_FIRST = (
-    f"(?P<killed>deaths? (?:, )?(?:of|to|{TERM}(?= NUMBER))|killing(?: of)?|fatal injur(?:y|ies) (?:of|to)|fatally injuring)"
-    f"|(?P<injured>injur(?:y|ies) (?:, )?(?:of|to|{TERM}(?= NUMBER))|injury(?= NUMBER)|injuring(?: of)?)"
+    f"(?P<killed>deaths? (?:, )?(?:of|to|{TERM}(?= NUMBER))|killing(?: of)?|(?<!were )(?<!was )killed(?= NUMBER)|fatal injur(?:y|ies) (?:of|to)|fatally injuring)"
+    f"|(?P<injured>injur(?:y|ies) (?:, )?(?:of|to|{TERM}(?= NUMBER))|injury(?= NUMBER)|injuring(?: of)?"
+    # Whatever OCR has made of the word, the second list is of the injured.
+    f"|(?<=and the )(?!{OCCUPATION})(?:[a-z]\\S* ){{1,2}}of(?= NUMBER)|(?<=and )injured(?= NUMBER))"
 )
 # ... were killed / ... was seriously injured
 _OUTCOME_LAST = (
     "(?:was|were|being) (?:(?:instantly|seriously|slightly|severely|also) )?"
-    "(?:(?P<killed>killed|fatally injured)|(?P<injured>injured|hurt))|(?<=NUMBER )(?P<more>injured)"
+    "(?:(?P<killed>killed|fatally injured)|(?P<injured>injured|hurt))|(?<=NUMBER )injured"
+    "|(?P<died>lost (?:their lives|his life))|(?:received|sustained) (?:\\w+ )?injuries"
 )
 _NOBODY = "no (?:casualties|(?:one|person|persons) (?:was|were) (?:killed or )?injured|personal injur(?:y|ies))"
 _COUNT = f"(?:{ABOUT} )?(?:NUMBER|an?|the)"
@@ -50,23 +55,36 @@ def extract_casualties(report: ReportText, summary: Summary, is_grade_crossing: 
     passage = report.opening.through(report.body).head(260).before(report.section("location"))
     passage = passage if report.opening else report.body.head(260)
     groups, statement = _narrative_groups(passage)
-    in_vehicle = is_grade_crossing and bool(report.opening.find("occupied by") or not report.opening.find("passenger"))
+    in_vehicle = is_grade_crossing and bool(
+        report.opening.find("occupied by") or not report.opening.find("passenger")
+    )
     rows = Rows("casualties")
     for outcome in OUTCOMES:
         own = [group for group in groups if group.outcome == outcome]
         for _, words, count in own:
             described = words.without(_COUNT) or _shared_noun(words, groups)
-            category = _category(described, in_vehicle)
+            like = (
+                groups[groups.index(Group(outcome, words, count)) - 1].words
+                if described.is_all("others?")
+                else described
+            )
+            category = _category(like, in_vehicle)
             row = rows.new(outcome, described.head(4).text)
-            yield from row.claims(words, "casualty_group", outcome=outcome, category=category, count=count)
+            yield from row.claims(
+                words, "casualty_group", outcome=outcome, category=category, count=count
+            )
             yield from row.claims(described, "casualty_group", description=described.text)
             if count is None and outcome in totals:
-                yield from row.claims(words, "rest_of_total", count=_rest_of(totals[outcome], own, words))
+                yield from row.claims(
+                    words, "rest_of_total", count=_rest_of(totals[outcome], own, words)
+                )
         counts = [group.count for group in own if group.count is not None]
         if not statement or statement.is_cut_off or len(counts) < len(own):
             continue
         if own:
-            yield from REPORT.claims(own[0].words.through(own[-1].words), "casualty_sum", **{outcome: sum(counts)})
+            yield from REPORT.claims(
+                own[0].words.through(own[-1].words), "casualty_sum", **{outcome: sum(counts)}
+            )
         elif _names_nobody_else(statement, groups):
             yield from REPORT.claims(statement, "none_named", **{outcome: 0})
 
@@ -84,7 +102,9 @@ def _summary_totals(value: Phrase) -> Generator[Claim, None, dict[str, int]]:
         count = found["count"].value if found["count"] else 0
         if count is not None and count == int(count):
             totals[found["outcome"].words] = int(count)
-            yield from REPORT.claims(found, "summary_casualties", **{found["outcome"].words: int(count)})
+            yield from REPORT.claims(
+                found, "summary_casualties", **{found["outcome"].words: int(count)}
+            )
     is_whole = len(counts) == 1 and len(counts[0]) == len(value) and not value.is_cut_off
     is_whole = is_whole and not value.lead.tail(3).find("[;,]|killed")
     if is_whole or value.is_all(f"none|{_NOBODY}"):
@@ -119,12 +139,21 @@ def _groups(sentence: Phrase) -> Iterator[Group]:
     for lead in leads:
         listed = sentence.after(lead)
         if not lead.lead.tail(5).find("whom|who"):
-            yield from _listed_groups("killed" if lead["killed"] else "injured", listed.until(_LIST_END))
+            yield from _listed_groups(
+                "killed" if lead["killed"] else "injured", listed.until(_LIST_END)
+            )
     rest = sentence
     for verb in () if leads else sentence.find_all(_OUTCOME_LAST):
         listed = rest.before(verb)
-        listed = listed.after(listed.find_last("NAME(?= NUMBER)|in which|as a result(?: of (?:which|the \\w+))?|while|but"))
-        yield from _listed_groups("killed" if verb["killed"] else "injured", listed.without("(?:, |; |and )*(?:,|;|and)"))
+        listed = listed.after(
+            listed.find_last(
+                "NAME(?= NUMBER)|in which|as a result(?: of (?:which|the \\w+))?|while|but"
+            )
+        )
+        yield from _listed_groups(
+            "killed" if verb["killed"] or verb["died"] else "injured",
+            listed.without("(?:, |; |and )*(?:,|;|and)"),
+        )
         rest = rest.after(verb)
 
 
@@ -133,13 +162,21 @@ def _listed_groups(outcome: str, listed: Phrase) -> list[Group]:
     pieces: list[Phrase] = []
     for piece in listed.split("[,;:&]|and"):
         for part in _cut_at_counts(piece):
-            is_new = part.starting(_NEW_GROUP) or (_has_noun(part.head(3)) and (not pieces or _has_noun(pieces[-1])))
-            is_aside = part.starting(_ASIDE) or (pieces and not part.starting("NUMBER") and not _has_noun(part))
+            is_new = part.starting(_NEW_GROUP) or (
+                _has_noun(part.head(3)) and (not pieces or _has_noun(pieces[-1]))
+            )
+            is_aside = part.starting(_ASIDE) or (
+                pieces and not part.starting("NUMBER") and not _has_noun(part)
+            )
             if pieces and (is_aside or not is_new):
                 pieces[-1] = pieces[-1].through(part)
             else:
                 pieces.append(part)
-    groups = [Group(outcome, piece, _count(piece)) for piece in pieces if piece.starting(f"(?:{ABOUT} )?NUMBER") or _has_noun(piece)]
+    groups = [
+        Group(outcome, piece, _count(piece))
+        for piece in pieces
+        if piece.starting(f"(?:{ABOUT} )?NUMBER") or _has_noun(piece)
+    ]
     # 30 persons, 25 passengers and 5 employees: the first is the sum of the rest.
     is_total = len(groups) > 2 and groups[0].words.find("persons|people")
     if is_total and groups[0].count == sum(group.count or 0 for group in groups[1:]):
@@ -151,7 +188,7 @@ def _cut_at_counts(piece: Phrase) -> Iterator[Phrase]:
     """Where OCR has lost the comma before a count."""
     for count in piece.find_all("NUMBER"):
         before = piece.before(count)
-        if before.tail(1) and _has_noun(before.tail(1)):
+        if _has_noun(before.tail(1)) and _has_noun(piece.after(count)):
             yield before
             piece = count.through(piece)
     yield piece
@@ -187,7 +224,12 @@ def _names_nobody_else(statement: Phrase, groups: list[Group]) -> bool:
     is_tidy = all(len(group.words) < 14 and _has_noun(group.words) for group in groups)
     has_garbled_outcome = any(group.words.find(f"the {TERM} of NUMBER") for group in groups)
     is_direct = not lead or bool(statement.after(lead).head(5).find(_OUTCOME_FIRST))
-    return is_tidy and is_direct and not has_garbled_outcome and all(any(g.words.holds(c) for g in groups) for c in counts)
+    return (
+        is_tidy
+        and is_direct
+        and not has_garbled_outcome
+        and all(any(g.words.holds(c) for g in groups) for c in counts)
+    )
 
 
 def _category(described: Phrase, in_vehicle: bool) -> str:

@@ -30,7 +30,11 @@ def read_consist(listed: Phrase) -> tuple[list[ListedCar], int | None, Phrase]:
         cars.append(ListedCar(item, _singular(kind.text), _count(item), is_caboose))
     counts = [car.count for car in cars if not car.is_caboose]
     # 40 cars, 30 loaded and 10 empty
-    if len(counts) > 2 and counts[0] == sum(count or 0 for count in counts[1:]) and cars[0].car_type == "car":
+    if (
+        len(counts) > 2
+        and counts[0] == sum(count or 0 for count in counts[1:])
+        and cars[0].car_type == "car"
+    ):
         cars, counts = cars[1:], counts[1:]
     is_counted = is_legible and bool(cars) and None not in counts
     return cars, sum(count or 0 for count in counts) if is_counted else None, listed.trimmed()
@@ -38,7 +42,9 @@ def read_consist(listed: Phrase) -> tuple[list[ListedCar], int | None, Phrase]:
 
 def _is_car(item: Phrase) -> bool:
     # "our", "ear" and "care" are too common to mend everywhere, but a consist has no other use for them.
-    return bool(item.find(f"{CAR}|our|ear|care") or "pullman" in item.norms) and not item.starting("coupled|both|each")
+    return bool(item.find(f"{CAR}|our|ear|care") or "pullman" in item.norms) and not item.starting(
+        "coupled|both|each"
+    )
 
 
 def _items(listed: Phrase) -> list[Phrase]:
@@ -46,7 +52,9 @@ def _items(listed: Phrase) -> list[Phrase]:
     for piece in listed.split("[,&]|and|followed by"):
         for part in _cut_at_counts(piece):
             # one combination mail | and | express car
-            is_unfinished = bool(items) and not items[-1].find(f"cars?|coach(?:es)?|{CABOOSE}|{_NOT_CAR}|ENGINE|\\w+ers?|loads|empties")
+            is_unfinished = bool(items) and not items[-1].find(
+                f"cars?|coach(?:es)?|{CABOOSE}|{_NOT_CAR}|ENGINE|\\w+ers?|loads|empties"
+            )
             if is_unfinished and not part.starting(f"{_COUNTED}|{CABOOSE}|ENGINE"):
                 items[-1] = items[-1].through(part)
             else:

@@ -22,18 +22,26 @@ _TIME_WORDINGS = [
     # the time of the accident was 3:10 p. m.
     f"time of (?:the )?{EVENT} (?:was |being |, )?{_AT}(?P<time>TIME)",
 ]
-_RUN = f"(?:left|leave|leaving|passed|passing|departed|arriv\\w+|due|stopped|stop|received|until|reported|issued|{CRASHED})"
+_RUN = f"(?:{CRASHED}|left|leave|leaving|passed|passing|departed|arriv\\w+|due|stopped|stop|received|until|reported|issued)"
 
 
 def extract_dates(report: ReportText, summary: Summary) -> Claims:
     stated = list(_accident_dates(report, summary))
-    unexplained = [found for found in _front_dates(report) if not any(found.first == s.words.first for s in stated if s.words.prose is found.prose)]
+    unexplained = [
+        found
+        for found in _front_dates(report)
+        if not any(found.first == s.words.first for s in stated if s.words.prose is found.prose)
+    ]
     days = {found.value[5:] for found in stated}
     repeats = [found for found in unexplained if found.value[5:] in days]
     stated += [Stated(found.value, found, "cover_date") for found in repeats]
     rivals = {found.value for found in stated}
     if len(rivals) > 1:  # the narrative may repeat one of them
-        later = (found for found in report.body.after(report.opening).find_all("DATE") if found.value in rivals)
+        later = (
+            found
+            for found in report.body.after(report.opening).find_all("DATE")
+            if found.value in rivals
+        )
         stated += [Stated(found.value, found, "date_mention") for found in islice(later, 3)]
     others = [found for found in unexplained if found not in repeats]
     issued = [Stated(found.value, found, "report_date") for found in others[-1:]]
@@ -44,11 +52,17 @@ def extract_dates(report: ReportText, summary: Summary) -> Claims:
     ]
     for value, words, rule in stated:
         fits = not issued or any(_follows(day.value, value) for day in issued)
-        fits = fits or not any(_follows(day.value, other.value) for day in issued for other in stated)
-        yield from (c._replace(is_legible=fits) for c in REPORT.claims(words, rule, accident_date=value))
+        fits = fits or not any(
+            _follows(day.value, other.value) for day in issued for other in stated
+        )
+        yield from (
+            c._replace(is_legible=fits) for c in REPORT.claims(words, rule, accident_date=value)
+        )
     for value, words, rule in issued:
         fits = not stated or any(_follows(value, accident.value) for accident in stated)
-        yield from (c._replace(is_legible=fits) for c in REPORT.claims(words, rule, report_date=value))
+        yield from (
+            c._replace(is_legible=fits) for c in REPORT.claims(words, rule, report_date=value)
+        )
 
     years = {int(found.value[:4]) for found in stated}
     for number, span, is_bare in report.layout.furniture.numbers:
@@ -56,11 +70,17 @@ def extract_dates(report: ReportText, summary: Summary) -> Claims:
             yield from REPORT.claims(span, "investigation_number", investigation_number=number)
     if signer := report.layout.signer:
         name = " ".join(signer.of(report.layout.plain).split())
-        yield from REPORT.claims(signer, "signature", signer=name.title() if name.isupper() else name)
+        yield from REPORT.claims(
+            signer, "signature", signer=name.title() if name.isupper() else name
+        )
 
 
 def _follows(issued: str, accident: str) -> bool:
-    return timedelta() < date.fromisoformat(issued) - date.fromisoformat(accident) < _LONGEST_INVESTIGATION
+    return (
+        timedelta()
+        < date.fromisoformat(issued) - date.fromisoformat(accident)
+        < _LONGEST_INVESTIGATION
+    )
 
 
 def _accident_dates(report: ReportText, summary: Summary) -> Iterator[Stated]:
@@ -85,7 +105,10 @@ def _date_in(opening: Phrase) -> Phrase:
 
 def _front_dates(report: ReportText) -> Iterator[Phrase]:
     """The legible dates above the opening, but for the summary's and the Acts of Congress."""
-    above = [*report.sections("cover", "headnote"), report.section("opening").before(report.opening)]
+    above = [
+        *report.sections("cover", "headnote"),
+        report.section("opening").before(report.opening),
+    ]
     for found in find_in(above if report.opening else above[:-1], "DATE"):
         if found.value and found.value > "1911-06" and not found.lead.ending("of"):
             yield found
@@ -120,6 +143,8 @@ def _moments_of_impact(report: ReportText) -> Iterator[Phrase]:
             continue
         for time in sentence.find_all("TIME"):
             verb = time.lead.find_last(_RUN)
-            opens_clause = not verb or time.lead.ending(f"(?:and|but|when) (?:, )?{_AT[:-1]}*(?:at|{ABOUT})")
+            opens_clause = not verb or time.lead.ending(
+                f"(?:and|but|when) (?:, )?{_AT[:-1]}*(?:at|{ABOUT})"
+            )
             if (time.rest.find(_RUN) if opens_clause else verb).is_all(CRASHED):
                 yield time

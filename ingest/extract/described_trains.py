@@ -18,7 +18,7 @@ _DESCRIBED = f"the (?:(?P<bound>{BOUND}) )?(?:(?P<service>{SERVICE}) )?(?:train|
 _AS_OBJECT = f"(?:with|by|of|to|for|behind|meet|met|struck|into|than|follow(?:ed|ing)|pass(?:ed)?|over|against)(?: (?:the|{BOUND}|{SERVICE}|RAILROAD))*"
 _AS_OWNER = f"(?:crews?|members|speed|charge|(?:rear|front|head)(?: end| portion)?) of(?: (?:{BOUND}|{SERVICE}|RAILROAD))*"
 _QUALIFIERS = f"(?:(?:{BOUND}|RAILROAD|(?:first|second|third|fourth) class|{SERVICE}|local|through|regular|fast|train|,) )*"
-_AT_IMPACT = f"{CRASHED}|{EVENT} (?:occurred|took place)|(?:time|moment|point) of (?:the )?(?:{EVENT}|impact)"
+_AT_IMPACT = f"{CRASHED}|{EVENT} (?:occurred|took place)|(?:time|moment|point) of (?:the )?(?:{EVENT}|impact)|at the time was|when it met"
 _NO_TRAIN = f"(?:the |an? )?(?:{ROAD_VEHICLE}|(?:track )?motor car|cut of)"
 _EARLIER = "passed|when the brakes|reduced"
 _IS_ORDERED = "(?:, )?(?:ENGINE )?(?:, )?(?:will|meet|wait|run|works?|has right|pass|take|hold)"
@@ -35,7 +35,11 @@ class DescribedTrains:
             self._read_qualifiers(self._account(mention), mention)
         for passage in report.account:
             is_opening = report.section_of(passage) == "opening"
-            start = passage.find(f"TRAIN|{_BY_ENGINE}|{_CONSISTED}") if not is_opening else passage.head(1)
+            start = (
+                passage.find(f"TRAIN|{_BY_ENGINE}|{_CONSISTED}")
+                if not is_opening
+                else passage.head(1)
+            )
             for sentence in start.sentence.through(passage).sentences() if start else []:
                 if not sentence.find(TESTIFIED):
                     self._read_sentence(sentence)
@@ -51,18 +55,31 @@ class DescribedTrains:
                 account.name = Stated(mention.value, mention, "described_train")
             return account
         engine = mention.find("ENGINE")
-        owners = [a for a in self.accounts if engine.value[0] in a.engine_numbers or a.name and a.name.value.extra and a.name.value.number == engine.value[0]]
+        owners = [
+            a
+            for a in self.accounts
+            if engine.value[0] in a.engine_numbers
+            or a.name
+            and a.name.value.extra
+            and a.name.value.number == engine.value[0]
+        ]
         account = owners[0] if owners else self._accounts.setdefault(engine.value, TrainAccount())
         if not account.engines:
             account.engines = _engines(engine)
         account.service = account.service or service_of(mention, "described_service")
-        account.service = account.service or Stated("light engine" if mention.find("light") else "yard", mention, "described_service")
+        account.service = account.service or Stated(
+            "light engine" if mention.find("light") else "yard", mention, "described_service"
+        )
         return account
 
     def _read_qualifiers(self, account: TrainAccount, mention: Phrase) -> None:
         """ "Eastbound freight train No. 95", or "No. 90, a north-bound express train"."""
-        before = mention.lead.tail(8).ending(f"{_QUALIFIERS}(?:{BOUND}|RAILROAD|{SERVICE}|train|class|local)")
-        after = mention.rest.starting(f"(?:,|was|, which was|is) an? {up_to(7)}(?:train|engine|extra|movement)(?: of the RAILROAD)?")
+        before = mention.lead.tail(8).ending(
+            f"{_QUALIFIERS}(?:{BOUND}|RAILROAD|{SERVICE}|train|class|local)"
+        )
+        after = mention.rest.starting(
+            f"(?:,|was|, which was|is) an? {up_to(7)}(?:train|engine|extra|movement)(?: of the RAILROAD)?"
+        )
         if mention.value.extra == "Work Extra":
             account.service = account.service or Stated("work", mention, "described_service")
         for words in (before, after):
@@ -78,7 +95,9 @@ class DescribedTrains:
         self._topic = subject or (None if sentence.starting(_NO_TRAIN) else self._topic)
         if self._topic:
             self._topic.sentences.append(sentence)
-        way = sentence.find(f"(?:moving|proceeding|running|started|departed|was(?: also)?) (?P<way>{BOUND}|{DIRECTION}(?! of))")["way"]
+        way = sentence.find(
+            f"(?:moving|proceeding|running|started|departed|was(?: also)?) (?P<way>{BOUND}|{DIRECTION}(?! of))"
+        )["way"]
         if subject and way and not subject.direction and not way.lead.find(f"which|{CRASHED}"):
             subject.direction = Stated(compass(way.words), way, "described_direction")
         for verb in sentence.find_all(f"(?P<consisted>{_CONSISTED})|{_HAULED}"):
@@ -91,7 +110,9 @@ class DescribedTrains:
                 self._account(mention).crashed = True
 
     def _subject(self, sentence: Phrase) -> TrainAccount | None:
-        for found in sentence.find_all(f"TRAIN|{_BY_ENGINE}|(?P<pronoun>{_PRONOUN})|{_DESCRIBED}|{CRASHED}"):
+        for found in sentence.find_all(
+            f"TRAIN|{_BY_ENGINE}|(?P<pronoun>{_PRONOUN})|{_DESCRIBED}|{CRASHED}"
+        ):
             lead = found.lead
             if found.is_all(CRASHED):
                 break
@@ -102,7 +123,13 @@ class DescribedTrains:
             if found.find("TRAIN|ENGINE"):
                 return self._account(found)
             if found["pronoun"]:
-                return self._topic if not found.rest.starting("(?:was|is) (?:dark|clear|found|\\w+ing at)|involved") else self._named_in(found.rest)
+                return (
+                    self._topic
+                    if not found.rest.starting(
+                        "(?:was|is) (?:dark|clear|found|\\w+ing at)|involved"
+                    )
+                    else self._named_in(found.rest)
+                )
             if not found.rest.starting("having") and (described := self._only_one_like(found)):
                 return described
         return None
@@ -126,12 +153,20 @@ class DescribedTrains:
 
     def _owner(self, verb: Phrase, subject: TrainAccount | None) -> TrainAccount | None:
         mention = verb.lead.find_last("TRAIN")
-        is_nearest = mention and (not subject or verb.lead.after(mention).is_all(f"(?:, )?(?:which|{up_to(8)},)?(?: was)?") or not verb.lead.after(mention))
+        is_nearest = mention and (
+            not subject
+            or verb.lead.after(mention).is_all(f"(?:, )?(?:which|{up_to(8)},)?(?: was)?")
+            or not verb.lead.after(mention)
+        )
         return self._account(mention) if is_nearest else subject
 
     def _read_impact(self, sentence: Phrase, subject: TrainAccount | None) -> None:
         crash = sentence.find(CRASHED)
-        other = crash.rest.starting(f"{up_to(9)}(?:(?P<train>TRAIN)|(?P<engine>{_BY_ENGINE}))") if crash and not crash.ending("derailed") else sentence.nothing
+        other = (
+            crash.rest.starting(f"{up_to(9)}(?:(?P<train>TRAIN)|(?P<engine>{_BY_ENGINE}))")
+            if crash and not crash.ending("derailed")
+            else sentence.nothing
+        )
         struck = self._account(other["train"] or other["engine"]) if other else None
         if struck:
             struck.crashed = True
@@ -141,21 +176,45 @@ class DescribedTrains:
         for speed in reversed(list(sentence.find_all("SPEED"))):
             owner = self._whose_speed(speed, crash, mover, struck)
             is_earlier = speed.first < crash.first and speed.rest.before(crash).find(_EARLIER)
-            if owner and not owner.speed and speed.value and not is_earlier and not speed.lead.tail(10).find(_LIMIT):
+            if (
+                owner
+                and not owner.speed
+                and speed.value
+                and not is_earlier
+                and not speed.lead.tail(10).find(_LIMIT)
+            ):
                 owner.speed = Stated(speed.value, speed, "described_speed")
         if mover and not mover.speed and (still := _at_rest(mover, sentence, crash)):
             mover.speed = Stated((0, 0), still, "described_standing")
-        if struck and not struck.speed and (still := other.rest.starting("(?:, )?(?:which (?:was|had) )?(?:standing|stopped)")):
+        if (
+            struck
+            and not struck.speed
+            and (still := other.rest.starting("(?:, )?(?:which (?:was|had) )?(?:standing|stopped)"))
+        ):
             struck.speed = Stated((0, 0), still.tail(1), "described_standing")
 
-    def _whose_speed(self, speed: Phrase, crash: Phrase, mover: TrainAccount | None, struck: TrainAccount | None) -> TrainAccount | None:
-        owner = speed.lead.tail(14).find_last(f"(?:speed|that) of {_QUALIFIERS}(?P<train>TRAIN|{_DESCRIBED})")
+    def _whose_speed(
+        self, speed: Phrase, crash: Phrase, mover: TrainAccount | None, struck: TrainAccount | None
+    ) -> TrainAccount | None:
+        owner = speed.lead.tail(14).find_last(
+            f"(?:speed|that) of {_QUALIFIERS}(?P<train>TRAIN|{_DESCRIBED})"
+        )
         if owner:
             named = owner["train"]
-            return self._account(named) if named.words == "TRAIN" else self._only_one_like(owner) or (mover if not owner["service"] else None)
+            return (
+                self._account(named)
+                if named.words == "TRAIN"
+                else self._only_one_like(owner) or (mover if not owner["service"] else None)
+            )
         since = speed.lead.after(crash) if crash and crash.last <= speed.first else speed.nothing
         link = since.find_last("while|which|and")
-        is_others = link.words == "which" or (not link and (since.starting("by") or since.find("(?:TRAIN|train) (?:, )?(?:moving|running|traveling)")))
+        is_others = link.words == "which" or (
+            not link
+            and (
+                since.starting("by")
+                or since.find("(?:TRAIN|train) (?:, )?(?:moving|running|traveling)")
+            )
+        )
         return struck if is_others else mover
 
 
@@ -180,6 +239,13 @@ def _at_rest(account: TrainAccount, sentence: Phrase, crash: Phrase) -> Phrase:
         return sentence.nothing
     told = (account.sentences[-2:] or [sentence])[0].through(sentence)
     told = told.before(crash) if is_struck else sentence
-    last = told.find_last("standing|stood|stopped|a stop|start(?:ed|ing)|mov(?:ing|ed)|proceed(?:ed|ing)|passed|departed|left|running|backing|SPEED")
+    last = told.find_last(
+        "standing|stood|stopped|a stop|start(?:ed|ing)|mov(?:ing|ed)|proceed(?:ed|ing)|passed|departed|left|running|backing|SPEED"
+    )
     still = crash.rest.find("while standing").tail(1) or last
-    return still if still.is_all("standing|stood|stopped|a stop") and not still.lead.ending("(?:nearly|almost|practically)(?: to)?") else sentence.nothing
+    return (
+        still
+        if still.is_all("standing|stood|stopped|a stop")
+        and not still.lead.ending("(?:nearly|almost|practically)(?: to)?")
+        else sentence.nothing
+    )

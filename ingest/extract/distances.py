@@ -49,7 +49,13 @@ def extract_distances(report: ReportText) -> Claims:
             tolerance = half_last_place(length.figure) * (2 if is_rough else 1)
             for claim in row.claims(words, "distance", value=length.value):
                 yield claim._replace(tolerance=tolerance)
-            yield from row.claims(words.through(statement), "distance", unit=length.unit, direction=direction, distance_feet=length.feet)
+            yield from row.claims(
+                words.through(statement),
+                "distance",
+                unit=length.unit,
+                direction=direction,
+                distance_feet=length.feet,
+            )
             if subject:
                 yield from row.claims(subject.words, "distance_subject", subject=subject.name)
             if reference:
@@ -64,5 +70,7 @@ def _figures(listed: Phrase, statement: Phrase) -> Iterator[Figure]:
         length = onward.find("DISTANCE").value
         if words.words == "NUMBER":
             length = Length(words.value, length.unit, words.norms[0])
-        direction = onward.before(statement).find(_WAY).words if words.first < statement.first else ""
+        direction = (
+            onward.before(statement).find(_WAY).words if words.first < statement.first else ""
+        )
         yield Figure(words, length, direction or last_direction)

@@ -21,8 +21,12 @@ _CAUSE_WORDINGS = (
     # The direct cause of this accident was
     f"|(?<!contributing )(?<!contributory )cause of (?:this|the) {EVENT} {_HEDGE}{_WAS}(?! not)(?: found to be)?"
 )
-_UNDETERMINED = f"cause of (?:this|the) {EVENT} (?:could|was|has|can) ?not {up_to(3)}(?:determined|ascertained)"
-_SUMMARY_LEAD_IN = f"(?:that )?(?:the |this )?(?:{EVENT} )?(?:was )?(?:found to be )?{_HEDGE}(?:caused by|due to)"
+_UNDETERMINED = (
+    f"cause of (?:this|the) {EVENT} (?:could|was|has|can) ?not {up_to(3)}(?:determined|ascertained)"
+)
+_SUMMARY_LEAD_IN = (
+    f"(?:that )?(?:the |this )?(?:{EVENT} )?(?:was )?(?:found to be )?{_HEDGE}(?:caused by|due to)"
+)
 _FINDING = "(?:it is found|we find|it is concluded) that|(?:an?|the) contribut(?:ing|ory) cause"
 _RECOMMENDATION = "(?:it is|we) (?:therefore |accordingly |again )?recommend(?:ed)?(?: that)?"
 _MUCH_MORE_LEGIBLE = 0.15
@@ -32,10 +36,18 @@ def extract_findings(report: ReportText, summary: Summary) -> Claims:
     in_summary = summary.value("cause").until("; (?:and )?that").without(_SUMMARY_LEAD_IN).trimmed()
     in_summary = in_summary.before(in_summary.ending("\n NUMBER|\n [^ ]{1,3}"))
     closing = _closing_cause(report)
-    in_headnote = report.section("headnote").find("caused (?:, )?by (?P<cause>[^\n]+)")["cause"].until("report of")
+    in_headnote = (
+        report.section("headnote")
+        .find("caused (?:, )?by (?P<cause>[^\n]+)")["cause"]
+        .until("report of")
+    )
     causes = [
         Stated(legibility(words.text), words, rule)
-        for words, rule in ((in_summary, "summary_cause"), (closing, "closing_cause"), (in_headnote.trimmed(), "headnote_cause"))
+        for words, rule in (
+            (in_summary, "summary_cause"),
+            (closing, "closing_cause"),
+            (in_headnote.trimmed(), "headnote_cause"),
+        )
         if words
     ]
     whole = [cause for cause in causes if not cause.words.is_cut_off]
@@ -86,7 +98,9 @@ def _numbered_findings(report: ReportText) -> Iterator[Stated]:
     """The last reports list their findings under a heading, with no lead-in."""
     for sentence in _under_heading(report, "finding").sentences():
         words = sentence.without("NUMBER").trimmed()
-        if len(words) > 3 and not words.find(f"{_FINDING}|{_CAUSE_WORDINGS}|dated at|by the commission|secretary"):
+        if len(words) > 3 and not words.find(
+            f"{_FINDING}|{_CAUSE_WORDINGS}|dated at|by the commission|secretary"
+        ):
             yield Stated("finding", words, "finding_under_heading")
 
 
@@ -98,14 +112,23 @@ def _under_heading(report: ReportText, start: str) -> Phrase:
 
 
 def _cause_codes(statements: list[Phrase]) -> Claims:
-    cues = [(statement, cue) for statement in statements for cue in find_cause_codes(" ".join(statement.norms))]
+    cues = [
+        (statement, cue)
+        for statement in statements
+        for cue in find_cause_codes(" ".join(statement.norms))
+    ]
     codes = {cue.code for _, cue in cues}
     for statement, cue in cues:
         if not any(code != cue.code and code.startswith(cue.code) for code in codes):
             span = _span_of_norms(statement, cue.start, cue.end)
             words = statement.prose.within(span)
             yield from Row("cause_codes", cue.code.lower()).claims(
-                span, "cause_cue", code=cue.code, cause_group=cue.group, description=cue.description, cue=words.text or None
+                span,
+                "cause_cue",
+                code=cue.code,
+                cause_group=cue.group,
+                description=cue.description,
+                cue=words.text or None,
             )
 
 

@@ -25,11 +25,19 @@ _WORDINGS = [
     Wording("run ahead", "B", "runs? ahead of"),  # No 1 run ahead of No 3 M to B
     Wording("pass", "B", "pass(?:es)?"),  # No 1 pass No 3 at K
     Wording("right over", "C", "(?:has|have) (?:the )?rights? (?:of track )?over"),
-    Wording("run late", "E", "runs? (?:NUMBER )+(?:hours?|hrs?|min(?:ute)?s?) (?:and )?(?:(?:NUMBER )+min(?:ute)?s? )?late"),
+    Wording(
+        "run late",
+        "E",
+        "runs? (?:NUMBER )+(?:hours?|hrs?|min(?:ute)?s?) (?:and )?(?:(?:NUMBER )+min(?:ute)?s? )?late",
+    ),
     Wording("wait", "E", "waits?"),  # No 2 wait at H until 10 AM for No 61
     Wording("other", "F", "displays? signals(?: and runs? as)?|runs? as"),  # run as First 1 A to Z
     Wording("run extra", "G", "runs? (?:as )?(?:an )?(?:passenger |psgr )?extra"),
-    Wording("work extra", "H", "works?(?: (?:as )?(?:an )?extra)?(?= (?:from |between |on )?(?:TIME|NUMBER|NAME))|works? extra"),
+    Wording(
+        "work extra",
+        "H",
+        "works?(?: (?:as )?(?:an )?extra)?(?= (?:from |between |on )?(?:TIME|NUMBER|NAME))|works? extra",
+    ),
     Wording("other", "J", "hold(?= TRAIN| all)"),
     Wording("annul", "K", "(?:is|are) (?:hereby )?(?:annulled|void)"),
     Wording("", None, "gets?(?: this)?"),  # names a train without telling it anything
@@ -54,7 +62,9 @@ class Clause(NamedTuple):
 def extract_instructions(text: Phrase, order: Row, rows: Rows, trains: list[Train]) -> Claims:
     clauses = list(_clauses(text))
     extras = {
-        number: TrainName(number, extra="Work Extra" if clause.wording.action == "work extra" else "Extra")
+        number: TrainName(
+            number, extra="Work Extra" if clause.wording.action == "work extra" else "Extra"
+        )
         for clause in clauses
         if clause.wording.action in ("run extra", "work extra")
         for number in clause.subject.find("ENGINE").value or ()
@@ -62,7 +72,9 @@ def extract_instructions(text: Phrase, order: Row, rows: Rows, trains: list[Trai
     }
     position = 0
     for clause in (clause for clause in clauses if clause.wording.action):
-        words = (clause.subject if clause.subject.last == clause.verb.first else clause.verb).through(clause.rest or clause.verb)
+        words = (
+            clause.subject if clause.subject.last == clause.verb.first else clause.verb
+        ).through(clause.rest or clause.verb)
         subjects = [] if clause.subject.find("ORDER") else _names(clause.subject, extras, trains)
         for details in _details(clause, clauses, trains):
             for train in subjects or [None]:
@@ -70,7 +82,9 @@ def extract_instructions(text: Phrase, order: Row, rows: Rows, trains: list[Trai
                 row = rows.new(order.key, position)
                 yield from row.fixed(order_id=order.key, position=position)
                 yield from row.claims(clause.subject, "order_wording", train=train)
-                yield from row.claims(words, "order_wording", action=clause.wording.action, **details)
+                yield from row.claims(
+                    words, "order_wording", action=clause.wording.action, **details
+                )
 
 
 def _clauses(text: Phrase) -> Iterator[Clause]:
@@ -84,12 +98,21 @@ def _clauses(text: Phrase) -> Iterator[Clause]:
         subject = before.ending(_SUBJECT)
         # In "meet No 2 take siding" No 2 is the object, and the subject carries on.
         needs_object = previous.find("meets?|pass|over|of|as") and subject.first == before.first
-        subjects.append(before.nothing if needs_object or before.before(subject).ending("for|of") else subject)
+        subjects.append(
+            before.nothing if needs_object or before.before(subject).ending("for|of") else subject
+        )
     current = text.find(_SUBJECT)
     for index, verb in enumerate(verbs):
-        wording = next(w for w in _WORDINGS if verb.through(text).starting(w.pattern).last == verb.last and verb.through(text).starting(w.pattern))
+        wording = next(
+            w
+            for w in _WORDINGS
+            if verb.through(text).starting(w.pattern).last == verb.last
+            and verb.through(text).starting(w.pattern)
+        )
         current = subjects[index] or current
-        following = (subjects[index + 1] or verbs[index + 1]) if index + 1 < len(verbs) else text.nothing
+        following = (
+            (subjects[index + 1] or verbs[index + 1]) if index + 1 < len(verbs) else text.nothing
+        )
         yield Clause(wording, current, verb, text.after(verb).before(following).trimmed())
 
 
@@ -101,10 +124,14 @@ def _names(words: Phrase, extras: dict[str, TrainName], trains: list[Train]) -> 
         names += [*(name._replace(section=section) for section in sections), name]
     engines = [] if names else [number for number in words.find("ENGINE").value or () if number]
     names += [extras[number] for number in engines[:1] if number in extras]
-    return [designation(name, trains) for name in names] or [f"Engine {number}" for number in engines[:1]]
+    return [designation(name, trains) for name in names] or [
+        f"Engine {number}" for number in engines[:1]
+    ]
 
 
-def _details(clause: Clause, clauses: list[Clause], trains: list[Train]) -> Iterator[dict[str, Value]]:
+def _details(
+    clause: Clause, clauses: list[Clause], trains: list[Train]
+) -> Iterator[dict[str, Value]]:
     """One set of values for each train met, passed or overridden; else one for the clause."""
     action, form = clause.wording.action, clause.wording.lettered_form
     superseded = clause.rest.find("instead of (?:at )?(?P<what>NAME|TRAIN|TIME)")
@@ -117,7 +144,12 @@ def _details(clause: Clause, clauses: list[Clause], trains: list[Train]) -> Iter
         for others, where in _objects(clause.rest):
             earlier = where.find("instead of (?:at )?(?P<what>NAME|TRAIN)")
             for other in _names(others, {}, trains) + _listed_extras(others) or [None]:
-                yield shared | {"other_train": other} | _places(where.before(earlier)) | _superseding(form, earlier)
+                yield (
+                    shared
+                    | {"other_train": other}
+                    | _places(where.before(earlier))
+                    | _superseding(form, earlier)
+                )
     else:
         times = [time.value for time in said.find_all("TIME")]
         waited_for = _names(said.find("for [^\n]+"), {}, trains) if action == "wait" else []
@@ -135,7 +167,11 @@ def _objects(rest: Phrase) -> Iterator[tuple[Phrase, Phrase]]:
     while place := rest.find("NAME"):
         after = rest.after(place)
         following = after.find(f"(?<!of ){_SECTIONS}TRAIN")
-        has_more = following and after.after(following).find("NAME") and not after.before(following).find("\n")
+        has_more = (
+            following
+            and after.after(following).find("NAME")
+            and not after.before(following).find("\n")
+        )
         yield rest.before(place), place.through(after.before(following) if has_more else after)
         if not has_more:
             return
@@ -145,7 +181,9 @@ def _objects(rest: Phrase) -> Iterator[tuple[Phrase, Phrase]]:
 
 def _listed_extras(words: Phrase) -> list[str]:
     """ "4 extras, 410, 413, 411 and 408 north"."""
-    listed = words.find(f"extras (?:, )?(?P<numbers>(?:NUMBER|,|and)(?: (?:NUMBER|,|and))*)(?: (?P<way>{DIRECTION}))?")
+    listed = words.find(
+        f"extras (?:, )?(?P<numbers>(?:NUMBER|,|and)(?: (?:NUMBER|,|and))*)(?: (?P<way>{DIRECTION}))?"
+    )
     return [
         str(TrainName(number.text, extra="Extra", direction=listed["way"].words or None))
         for number in listed["numbers"].find_all("NUMBER")
@@ -154,7 +192,14 @@ def _listed_extras(words: Phrase) -> list[str]:
 
 def _places(words: Phrase) -> dict[str, Value]:
     found = words.find("(?P<place>NAME)(?: (?:to|and) (?P<to>NAME))?")
-    return {"place": found["place"].value.name, "to_place": found["to"] and found["to"].value.name or None} if found else {}
+    return (
+        {
+            "place": found["place"].value.name,
+            "to_place": found["to"] and found["to"].value.name or None,
+        }
+        if found
+        else {}
+    )
 
 
 def _meeting_point(clause: Clause, clauses: list[Clause]) -> dict[str, Value]:
@@ -163,17 +208,25 @@ def _meeting_point(clause: Clause, clauses: list[Clause]) -> dict[str, Value]:
     goes_with_next = clause.rest.is_all("(?:, )?and(?: will)?")
     later = [other for other in meets if other.verb.first > clause.verb.first]
     earlier = [other for other in meets if other.verb.first < clause.verb.first]
-    meet = later[0] if later and (goes_with_next or not earlier) else earlier[-1] if earlier else None
+    meet = (
+        later[0] if later and (goes_with_next or not earlier) else earlier[-1] if earlier else None
+    )
     if not meet:
         return {}
     names = clause.subject.find("TRAIN").value
     groups = list(_objects(meet.rest))
-    own = [where for others, where in groups if names and any(t.value.identity == names.identity for t in others.find_all("TRAIN"))]
+    own = [
+        where
+        for others, where in groups
+        if names and any(t.value.identity == names.identity for t in others.find_all("TRAIN"))
+    ]
     return {"place": _places((own or [groups[-1][1]])[0]).get("place")}
 
 
 def _superseding(form: str | None, superseded: Phrase) -> dict[str, Value]:
-    return {"instead_of": superseded["what"].text, "lettered_form": f"{form}, P"} if superseded else {}
+    return (
+        {"instead_of": superseded["what"].text, "lettered_form": f"{form}, P"} if superseded else {}
+    )
 
 
 def _minutes(verb: Phrase) -> int | None:

@@ -29,7 +29,9 @@ def extract_kind(report: ReportText, summary: Summary) -> Claims:
     ]
     stated = [found for phrase, rule in sources if (found := _kind(phrase, rule))]
     if not stated:
-        captions = find_in(report.sections("cover"), "of (?:an? |the )?[^\n]{0,20}?(?:derailment|collision)")
+        captions = find_in(
+            report.sections("cover"), "of (?:an? |the )?[^\n]{0,20}?(?:derailment|collision)"
+        )
         stated = [found for phrase in captions if (found := _kind(phrase, "caption_kind"))]
     is_refined = any(kind.endswith(" collision") for kind, _, _ in stated)
     for kind, words, rule in stated:
@@ -42,9 +44,15 @@ def _kind(phrase: Phrase, rule: str) -> Stated | None:
     vehicle = phrase.find(_WITH_VEHICLE)
     kind = next((kind for index, kind in enumerate(_KINDS) if found[f"kind{index}"]), None)
     # "was derailed after striking a bus" tells the events out of order.
-    cause = phrase.after(found).find(f"(?:after|as a result of|following) {up_to(3)}(?:striking|colliding|collision|having struck)")
+    cause = phrase.after(found).find(
+        f"(?:after|as a result of|following) {up_to(3)}(?:striking|colliding|collision|having struck)"
+    )
     if vehicle and (kind in (None, "collision", "side collision") or cause):
-        return Stated(GRADE_CROSSING, found.through(vehicle) if found and found.first < vehicle.first else vehicle, rule)
+        return Stated(
+            GRADE_CROSSING,
+            found.through(vehicle) if found and found.first < vehicle.first else vehicle,
+            rule,
+        )
     if kind == "derailment" and cause:
         return _kind(phrase.after(found), rule)
     return Stated(kind, found, rule) if kind else None

@@ -5,7 +5,14 @@ from .claims import Claims, Row, Rows
 from .terms import ABOUT, CRASHED, up_to
 from .trains import Train
 
-_ACTIONS = {"left": "departed", "departed": "departed", "passed": "passed", "arrived": "arrived", "reached": "arrived", "stopped": "stopped"}
+_ACTIONS = {
+    "left": "departed",
+    "departed": "departed",
+    "passed": "passed",
+    "arrived": "arrived",
+    "reached": "arrived",
+    "stopped": "stopped",
+}
 # passed signal 5 / departed from Cypress / stopped about 2:18 a. m. at signal 173-8
 _STEP = (
     f"(?P<verb>{'|'.join(_ACTIONS)}) (?:(?:at |{ABOUT} )*TIME )?(?:from |at )?(?:the (?:station|tower|office) at )?"
@@ -28,13 +35,22 @@ def extract_movements(trains: list[Train]) -> Claims:
                 row = rows.new(train.row.key, position)
                 yield from row.fixed(train_id=train.row.key, position=position)
                 yield from row.claims(step["verb"], "movement", action=_ACTIONS[step["verb"].words])
-                yield from row.claims(where, "movement", signal=signal, place=where.value.name if where.words == "NAME" else None)
+                yield from row.claims(
+                    where,
+                    "movement",
+                    signal=signal,
+                    place=where.value.name if where.words == "NAME" else None,
+                )
                 yield from _details(row, clause, where.words == "SIGNAL")
 
 
 def _steps(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
     """Each step with its clause."""
-    steps = [step for step in sentence.find_all(_STEP) if not step.lead.ending("have|when TRAIN|after TRAIN")]
+    steps = [
+        step
+        for step in sentence.find_all(_STEP)
+        if not step.lead.ending("have|when TRAIN|after TRAIN")
+    ]
     ending = f"{'|'.join(_ACTIONS)}|{CRASHED}|and (?:while|at|was|when)|where|when|;"
     return [(step, step.through(step.rest.until(ending))) for step in steps]
 

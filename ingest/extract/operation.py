@@ -40,7 +40,9 @@ def extract_operation(report: ReportText, summary: Summary) -> Claims:
         row = Row("operation_methods", method.replace(" ", "-"))
         yield from row.claims(in_summary.find(pattern), "summary_operation", method=method)
         yield from row.claims(in_prose.find(pattern), "operated_by", method=method)
-    nearby = [in_prose.previous_sentence, in_prose.sentence, in_prose.next_sentence] if in_prose else []
+    nearby = (
+        [in_prose.previous_sentence, in_prose.sentence, in_prose.next_sentence] if in_prose else []
+    )
     for phrase in nearby:
         for method in ("no block system", "manual block"):
             row = Row("operation_methods", method.replace(" ", "-"))
@@ -48,10 +50,16 @@ def extract_operation(report: ReportText, summary: Summary) -> Claims:
 
 
 def extract_main_tracks(report: ReportText, summary: Summary) -> Claims:
-    count = summary.value("track").starting(f"{_COUNT}(?= (?:[;:,\n]|tracks?|main|tangent|DEGREES)| $)")
+    count = summary.value("track").starting(
+        f"{_COUNT}(?= (?:[;:,\n]|tracks?|main|tangent|DEGREES)| $)"
+    )
     yield from REPORT.claims(count, "summary_tracks", main_tracks=_track_count(count))
     stated = list(_tracks_in_prose(report))
-    here = [found for found in stated if found.words.lead.tail(25).find(_HERE) or found.words.rest.starting("at this point")]
+    here = [
+        found
+        for found in stated
+        if found.words.lead.tail(25).find(_HERE) or found.words.rest.starting("at this point")
+    ]
     chosen = here[:1] or (stated[:1] if len({found.value for found in stated}) == 1 else [])
     for value, words, rule in chosen:
         yield from REPORT.claims(words, rule, main_tracks=value)
@@ -73,7 +81,9 @@ def _track_count(word: Phrase) -> int | None:
 def extract_district(report: ReportText) -> Claims:
     for found in find_in(report.account, _DISTRICT):
         lead = found.lead.through(found.head(1))
-        if not lead.find("division|district|subdivision|branch|part of the (?:railroad|line)|accident occurred") or report.opening.holds(found):
+        if not lead.find(
+            "division|district|subdivision|branch|part of the (?:railroad|line)|accident occurred|line which"
+        ) or report.opening.holds(found):
             continue
         name = found.lead.find(_DISTRICT_NAME)
         yield from REPORT.claims(name, "district", district=name.text or None)
@@ -82,5 +92,7 @@ def extract_district(report: ReportText) -> Claims:
         length = found["length"]
         if length and length.value.unit == "miles":
             for claim in REPORT.claims(length, "district", line_length_miles=length.value.value):
-                yield claim._replace(tolerance=half_last_place(length.value.figure) * (2 if found["about"] else 1))
+                yield claim._replace(
+                    tolerance=half_last_place(length.value.figure) * (2 if found["about"] else 1)
+                )
         return

@@ -14,12 +14,17 @@ from .trains import Train, designation, train_told_of
 ORDER_USES = "order_uses"
 """Not stored: each place where the text refers to an order, for the cross-check."""
 
-_LEAD_IN = "as follows(?: [:,;])?|(?:read|reads|reading|provided|providing|stating)(?: in part)?(?: ,)? (?::|(?=\" )\")|the following (?:train )?orders? (?:[^\n:]* )?:"
+_LEAD_IN = 'as follows(?: [:,;])?|(?:read|reads|reading|provided|providing|stating)(?: in part)?(?: ,)? (?::|(?=" )")|the following (?:train )?orders? (?:[^\n:]* )?:'
 # 3 Form 31 / Order No. 3, Form 31
 _HEADING = "(?:(?P<order>ORDER)|(?P<bare>NUMBER|TRAIN)) (?:, )?form (?P<form>NUMBER)(?: [:,])?"
-_FORM = "form (?:no )?(?:\" )?(?P<form>NUMBER)|an? (?:\" )?(?P<blank>NUMBER) (?:\" )?(?=ORDER|(?:train )?order)" + TERM
+_FORM = (
+    'form (?:no )?(?:" )?(?P<form>NUMBER)|an? (?:" )?(?P<blank>NUMBER) (?:" )?(?=ORDER|(?:train )?order)'
+    + TERM
+)
 _BATCH = "form NUMBER (?:train )?orders|orders (?:, )?(?:all |both |each )?(?:on |of )?form NUMBER"
-_NARRATIVE = "was|were|had|received|passed|left|departed|stated|said|this train|the crew|consisted|DISTANCE"
+_NARRATIVE = (
+    "was|were|had|received|passed|left|departed|stated|said|this train|the crew|consisted|DISTANCE"
+)
 _INTRODUCES = "received|issued|delivered|held|form|addressed|sent|copy|copies|annull(?:ed|ing)|which|made complete"
 
 
@@ -42,33 +47,51 @@ def extract_orders(report: ReportText, trains: list[Train]) -> Claims:
         quoted.add((number, " ".join(text.norms)))
         row = orders.new(number)
         by_number.setdefault(number, []).append((row, text))
-        form = form or next(filter(None, (_form_near(m) for m in mentions if number in m.value)), form)
+        form = form or next(
+            filter(None, (_form_near(m) for m in mentions if number in m.value)), form
+        )
         span = _with_ellipses(report, text.span)
         yield from row.claims(number_words, "order_number", number=number)
         yield from row.claims(form, "order_form", form=form.text or None)
-        yield from row.claims(span, "quoted_order", text=text.text + _ellipsis(report, text.span, span))
+        yield from row.claims(
+            span, "quoted_order", text=text.text + _ellipsis(report, text.span, span)
+        )
         yield from extract_instructions(text, row, instructions, trains)
         yield from deliveries.claims(row, number_words or text, form)
 
     uses = Rows(ORDER_USES)
     for mention in mentions:
         for number in filter(None, mention.value):
-            is_explained = mention.lead.tail(12).find(_INTRODUCES) or mention.rest.head(4).find(_INTRODUCES)
-            is_variant = any(_one_digit_apart(number, other) for other in by_number if other) and not _form_near(mention)
-            if number not in by_number and is_explained and not (is_variant and report.section_of(mention) in ("discussion", "conclusions")):
+            is_explained = mention.lead.tail(12).find(_INTRODUCES) or mention.rest.head(4).find(
+                _INTRODUCES
+            )
+            is_variant = any(
+                _one_digit_apart(number, other) for other in by_number if other
+            ) and not _form_near(mention)
+            if (
+                number not in by_number
+                and is_explained
+                and not (is_variant and report.section_of(mention) in ("discussion", "conclusions"))
+            ):
                 row, form = orders.new(number), _form_in_sentence(mention)
                 by_number[number] = [(row, mention.nothing)]
                 yield from row.claims(mention, "order_mention", number=number)
                 yield from row.claims(form, "order_form", form=form.text or None)
             yield from uses.new(number).claims(mention, "order_mention", number=number)
-            is_quoted_here = any(mention.next_sentence.holds(t) or mention.sentence.holds(t) for _, t in by_number.get(number, []) if t)
+            is_quoted_here = any(
+                mention.next_sentence.holds(t) or mention.sentence.holds(t)
+                for _, t in by_number.get(number, [])
+                if t
+            )
             if number in by_number and not is_quoted_here and mention.lead.find("received"):
                 yield from deliveries.claims(by_number[number][0][0], mention, _form_near(mention))
 
 
 def _one_digit_apart(number: int, other: int) -> bool:
     ours, theirs = str(number), str(other)
-    return len(ours) == len(theirs) > 1 and sum(a != b for a, b in zip(ours, theirs, strict=True)) == 1
+    return (
+        len(ours) == len(theirs) > 1 and sum(a != b for a, b in zip(ours, theirs, strict=True)) == 1
+    )
 
 
 class Deliveries:
@@ -91,11 +114,18 @@ class Deliveries:
             return
         named = verb.lead.find_last("(?:crew|charge|conductor) of (?P<train>TRAIN)")["train"]
         train = train_told_of(sentence, self._trains)
-        name = designation(named.value, self._trains) if named else train and train.name and str(train.name)
+        name = (
+            designation(named.value, self._trains)
+            if named
+            else train and train.name and str(train.name)
+        )
         if not name or (order, name) in self._seen:
             return
         self._seen.add((order, name))
-        place = verb.lead.find("(?:at|left|leaving) (?P<place>NAME)")["place"] or verb.rest.find("at (?P<place>NAME)")["place"]
+        place = (
+            verb.lead.find("(?:at|left|leaving) (?P<place>NAME)")["place"]
+            or verb.rest.find("at (?P<place>NAME)")["place"]
+        )
         row = self._rows.new(order.key, name)
         yield from row.fixed(order_id=order.key)
         yield from row.claims(named or verb, "order_delivery", train=name)
@@ -120,9 +150,21 @@ def _quotations(report: ReportText) -> Iterator[Quotation]:
                 text = _order_text(rest.after(heading).trimmed(), is_open)
                 if not text or not (heading or numbers or not done.holds(lead_in)):
                     break
-                number, words = _heading_number(heading) if heading else numbers.pop(0) if numbers else (None, text.nothing)
-                yield Quotation(number, words, heading["form"] or _form_near(words or lead_in), text)
-                done, rest, is_open = lead_in.through(text), rest.after(text).without('(?:\\. )?"'), False
+                number, words = (
+                    _heading_number(heading)
+                    if heading
+                    else numbers.pop(0)
+                    if numbers
+                    else (None, text.nothing)
+                )
+                yield Quotation(
+                    number, words, heading["form"] or _form_near(words or lead_in), text
+                )
+                done, rest, is_open = (
+                    lead_in.through(text),
+                    rest.after(text).without('(?:\\. )?"'),
+                    False,
+                )
 
 
 def _heading_number(heading: Phrase) -> tuple[int | None, Phrase]:
@@ -141,8 +183,17 @@ def _numbers_before(lead_in: Phrase) -> list[tuple[int | None, Phrase]]:
     """The orders that the lead-in is about to quote."""
     lead = lead_in.lead
     # The first of these, No. 39, was on Form 19 and read
-    named = lead.find_last("ORDER") or lead.find(f"(?<=, )TRAIN(?= , {up_to(3)}(?:form|read))") or lead_in.previous_sentence.find_last("ORDER")
-    if not named or lead.find("orders read") and not lead.find("ORDER") and len(_numbers_in(named)) == 1:
+    named = (
+        lead.find_last("ORDER")
+        or lead.find(f"TRAIN(?= , {up_to(3)}(?:form|read))")
+        or lead_in.previous_sentence.find_last("ORDER")
+    )
+    if (
+        not named
+        or lead.find("orders read")
+        and not lead.find("ORDER")
+        and len(_numbers_in(named)) == 1
+    ):
         return []
     return [(number, named) for number in _numbers_in(named)]
 
@@ -174,8 +225,14 @@ def _order_text(rest: Phrase, is_in_quotes: bool) -> Phrase:
     for sentence in [] if closing else rest.sentences():
         if sentence.starting(_HEADING) or sentence.find(_NARRATIVE):
             # Where the text has no paragraphs, the narrative runs straight on.
-            start = sentence.find(f"(?:this train|at NAME ,|the crew|and ORDER|TRAIN (?:,|consist\\w+|passed|left|departed))|{_HEADING}")
-            if start and sentence.before(start).find(VERBS) and not sentence.before(start).find(_NARRATIVE):
+            start = sentence.find(
+                f"(?:this train|at NAME ,|the crew|and ORDER|TRAIN (?:,|consist\\w+|passed|left|departed))|{_HEADING}"
+            )
+            if (
+                start
+                and sentence.before(start).find(VERBS)
+                and not sentence.before(start).find(_NARRATIVE)
+            ):
                 text = (text or sentence).through(sentence.before(start))
             break
         text = (text or sentence).through(sentence)
@@ -188,7 +245,9 @@ def _order_text(rest: Phrase, is_in_quotes: bool) -> Phrase:
 def _with_ellipses(report: ReportText, span: Span) -> Span:
     """The span with the stop and the stars that follow its last word."""
     after = report.layout.page[span.end : span.end + 30].split("\n\n")[0]
-    return Span(span.start, span.end + len(after) - len(after.lstrip(". *"))).trimmed(report.layout.page)
+    return Span(span.start, span.end + len(after) - len(after.lstrip(". *"))).trimmed(
+        report.layout.page
+    )
 
 
 def _ellipsis(report: ReportText, words: Span, whole: Span) -> str:

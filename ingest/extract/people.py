@@ -51,11 +51,15 @@ def extract_people(report: ReportText, trains: list[Train]) -> Claims:
         fullest = next(m for m in person.mentions if m.value.role == person.role)
         yield from row.claims(person.mentions[0], "title_and_name", name=person.surname)
         yield from row.claims(fullest, "title_and_name", role=person.role)
-        words, train = next(filter(None, (_train_of(m, trains) for m in person.mentions)), (report.nothing, None))
+        words, train = next(
+            filter(None, (_train_of(m, trains) for m in person.mentions)), (report.nothing, None)
+        )
         yield from row.claims(words, "crew_of_train", train=train)
         named.append((row, person.role, train))
         for mention in person.mentions:
-            hurt = mention.rest.starting(f"(?:(?:, )?(?:of|and) (?:TRAIN|PERSON) )*(?:, )?(?:who )?(?:was|were) {_HURT}")["outcome"]
+            hurt = mention.rest.starting(
+                f"(?:(?:, )?(?:of|and) (?:TRAIN|PERSON) )*(?:, )?(?:who )?(?:was|were) {_HURT}"
+            )["outcome"]
             yield from row.claims(hurt, "person_hurt", outcome=_outcome(hurt))
 
     for role, train_words, outcome, count in _crew_casualties(report, len(trains)):
@@ -63,10 +67,16 @@ def extract_people(report: ReportText, trains: list[Train]) -> Claims:
         train = _train_named(train_words, trains)
         if count is None:
             yield from Row(UNCOUNTED, str(_outcome(outcome))).claims(role, "crew_hurt", role=title)
-        same = [row for row, their_role, theirs in named if train and theirs == train and _is_same_post(title, their_role)]
+        same = [
+            row
+            for row, their_role, theirs in named
+            if train and theirs == train and _is_same_post(title, their_role)
+        ]
         for _ in range(count or 0):
             row = same[0] if len(same) == 1 and count == 1 else rows.new(title, train)
-            yield from row.claims(role, "crew_hurt", role=title) if not same or row != same[0] else []
+            yield from (
+                row.claims(role, "crew_hurt", role=title) if not same or row != same[0] else []
+            )
             yield from row.claims(train_words, "crew_hurt", train=train)
             yield from row.claims(outcome, "crew_hurt", outcome=_outcome(outcome))
 
@@ -108,13 +118,22 @@ def _likeliest_first(person: Person) -> tuple[int, bool]:
 
 
 def _is_misreading(person: Person, other: Person) -> bool:
-    together = any(mention.first == theirs.first for mention in person.mentions for theirs in other.mentions)
+    together = any(
+        mention.first == theirs.first for mention in person.mentions for theirs in other.mentions
+    )
     is_alike = fuzz.ratio(person.surname, other.surname) >= _MISREAD_NAME
-    return is_alike and not together and len(person.mentions) <= 2 and _trade(person.role) == _trade(other.role)
+    return (
+        is_alike
+        and not together
+        and len(person.mentions) <= 2
+        and _trade(person.role) == _trade(other.role)
+    )
 
 
 def _train_of(mention: Phrase, trains: list[Train]) -> tuple[Phrase, str | None] | None:
-    stated = mention.rest.starting(f"(?:and PERSON )?(?:, )?(?:of|on|in charge of) {up_to(3)}(?P<train>TRAIN)")["train"]
+    stated = mention.rest.starting(
+        f"(?:and PERSON )?(?:, )?(?:of|on|in charge of) {up_to(3)}(?P<train>TRAIN)"
+    )["train"]
     if stated:
         return stated, designation(stated.value, trains)
     train = train_told_of(mention, trains) if mention.sentence.find("in charge") else None
@@ -131,7 +150,9 @@ def _train_named(words: Phrase, trains: list[Train]) -> str | None:
         if (words.words == "ENGINE" and words.value[0] in account.engine_numbers)
         or (account.service and words.words == f"{account.service.value} train")
     ]
-    return str(fits[0].name) if fits and fits[0].name and all(fit is fits[0] for fit in fits) else None
+    return (
+        str(fits[0].name) if fits and fits[0].name and all(fit is fits[0] for fit in fits) else None
+    )
 
 
 def _crew_casualties(report: ReportText, train_count: int) -> Iterator[Casualty]:
@@ -153,10 +174,18 @@ def _crew_casualties(report: ReportText, train_count: int) -> Iterator[Casualty]
 def _listed_crew(listed: Phrase, outcome: Phrase, train_count: int) -> Iterator[Casualty]:
     """ "The conductor and the flagman of First 95, and the engineer of No. 90"."""
     for found in listed.find_all(_ROLE):
-        owner = listed.after(found).until(";|who").find(f"(?:of|on) {up_to(4)}(?P<train>TRAIN|ENGINE|{TERM} trains?)")["train"]
+        owner = (
+            listed.after(found)
+            .until(";|who")
+            .find(f"(?:of|on) {up_to(4)}(?P<train>TRAIN|ENGINE|{TERM} trains?)")["train"]
+        )
         train = owner.lead.find_last("TRAIN") if owner.words == "that train" else owner
         is_plural = found.norms[-1] != OCCUPATIONS[found.norms[-1]]
-        count = 2 if found["count"].words == "both" else found["count"].value or (None if is_plural else 1)
+        count = (
+            2
+            if found["count"].words == "both"
+            else found["count"].value or (None if is_plural else 1)
+        )
         is_everyones = owner.starting("each|both")
         if found.norms[-1] == "enginemen" and count is None and not is_everyones:
             count = 2  # the engineer and the fireman

@@ -15,7 +15,9 @@ from .summary import Summary
 from .terms import DIRECTION, up_to
 
 _RELATION = f"(?P<relation>at|near|in|(?:{DIRECTION} of)|between)"
-_AT_PLACE = f"{_RELATION} (?:[,\n] )?(?:the (?:station|town|city|village) (?:at|of) )?(?P<place>NAME)"
+_AT_PLACE = (
+    f"{_RELATION} (?:[,\n] )?(?:the (?:station|town|city|village) (?:at|of) )?(?P<place>NAME)"
+)
 _JUNK = re.compile(r"[^\w .'-]|[a-z]\d")
 _MISREADING = 70
 """Two names at least this alike, in one report's statements of place, are one name."""
@@ -25,9 +27,17 @@ def extract_place(report: ReportText, summary: Summary) -> Claims:
     statements = list(_statements(report, summary))
     statements += _repeats(report, statements)
     names = [statement.value.written for statement in statements]
-    counts = Counter(squeezed(found.value.written) for found in report.prose.whole.find_all("NAME")) if len(set(names)) > 1 else Counter()
+    counts = (
+        Counter(squeezed(found.value.written) for found in report.prose.whole.find_all("NAME"))
+        if len(set(names)) > 1
+        else Counter()
+    )
     for (_, state, name), words, rule in statements:
-        better = [other for other in names if counts[squeezed(other)] > counts[squeezed(name)] and _is_misread(name, other)]
+        better = [
+            other
+            for other in names
+            if counts[squeezed(other)] > counts[squeezed(name)] and _is_misread(name, other)
+        ]
         for claim in REPORT.claims(words, rule, place=name):
             yield claim._replace(is_legible=not better and not _JUNK.search(name))
         # A caption can name a bigger town across the state line, which says nothing of this one.
@@ -45,7 +55,9 @@ def _repeats(report: ReportText, statements: list[Stated]) -> list[Stated]:
     """Where a statement misspells the place, a mention that spells it as the text usually does."""
     misread = {place.name for place, _, _ in statements if place.name != place.written}
     mentions = (found for found in report.body.find_all("NAME") if found.value.written in misread)
-    return [Stated(found.value, found, "place_mention") for found in islice(mentions, bool(misread))]
+    return [
+        Stated(found.value, found, "place_mention") for found in islice(mentions, bool(misread))
+    ]
 
 
 def _is_misread(name: str, other: str) -> bool:
@@ -59,7 +71,12 @@ def _statements(report: ReportText, summary: Summary) -> Iterator[Stated]:
     # A name with junk stuck to it is a piece of a misread one.
     is_whole = name and (name.value.state or len(location) == 1 or location.starting("NAME [,(]"))
     places = [(name, "summary_place")] if is_whole and len(location.before(name)) <= 1 else []
-    places.append((_named_place(report.opening.until("result(?:ed|ing)")) or _named_place(report.opening), "opening_place"))
+    places.append(
+        (
+            _named_place(report.opening.until("result(?:ed|ing)")) or _named_place(report.opening),
+            "opening_place",
+        )
+    )
     places.append((_named_place(report.section("headnote").until("caused")), "headnote_place"))
     cover = report.section("cover")
     on_cover = _named_place(cover, needs_state=True) or _dateline(cover)

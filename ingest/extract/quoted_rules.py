@@ -22,7 +22,11 @@ def extract_quoted_rules(report: ReportText) -> Claims:
         numbered = list(_NUMBERED.finditer(text[start:end]))
         ends = [start + match.start() for match in numbered[1:]] + [end]
         found = [
-            (re.sub(r"[ ()]", "", match["number"]), Span(start + match.start("number"), start + match.end("number")), Span(start + match.end(), stop))
+            (
+                re.sub(r"[ ()]", "", match["number"]),
+                Span(start + match.start("number"), start + match.end("number")),
+                Span(start + match.end(), stop),
+            )
             for match, stop in zip(numbered, ends, strict=False)
         ]
         if not found and (number := _number_in_lead_in(passage)):

@@ -55,14 +55,24 @@ class Railroads:
         """The railroad that these words name, suffix or no suffix."""
         if words.is_all("RAILROAD"):
             return self.resolve(words.value)
-        return known_railroad(words.text) or self.resolve(RailroadName(as_written(words.text), False))
+        return known_railroad(words.text) or self.resolve(
+            RailroadName(as_written(words.text), False)
+        )
 
     def within(self, text: str) -> list[str]:
         """The report's railroads whose names, or most of them, are in this text."""
         key = name_key(text)
         names = list(dict.fromkeys(self.resolve(name) for name in self._named))
-        inside = [n for n in names if len(name_key(n)) < len(key) and fuzz.partial_ratio(name_key(n), key) > 90]
-        return [n for n in inside if not any(n != other and name_key(n) in name_key(other) for other in inside)]
+        inside = [
+            n
+            for n in names
+            if len(name_key(n)) < len(key) and fuzz.partial_ratio(name_key(n), key) > 90
+        ]
+        return [
+            n
+            for n in inside
+            if not any(n != other and name_key(n) in name_key(other) for other in inside)
+        ]
 
 
 def _is_same(written: str, other: RailroadName) -> bool:
@@ -73,7 +83,9 @@ def _is_same(written: str, other: RailroadName) -> bool:
     return is_garbled and fuzz.ratio(name_key(written), name_key(other.name)) >= _SAME_NAME
 
 
-def extract_railroads(report: ReportText, summary: Summary, railroads: Railroads, of_trains: list[Stated]) -> Claims:
+def extract_railroads(
+    report: ReportText, summary: Summary, railroads: Railroads, of_trains: list[Stated]
+) -> Claims:
     sources = [
         list(_in_summary(summary, railroads)),
         list(_in_opening(report.opening, railroads)),
@@ -85,11 +97,15 @@ def extract_railroads(report: ReportText, summary: Summary, railroads: Railroads
     lines = {stated.value for stated in next(iter(trusted or filter(None, sources)), [])}
     others = [
         Stated(railroads.resolve(found["name"].value), found["name"], "train_railroad")
-        for found in report.opening.find_all("(?:trains?|engine|locomotive) of the (?P<name>RAILROAD)")
+        for found in report.opening.find_all(
+            "(?:trains?|engine|locomotive) of the (?P<name>RAILROAD)"
+        )
     ]
     others += [
         Stated(railroads.resolve(found.value), found, "train_railroad")
-        for found in report.opening.find_all("RAILROAD(?= (?:(?:passenger|freight|mixed|work|yard) )?(?:train|engine|locomotive))")
+        for found in report.opening.find_all(
+            "RAILROAD(?= (?:(?:passenger|freight|mixed|work|yard) )?(?:train|engine|locomotive))"
+        )
     ]
     if not lines and len({stated.value for stated in others}) == 1:
         lines = {others[0].value}  # a Western Pacific freight train struck ...

@@ -35,7 +35,9 @@ def extract_claims(report: ReportText) -> Claims:
     kinds = list(extract_kind(report, summary))
     kind = str(kinds[0].value) if kinds else ""
     columns = summary_trains(summary) if summary else []
-    trains = find_trains(report, columns, is_collision=kind != GRADE_CROSSING and kind not in ("derailment", "other"))
+    trains = find_trains(
+        report, columns, is_collision=kind != GRADE_CROSSING and kind not in ("derailment", "other")
+    )
     of_trains = [
         Stated(railroads.resolve(stated.value), stated.words, stated.rule)
         for train in trains
@@ -69,9 +71,13 @@ def extract_claims(report: ReportText) -> Claims:
 
 def _about_the_text(report: ReportText) -> Claims:
     text = report.text
-    yield from REPORT.fixed(text=text, legibility=round(legibility(text), 3), invented=bool(_INVENTED.match(text)))
+    yield from REPORT.fixed(
+        text=text, legibility=round(legibility(text), 3), invented=bool(_INVENTED.match(text))
+    )
     rows = Rows("sections")
     for section, span in report.layout.section_spans():
         if section.name != "preamble" and span.of(text).strip():
             heading = section.heading and " ".join(section.heading.of(report.layout.plain).split())
-            yield from rows.new(section.name).fixed(name=section.name, heading=heading, start_char=span.start, end_char=span.end)
+            yield from rows.new(section.name).fixed(
+                name=section.name, heading=heading, start_char=span.start, end_char=span.end
+            )

@@ -43,7 +43,11 @@ class ReportText:
     @cached_property
     def body(self) -> Phrase:
         """From the opening to the end."""
-        return self.section("opening").through(self.prose.whole) if self.section("opening") else self.nothing
+        return (
+            self.section("opening").through(self.prose.whole)
+            if self.section("opening")
+            else self.nothing
+        )
 
     @cached_property
     def opening(self) -> Phrase:
@@ -51,7 +55,11 @@ class ReportText:
         sentences = self.section("opening").head(300).sentences()[:8]
         is_caption = "in re|report of the"
         tells = f"there was an?|collision|derail(?:ment)?|result(?:ed|ing)|{CRASHED}"
-        telling = (s for s in sentences if s.find(tells) and (s.find("there was") or not s.find(is_caption)))
+        telling = (
+            s
+            for s in sentences
+            if s.find(tells) and (s.find("there was") or not s.find(is_caption))
+        )
         return next(telling, self.nothing)
 
     @cached_property
@@ -59,7 +67,11 @@ class ReportText:
         """The passages that quote the rule book, whose trains and orders are only specimens."""
         passages = []
         for name, section in self._sections:
-            rest = section if name not in ("preamble", "cover", "summary", "headnote") else self.nothing
+            rest = (
+                section
+                if name not in ("preamble", "cover", "summary", "headnote")
+                else self.nothing
+            )
             while lead_in := rest.find(_RULES_LEAD_IN):
                 rest = rest.after(lead_in)
                 if lead_in.sentence.find("ORDER"):

@@ -27,5 +27,9 @@ def _described_speed(report: ReportText) -> Stated | None:
             mover = speed.lead.find_last(f"{ANY_VEHICLE}|TRAIN|train|engine|locomotive")
             is_vehicles = mover.is_all(ANY_VEHICLE) and not mover.lead.tail(4).find(CRASHED)
             if is_vehicles and not sentence.find(f"{TESTIFIED}|maximum|limit|authorized"):
-                return Stated(speed.value or ((0, 0) if speed.words == "stalled" else None), speed, "described_speed")
+                return Stated(
+                    speed.value or ((0, 0) if speed.words == "stalled" else None),
+                    speed,
+                    "described_speed",
+                )
     return None

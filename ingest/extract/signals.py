@@ -52,15 +52,25 @@ def extract_signals(report: ReportText) -> Claims:
 
     for mention in mentions:
         part = report.section_of(mention)
-        introduces = part == "location" or (part != "evidence" and mention.sentence.find(_INTRODUCES) and part in ("narrative", "description"))
-        introduces = introduces or mention.rest.starting("(?:, )?(?:which (?:is|was) )?(?:located|DISTANCE)")
+        introduces = part == "location" or (
+            part != "evidence"
+            and mention.sentence.find(_INTRODUCES)
+            and part in ("narrative", "description")
+        )
+        introduces = introduces or mention.rest.starting(
+            "(?:, )?(?:which (?:is|was) )?(?:located|DISTANCE)"
+        )
         for designation in filter(None, mention.value):
             if not introduces or designation in rows:
-                yield from uses.new(designation).claims(mention, "signal_mention", designation=designation)
+                yield from uses.new(designation).claims(
+                    mention, "signal_mention", designation=designation
+                )
             if not introduces:
                 continue
             if designation not in rows:
-                yield from row_of(designation).claims(mention, "signal_mention", designation=designation)
+                yield from row_of(designation).claims(
+                    mention, "signal_mention", designation=designation
+                )
             yield from _described(rows[designation], mention)
 
     known = {designation for mention in mentions for designation in mention.value if designation}
@@ -72,7 +82,9 @@ def extract_signals(report: ReportText) -> Claims:
                 continue
             seen.add((designation, look, indication.words))
             signal = row_of(designation)
-            yield from signal.claims(span, rule, designation=designation) or _unnumbered(report, signal, span)
+            yield from signal.claims(span, rule, designation=designation) or _unnumbered(
+                report, signal, span
+            )
             row = aspects.new(signal.key, look)
             yield from row.fixed(signal_id=signal.key)
             yield from row.claims(aspect, rule, aspect=look)
@@ -85,16 +97,26 @@ def _described(row: Row, mention: Phrase) -> Claims:
     yield from row.claims(purpose, "signal_purpose", purpose=_hyphenated(purpose))
     if mention.lead.ending(f"(?:of|from|to|at|passed|with|between)(?: {TERM})?"):
         return  # only a landmark in this sentence
-    governed = mention.rest.until(";").find(f"govern(?:s|ing|ed) {up_to(2)}(?P<way>{BOUND}|inbound|outbound)")["way"]
-    way = governed or mention.lead.tail(3).find(BOUND) or mention.rest.starting(f", the (?P<way>{BOUND})")["way"]
+    governed = mention.rest.until(";").find(
+        f"govern(?:s|ing|ed) {up_to(2)}(?P<way>{BOUND}|inbound|outbound)"
+    )["way"]
+    way = (
+        governed
+        or mention.lead.tail(3).find(BOUND)
+        or mention.rest.starting(f", the (?P<way>{BOUND})")["way"]
+    )
     if way:
         is_compass = way.words not in ("inbound", "outbound")
-        yield from row.claims(way, "signal_direction", direction=compass(way.words) if is_compass else way.words)
+        yield from row.claims(
+            way, "signal_direction", direction=compass(way.words) if is_compass else way.words
+        )
     kind = mention.lead.tail(4).find(_TYPE) or mention.rest.find(_TYPE)
     sentence = mention.sentence
     for _ in range(3):  # "These signals are of the color-light type", a sentence or two on
         sentence = sentence.next_sentence
-        if not kind and sentence.starting("(?:these|both|all|the|this) (?:of these )?signals?|they|it"):
+        if not kind and sentence.starting(
+            "(?:these|both|all|the|this) (?:of these )?signals?|they|it"
+        ):
             kind = sentence.find(_TYPE)
     yield from row.claims(kind, "signal_type", type=_hyphenated(kind))
 
@@ -114,17 +136,25 @@ def _hyphenated(words: Phrase) -> str | None:
 
 def _in_tables(report: ReportText, known: set[str]) -> Iterator[Aspect]:
     for table in report.layout.signal_tables:
-        signals = _subject_signals(report.prose.within(Span(max(0, table.span.start - 500), table.span.start)).trimmed().tail(1))
+        signals = _subject_signals(
+            report.prose.within(Span(max(0, table.span.start - 500), table.span.start))
+            .trimmed()
+            .tail(1)
+        )
         signals = signals or [(None, table.span)]
         for row in table.rows:
             signals = list(_listed_signals(report, row.get("signal", []), known)) or signals
-            cells = (report.read(row.get(column, [])) for column in ("aspect", "indication", "name"))
+            cells = (
+                report.read(row.get(column, [])) for column in ("aspect", "indication", "name")
+            )
             aspect, indication, name = cells
             if aspect:
                 yield Aspect(signals, aspect, indication, name, "signal_table")
 
 
-def _listed_signals(report: ReportText, cell: list[Span], known: set[str]) -> Iterator[tuple[str | None, Span]]:
+def _listed_signals(
+    report: ReportText, cell: list[Span], known: set[str]
+) -> Iterator[tuple[str | None, Span]]:
     for piece in cell:
         for match in re.compile(r"[\w-]*\d[\w.-]*(?<![.-])").finditer(report.layout.plain, *piece):
             designation = identifier(match[0]) or match[0]
@@ -142,7 +172,11 @@ def _in_prose(report: ReportText) -> Iterator[Aspect]:
         pairs = _paired_in_order(sentence) or _paired_in_turn(sentence)
         if len(pairs) > 1 or report.section_of(sentence) == "location":
             for aspect, indication in pairs:
-                signals = _subject_signals(aspect) or [(None, sentence.span)]
+                signals = (
+                    _subject_signals(aspect)
+                    or _signals_named_next(sentence)
+                    or [(None, sentence.span)]
+                )
                 yield Aspect(signals, aspect, indication, sentence.nothing, "aspects_in_prose")
 
 
@@ -160,11 +194,30 @@ def _paired_in_turn(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
     found = list(sentence.find_all(_DEFINED))
     pairs = []
     for definition, following in zip(found, [*found[1:], sentence.nothing], strict=False):
-        meaning = sentence.after(definition).before(following).until(";|while|SIGNAL|(?:was|is) displayed")
+        meaning = (
+            sentence.after(definition)
+            .before(following)
+            .until(";|while|SIGNAL|(?:was|is) displayed")
+        )
         meaning = meaning.before(meaning.ending(f"(?:{_LINKING} )*{_LINKING}")).trimmed()
         if meaning:
             pairs.append((definition["aspect"], meaning))
     return pairs
+
+
+def _signals_named_next(sentence: Phrase) -> list[tuple[str | None, Span]]:
+    """ "The signals involved" may be numbered only in the sentences that follow."""
+    if not sentence.previous_sentence.through(sentence).find("signals"):
+        return []
+    following = sentence.nothing
+    for _ in range(3):
+        if sentence.ends_paragraph:
+            break
+        sentence = sentence.next_sentence
+        following = (following or sentence).through(sentence)
+    return [
+        (name, found.span) for found in following.find_all("SIGNAL") for name in found.value if name
+    ]
 
 
 def _subject_signals(phrase: Phrase) -> list[tuple[str | None, Span]]:
@@ -172,9 +225,16 @@ def _subject_signals(phrase: Phrase) -> list[tuple[str | None, Span]]:
     clauses = [clause for clause in phrase.lead.split(";|while") if clause.find("SIGNAL")]
     sentence = clauses[-1] if clauses else phrase.lead
     for _ in range(3):
-        subjects = [m for m in sentence.find_all("SIGNAL") if not m.lead.ending(f"(?:of|from|to|at)(?: {TERM})?") or m.lead.ending("(?:indications|aspects|names) of")]
+        subjects = [
+            m
+            for m in sentence.find_all("SIGNAL")
+            if not m.lead.ending(f"(?:of|from|to|at)(?: {TERM})?")
+            or m.lead.ending("(?:indications|aspects|names) of")
+        ]
         if subjects:
-            return [(designation, m.span) for m in subjects for designation in m.value if designation]
+            return [
+                (designation, m.span) for m in subjects for designation in m.value if designation
+            ]
         if sentence.find(f"(?:the|an?) (?:{_PURPOSE}) signal"):
             break
         sentence = sentence.previous_sentence

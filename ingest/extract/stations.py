@@ -13,7 +13,9 @@ from .claims import Claims, Rows
 from .report_text import ReportText
 
 POINT_OF_ACCIDENT = "point of accident"
-_ACCIDENT_NOTE = re.compile(r"\(.*|\bP\.? ?of A\b.*|\bPoint\s+o\w\s+(?i:acc|coll|derail).*", re.DOTALL)
+_ACCIDENT_NOTE = re.compile(
+    r"\(.*|\bP\.? ?of A\b.*|\bPoint\s+o\w\s+(?i:acc|coll|derail).*", re.DOTALL
+)
 
 
 def extract_stations(report: ReportText) -> Claims:
@@ -23,7 +25,10 @@ def extract_stations(report: ReportText) -> Claims:
     usual = [name for name, count in counts.items() if count > 1]
     for position, (name_span, miles) in enumerate(listing.entries if listing else [], 1):
         written = " ".join(name_span.of(text).split())
-        is_accident = fuzz.partial_ratio(POINT_OF_ACCIDENT, written.lower().ljust(17)) >= 80 or "P. of A" in written
+        is_accident = (
+            fuzz.partial_ratio(POINT_OF_ACCIDENT, written.lower().ljust(17)) >= 80
+            or "P. of A" in written
+        )
         name, state = _name_and_state(_ACCIDENT_NOTE.sub("", written))
         if is_accident and (not name or fuzz.ratio(POINT_OF_ACCIDENT, name.lower()) >= 75):
             name = POINT_OF_ACCIDENT
@@ -32,10 +37,14 @@ def extract_stations(report: ReportText) -> Claims:
         name = name if name in counts else usual_spelling(name, usual)
         row = rows.new(name)
         yield from row.fixed(position=position)
-        yield from row.claims(name_span.trimmed(text), "station_list", name=name, state=state, is_accident=is_accident)
+        yield from row.claims(
+            name_span.trimmed(text), "station_list", name=name, state=state, is_accident=is_accident
+        )
         if miles:
             figure = re.sub(r"\s", "", miles.of(text)).replace(",", ".")
-            for claim in row.claims(Span(*miles.trimmed(text)), "station_list", miles_to_next=number_value(figure)):
+            for claim in row.claims(
+                Span(*miles.trimmed(text)), "station_list", miles_to_next=number_value(figure)
+            ):
                 yield claim._replace(tolerance=half_last_place(figure))
 
 

@@ -67,16 +67,24 @@ class Summary:
     def _unlabelled(self, field: str) -> Phrase:
         whole = self.whole
         if field == "location":
-            return next((name for name in whole.find_all("NAME") if name.value.state), whole.nothing)
+            return next(
+                (name for name in whole.find_all("NAME") if name.value.state), whole.nothing
+            )
         if field == "operation" and not self.labelled("track"):
             start = whole.before(self.value("time")).find(_OPERATION)
-            return start and start.through(start.rest).until(f"{_TRACK}|single|double|TIME").trimmed()
+            return (
+                start and start.through(start.rest).until(f"{_TRACK}|single|double|TIME").trimmed()
+            )
         if field == "track":
             start = whole.find(_TRACK)
             rest = whole.after(start)
-            return start and start.through(rest.head(rest.find(f"{DIRECTION}ward|level|\n").last - rest.first))
+            return start and start.through(
+                rest.head(rest.find(f"{DIRECTION}ward|level|\n").last - rest.first)
+            )
         if field == "cause":
             casualties = self.value("casualties")
             after = whole.after(casualties).trimmed() if casualties else casualties
-            return after.before(self.labelled("recommendation")).until("that the RAILROAD").trimmed()
+            return (
+                after.before(self.labelled("recommendation")).until("that the RAILROAD").trimmed()
+            )
         return whole.nothing

@@ -15,11 +15,13 @@ TERM = r"[^ \n]+"
 EVENT = "(?:accident|collision|derailment|explosion)"
 # What a train does in the accident itself.
 CRASHED = (
-    "(?:collided|colliding|derailed|struck|striking|came together|sideswiped|side swiped|exploded"
+    "(?:collided|colliding|derailed|struck|striking|came together|left the (?:rails|track)|sideswiped|side swiped|exploded"
     "|(?:ran|run|running|headed|crashed|backed) into)"
 )
 # Marks a witness's words, which are not the Commission's own statement.
-TESTIFIED = "(?:stated|states|said|says|testified|thought|claimed|claims|admitted that|he|(?<=\n )his)"
+TESTIFIED = (
+    "(?:stated|states|said|says|testified|thought|claimed|claims|admitted that|he|(?<=\n )his)"
+)
 OCCUPATION = any_of(sorted(OCCUPATIONS, key=len, reverse=True))
 ROAD_VEHICLE = any_of(vocabulary("equipment")["road_vehicles"])
 ANY_VEHICLE = any_of([ROAD_VEHICLE, *vocabulary("equipment")["loose_road_vehicles"]])

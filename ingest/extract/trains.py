@@ -46,13 +46,22 @@ def find_trains(report: ReportText, columns: list[TrainAccount], is_collision: b
     if any(column.name or column.engines for column in listed):
         pairs = _join(listed, described, involved)
     else:
-        pairs = [(TrainAccount(), account) for account in involved] or [(c, TrainAccount()) for c in listed]
+        pairs = [(TrainAccount(), account) for account in involved] or [
+            (c, TrainAccount()) for c in listed
+        ]
     rows, trains = Rows("trains"), []
     for column, account in pairs:
         names = [stated.value for stated in _names(report, column, account)]
         name = max(names, key=names.count, default=None)
         engines = [engine.value for engine in column.engines + account.engines if engine.value]
-        trains.append(Train(rows.new(str(name) if name else " ".join(["engine", *engines[:1]])), name, column, account))
+        trains.append(
+            Train(
+                rows.new(str(name) if name else " ".join(["engine", *engines[:1]])),
+                name,
+                column,
+                account,
+            )
+        )
     return trains
 
 
@@ -62,12 +71,16 @@ def _involved(described: list[TrainAccount], expected: int) -> list[TrainAccount
     made_up = [a for a in described if not a.crashed and (a.consist or a.engines) and a.name]
     spare = made_up if len(crashed) + len(made_up) <= expected else []
     if len(crashed) > expected:  # a train that the text only names is the least sure
-        crashed = [account for account in crashed if account.consist or account.engines or account.speed] or crashed
+        crashed = [
+            account for account in crashed if account.consist or account.engines or account.speed
+        ] or crashed
     chosen = crashed + spare
     return [account for account in described if any(account is other for other in chosen)]
 
 
-def _join(listed: list[TrainAccount], described: list[TrainAccount], involved: list[TrainAccount]) -> list[tuple[TrainAccount, TrainAccount]]:
+def _join(
+    listed: list[TrainAccount], described: list[TrainAccount], involved: list[TrainAccount]
+) -> list[tuple[TrainAccount, TrainAccount]]:
     def name(account: TrainAccount) -> TrainName | None:
         return account.name and account.name.value
 
@@ -95,7 +108,9 @@ def _join(listed: list[TrainAccount], described: list[TrainAccount], involved: l
 
 
 def _names(report: ReportText, listed: TrainAccount, described: TrainAccount) -> list[Stated]:
-    stated = [account.name for account in (listed, described) if account.name and account.name.value]
+    stated = [
+        account.name for account in (listed, described) if account.name and account.name.value
+    ]
     identities = {name.value.identity for name in stated}
     if len(identities) == 1:  # one may leave the direction off
         fullest = next((name.value for name in stated if name.value.direction), stated[0].value)
@@ -128,7 +143,9 @@ def extract_trains(report: ReportText, trains: list[Train], railroads: Railroads
         for place, (words, car_type, count, _) in enumerate(train.described.consist, 1):
             car = car_rows.new(row.key, place)
             yield from car.fixed(train_id=row.key, position=place)
-            yield from car.claims(words, "described_consist", car_type=car_type or "car", count=count)
+            yield from car.claims(
+                words, "described_consist", car_type=car_type or "car", count=count
+            )
 
 
 def _account_claims(row: Row, account: TrainAccount, railroads: Railroads) -> Claims:
@@ -136,15 +153,25 @@ def _account_claims(row: Row, account: TrainAccount, railroads: Railroads) -> Cl
         if stated := getattr(account, column):
             yield from row.claims(stated.words, stated.rule, **{column: stated.value})
     if railroad := account.railroad:
-        yield from row.claims(railroad.words, railroad.rule, railroad=railroads.resolve(railroad.value))
+        yield from row.claims(
+            railroad.words, railroad.rule, railroad=railroads.resolve(railroad.value)
+        )
     if speed := account.speed:
         low, high = speed.value or (None, None)
-        yield from row.claims(speed.words, speed.rule, speed_min_mph=low, speed_max_mph=high, speed_wording=speed.words.text)
+        yield from row.claims(
+            speed.words,
+            speed.rule,
+            speed_min_mph=low,
+            speed_max_mph=high,
+            speed_wording=speed.words.text,
+        )
 
 
 def _engines(report: ReportText, train: Train) -> Iterator[list[Stated]]:
     """The statements of each engine's number. Numbers that differ are paired in order."""
-    listed, described = ([engine for engine in account.engines if engine.value] for account in train.accounts)
+    listed, described = (
+        [engine for engine in account.engines if engine.value] for account in train.accounts
+    )
     shared = {engine.value for engine in listed} & {engine.value for engine in described}
     unshared = [engine for engine in described if engine.value not in shared]
     for engine in listed:
@@ -159,7 +186,9 @@ def _engines(report: ReportText, train: Train) -> Iterator[list[Stated]]:
 
 
 def _further_mentions(report: ReportText, rivals: list[Stated]) -> list[Stated]:
-    mentions = [found for found in find_in(report.narrative, "ENGINE") if found.span != rivals[1].words.span]
+    mentions = [
+        found for found in find_in(report.narrative, "ENGINE") if found.span != rivals[1].words.span
+    ]
     return [
         Stated(rival.value, found, "engine_mention")
         for rival in rivals

@@ -10,8 +10,10 @@ from .terms import EVENT, TESTIFIED, any_of, up_to
 _SKY = any_of(list(WEATHER_WORDS))
 _MODIFIER = any_of(vocabulary("conditions")["weather_wording"]["modifiers"].split())
 # dense fog / snowing hard / cloudy and misty
-_ONE_KIND = f"(?:{_MODIFIER} (?:and |, )?){{0,3}}{_SKY}(?: storm)?(?: (?:hard|heavily|lightly|slightly))?"
-WEATHER = f"{_ONE_KIND}(?: (?:and|,|with|, with) (?:an? )?(?:{_ONE_KIND}|{_MODIFIER}(?= [,;\n]| at )))*"
+_ONE_KIND = (
+    f"(?:{_MODIFIER} (?:and |, )?){{0,3}}{_SKY}(?: {_SKY})?(?: (?:hard|heavily|lightly|slightly))?"
+)
+WEATHER = f"{_ONE_KIND}(?: (?:and|,|with|, with) (?:an? )?(?:{_ONE_KIND}|{_MODIFIER}(?= [,;\n]| at | TIME)))*"
 
 _WORDINGS = [
     # The weather was partly cloudy
@@ -31,7 +33,12 @@ def extract_weather(report: ReportText, in_summary: Phrase) -> Claims:
         return
     for passages in (report.account, report.narrative):
         for sentence in sentences_with(passages, _SKY):
-            is_about_accident = sentence.find(f"weather|at the time|{EVENT}|falling|prevail(?:ed|ing)|(?:sky|night|day) was") or report.section_of(sentence) == "opening"
+            is_about_accident = (
+                sentence.find(
+                    f"weather|at the time|{EVENT}|falling|prevail(?:ed|ing)|(?:sky|night|day) was"
+                )
+                or report.section_of(sentence) == "opening"
+            )
             if not is_about_accident or sentence.find(TESTIFIED):
                 continue
             found = next(filter(None, map(sentence.find, _WORDINGS)), None)
@@ -42,7 +49,9 @@ def extract_weather(report: ReportText, in_summary: Phrase) -> Claims:
 
 
 def _claims(wording: Phrase, rule: str) -> list[Claim]:
-    return REPORT.claims(wording, rule, weather=wording.text.lower(), weather_category=_category(wording))
+    return REPORT.claims(
+        wording, rule, weather=wording.text.lower(), weather_category=_category(wording)
+    )
 
 
 def _category(wording: Phrase) -> str | None:

@@ -64,7 +64,11 @@ def _listed(text: Tagged, last: int, is_plural: bool) -> tuple[list[str], int]:
 
 def _counts_cars(text: Tagged, index: int) -> bool:
     following = text.norms[index + 1 : index + 4]
-    return following[0].isalpha() and following[0] not in ("and", "with") and bool({"car", "cars", "coach"} & set(following))
+    return (
+        following[0].isalpha()
+        and following[0] not in ("and", "with")
+        and bool({"car", "cars", "coach"} & set(following))
+    )
 
 
 def _names_several(text: Tagged, first: int, last: int) -> bool:
@@ -72,7 +76,11 @@ def _names_several(text: Tagged, first: int, last: int) -> bool:
 
 
 def _read_engine(text: Tagged, first: int, last: int) -> Mention | None:
-    if text.norm(last) in _COUNTED_THINGS or text.norm(last) in ("tons", "pounds", "type") or text.norm(first - 1) == "track":
+    if (
+        text.norm(last) in _COUNTED_THINGS
+        or text.norm(last) in ("tons", "pounds", "type")
+        or text.norm(first - 1) == "track"
+    ):
         return None
     listed, last = _listed(text, last, _names_several(text, first, last))
     numbers = tuple(number for token in listed for number in engine_numbers(token))
@@ -118,10 +126,17 @@ def _read_train(text: Tagged, first: int, last: int) -> Mention | None:
     is_called_train = "train" in norms or "trains" in norms
     if not is_called_train:
         before = text.norm(first - 1)
-        is_in_order = text.norm(first - 2) in ("take", "takes") or text.norm(first - 3) in ("hold", "holds")
+        is_in_order = text.norm(first - 2) in ("take", "takes") or text.norm(first - 3) in (
+            "hold",
+            "holds",
+        )
         if (before in _NUMBERED_THINGS and not is_in_order) or norms[0] in ("ho", "wo", "mo", "#"):
             return None
-        if len(norms) == 2 and "no" not in norms and (before in ("the", "its") or text.tags[first] != "ORDINAL"):
+        if (
+            len(norms) == 2
+            and "no" not in norms
+            and (before in ("the", "its") or text.tags[first] != "ORDINAL")
+        ):
             return None
     if text.norm(last) in _COUNTED_THINGS and text.tokens.words[last].islower():
         return None
@@ -134,7 +149,9 @@ def _read_train(text: Tagged, first: int, last: int) -> Mention | None:
 
 RULES = [
     Rule(
-        [f"engine|engines|eng|engs|locomotive|locomotives|unit|units|motor|motors|motor_car {_NO}? DIGITS"],
+        [
+            f"engine|engines|eng|engs|locomotive|locomotives|unit|units|motor|motors|motor_car {_NO}? DIGITS"
+        ],
         _read_engine,
     ),
     Rule([f"signal|signals {_NO}? DIGITS"], _read_signal),

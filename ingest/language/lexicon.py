@@ -61,7 +61,18 @@ ABBREVIATIONS = (
 SENTENCE_STARTERS = word_set(_WORDS["sentence_starters"])
 NEVER_NAMES = word_set(_WORDS["never_names"])
 NAME_PARTS = word_set(_WORDS["name_parts"])
-ALSO_WORDS = word_set(_WORDS["also_words"]) | {"he", "we", "if", "so", "up", "do", "go", "me", "my", "us"}
+ALSO_WORDS = word_set(_WORDS["also_words"]) | {
+    "he",
+    "we",
+    "if",
+    "so",
+    "up",
+    "do",
+    "go",
+    "me",
+    "my",
+    "us",
+}
 FRAGMENTS = word_set(_WORDS["fragments"])
 MISREADINGS = {
     misread: word for word, listed in _WORDS["misreadings"].items() for misread in listed.split()
@@ -72,7 +83,13 @@ WEATHER_WORDS = {
 }
 
 CUES = frozenset().union(
-    word_set(_WORDS["cues"]), CARDINALS, TENS, ORDINALS, OCCUPATIONS, WEATHER_WORDS, _MONTH_NAMES,
+    word_set(_WORDS["cues"]),
+    CARDINALS,
+    TENS,
+    ORDINALS,
+    OCCUPATIONS,
+    WEATHER_WORDS,
+    _MONTH_NAMES,
     word_set(_CONDITIONS["weather_wording"]["modifiers"]),
 )
 """The words that rules rely on, and that a misread word can be mended into."""

@@ -42,12 +42,18 @@ def find_railroads(doc: Doc) -> Doc:
     for run in _RAILROAD_RUN.finditer(shapes):
         first, last = run.span()
         first += text.norms[first - 1 : first + 1] == ["commission", "washington"]
-        if last - first <= 1 and text.norm(last) not in _AFTER_RAILROAD and not _is_acronym(text, first):
+        if (
+            last - first <= 1
+            and text.norm(last) not in _AFTER_RAILROAD
+            and not _is_acronym(text, first)
+        ):
             continue
         starts = [first, *(joint.end() for joint in _JOINT.finditer(shapes, first, last))]
         name_end = run.start("suffix") if run["suffix"] else last
         mention = _railroad_of(text, first, _TAIL.match(shapes, last)) if run["suffix"] else None
-        if text.is_free(first, last) and (mention := mention or _railroad(text, starts, last, name_end)):
+        if text.is_free(first, last) and (
+            mention := mention or _railroad(text, starts, last, name_end)
+        ):
             text.add(mention)
     return doc
 
@@ -67,7 +73,11 @@ def _is_acronym(text: Tagged, index: int) -> bool:
 
 def _railroad(text: Tagged, starts: list[int], last: int, name_end: int) -> Mention | None:
     """The railroad that the run is, or that it ends with."""
-    if text.norms[last - 2 : last] == ["r", "r"] and last - starts[-1] > 2 and text.shapes[last - 3] != "I":
+    if (
+        text.norms[last - 2 : last] == ["r", "r"]
+        and last - starts[-1] > 2
+        and text.shapes[last - 3] != "I"
+    ):
         name_end -= 2
     suffix = "".join(text.shapes[name_end:last])
     is_railroad = "R" in suffix or suffix == "II"
@@ -80,15 +90,26 @@ def _railroad(text: Tagged, starts: list[int], last: int, name_end: int) -> Ment
             candidates = railroads_with_initials(name)
             if ("&" in name or candidates) and len(squeezed(name)) > 2 - ("&" in name):
                 found = candidates[0] if len(candidates) == 1 else as_written(name)
-                return Mention("RAILROAD", first, last, RailroadName(found, len(candidates) == 1, True))
+                return Mention(
+                    "RAILROAD", first, last, RailroadName(found, len(candidates) == 1, True)
+                )
             continue
         known = known_railroad(name) if suffix or "&" in name else exactly_known(name)
         is_plain = suffix or "&" in name or text.norm(last) in _AFTER_RAILROAD
-        if known and is_plain and (first == starts[0] or not is_whole or text.norm(first - 1) == "."):
+        if (
+            known
+            and is_plain
+            and (first == starts[0] or not is_whole or text.norm(first - 1) == ".")
+        ):
             return Mention("RAILROAD", first, last, RailroadName(known, is_known=True))
         if is_whole and "." not in text.norms[first:name_end]:
             break
-    is_terminal = suffix == "K" and text.norm(name_end - 1) in ("terminal", "station", "depot", "belt")
+    is_terminal = suffix == "K" and text.norm(name_end - 1) in (
+        "terminal",
+        "station",
+        "depot",
+        "belt",
+    )
     first = max([starts[0], *(start for start in starts if text.norm(start - 1) == ".")])
     if (is_railroad or is_terminal) and first < name_end and text.norm(last) not in _NOT_CARRIERS:
         name = as_written(_written(text, first, name_end))
@@ -99,7 +120,9 @@ def _railroad(text: Tagged, starts: list[int], last: int, name_end: int) -> Ment
 def _is_initials(text: Tagged, first: int, last: int) -> bool:
     words = text.tokens.words[first:last]
     return all(
-        len(word) == 1 or word in ("St", "StL", "StP", "Ste") or re.fullmatch(r"[A-Z]{2,5}(?:St[A-Z]*)?", word)
+        len(word) == 1
+        or word in ("St", "StL", "StP", "Ste")
+        or re.fullmatch(r"[A-Z]{2,5}(?:St[A-Z]*)?", word)
         for word in words
     ) and not (len(words) > 1 and any(len(word) > 3 and word.isupper() for word in words))
 
@@ -143,7 +166,9 @@ def _end_of_name(text: Tagged, last: int) -> int:
     )
     if is_joined and text.shapes[last + 1 : last + 2] == ["C"]:
         return last + 2
-    is_lettered = text.norm(last - 1) in ("tower", "cabin") and text.shapes[last : last + 1] == ["I"]
+    is_lettered = text.norm(last - 1) in ("tower", "cabin") and text.shapes[last : last + 1] == [
+        "I"
+    ]
     return last + is_lettered
 
 
@@ -162,7 +187,11 @@ def _place(text: Tagged, first: int, last: int) -> Mention | None:
     has_comma = "," in text.norms[last:start]
     if state and (has_comma or text.shapes[end : end + 1] not in (["C"], ["W"])):
         is_spelled_out = squeezed("".join(text.norms[start:end])) in STATE_NAMES
-        if has_comma or (not is_spelled_out and (start > last or end - start > 1)) or text.norm(end) == ",":
+        if (
+            has_comma
+            or (not is_spelled_out and (start > last or end - start > 1))
+            or text.norm(end) == ","
+        ):
             return _named(text, first, last, state, end)
     if has_comma and text.shapes[start : start + 2] == ["C", ","] and text.shapes[last - 1] == "C":
         state, end = _state_at(text, start + 2)  # a stray comma: North Salt, Lake, Utah
@@ -182,7 +211,10 @@ def _state_at(text: Tagged, start: int) -> tuple[str | None, int]:
         state = STATES.get(key) or STATES.get("".join(text.norms[start:end]))
         has_stop = "." in text.tokens.gap_after(end - 1) or text.norm(end) in (".", ",")
         is_bare = len(key) == 1 or key.isdigit() or words[start][0].islower()
-        if state and (not is_bare or (has_stop and key not in ("me", "la", "mass", "pa", "miss", "ill", "wash"))):
+        if state and (
+            not is_bare
+            or (has_stop and key not in ("me", "la", "mass", "pa", "miss", "ill", "wash"))
+        ):
             return state, end
     return None, start
 

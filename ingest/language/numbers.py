@@ -57,7 +57,9 @@ def number_range(token: str) -> tuple[float, float] | None:
 
 def half_last_place(token: str) -> float:
     """How far a figure can be from the truth by rounding: 0.05 for `2.7`."""
-    if "/" in token or any(word in DENOMINATORS or word in _VULGAR_FRACTIONS for word in [*token.split(), *token]):
+    if "/" in token or any(
+        word in DENOMINATORS or word in _VULGAR_FRACTIONS for word in [*token.split(), *token]
+    ):
         return 0.25
     return 0.5 * 10 ** -len(token.partition(".")[2])
 

@@ -25,7 +25,11 @@ def _read_person(text: Tagged, first: int, last: int) -> Mention | None:
         first -= 1
     last = _end_of_title(text, last)
     surname, end = _surname(text, last)
-    if not surname and text.norm(last - 2) in OCCUPATIONS and text.tokens.gap_after(last - 2) != "-":
+    if (
+        not surname
+        and text.norm(last - 2) in OCCUPATIONS
+        and text.tokens.gap_after(last - 2) != "-"
+    ):
         last -= 1  # Conductor Porter
         surname, end = words[last], last + 1
     if not surname or (words[first].islower() and text.norm(first - 1) in ("the", "a", "an")):

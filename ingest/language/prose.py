@@ -92,7 +92,9 @@ class Phrase:
 
     __slots__ = ("_match", "first", "last", "prose")
 
-    def __init__(self, prose: Prose, first: int, last: int, match: re.Match[str] | None = None) -> None:
+    def __init__(
+        self, prose: Prose, first: int, last: int, match: re.Match[str] | None = None
+    ) -> None:
         self.prose, self.first, self.last, self._match = prose, first, max(first, last), match
 
     def __len__(self) -> int:
@@ -146,7 +148,11 @@ class Phrase:
         """The phrase as worded, on one line, with split and misread words mended."""
         known, indexes, text = self.prose.tagged, self.tokens, ""
         for index in indexes:
-            word, norm, gap = known.tokens.words[index], known.norms[index], known.tokens.gap_after(index)
+            word, norm, gap = (
+                known.tokens.words[index],
+                known.norms[index],
+                known.tokens.gap_after(index),
+            )
             printed = known.tokens.text[known.tokens.starts[index] : known.tokens.ends[index]]
             if " " in word or printed.replace("-", "") == word != printed:
                 word = " ".join(printed.split())
@@ -283,7 +289,12 @@ class Phrase:
         if not match:
             return self.nothing
         offsets = self.prose.offsets
-        return Phrase(self.prose, bisect_left(offsets, match.start()), bisect_left(offsets, match.end()), match)
+        return Phrase(
+            self.prose,
+            bisect_left(offsets, match.start()),
+            bisect_left(offsets, match.end()),
+            match,
+        )
 
 
 _LONGEST_SENTENCE = 2000

@@ -39,7 +39,9 @@ def initials_of(name: str) -> str:
 _SPELLINGS: dict[str, list[tuple[str, list[str]]]] = defaultdict(list)
 _BY_INITIALS: dict[str, list[str]] = defaultdict(list)
 for _name, _entry in vocabulary("railroads").items():
-    for _spelling in {name_key(written): written for written in (*_entry["variants"], _name)}.values():
+    for _spelling in {
+        name_key(written): written for written in (*_entry["variants"], _name)
+    }.values():
         _SPELLINGS[name_key(_spelling)].append((_name, _words(_spelling)))
     for _initials in _entry["initials"]:
         _BY_INITIALS[initials_key(_initials)].append(_name)
@@ -51,7 +53,9 @@ def exactly_known(name: str) -> str | None:
         return written
     entries = _SPELLINGS.get(name_key(name), [])
     has_and = "&" in written
-    return next((known for known, _ in entries if len(entries) == 1 or ("&" in known) == has_and), None)
+    return next(
+        (known for known, _ in entries if len(entries) == 1 or ("&" in known) == has_and), None
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -59,11 +63,16 @@ def known_railroad(name: str) -> str | None:
     """The railroad that this is a spelling or a misreading of. Never a mere look-alike."""
     if exact := exactly_known(name):
         return exact
-    key = name_key(name)
+    key = name_key(name := re.sub(r"[VY]/|v[/;]", "W", name))
     near = process.extract(
         key, _SPELLINGS.keys(), scorer=Levenshtein.distance, score_cutoff=len(key) // 5
     )
-    fits = {known for k, _, _ in near for known, words in _SPELLINGS[k] if _is_misreading(_words(name), words)}
+    fits = {
+        known
+        for k, _, _ in near
+        for known, words in _SPELLINGS[k]
+        if _is_misreading(_words(name), words)
+    }
     if len(fits) > 1:
         fits = {known for known in fits if ("&" in known) == ("&" in as_written(name))}
     return fits.pop() if len(fits) == 1 else None
@@ -88,7 +97,9 @@ def _is_misreading(seen: list[str], meant: list[str]) -> bool:
         cost = misreading_cost(word, right) if word != right else 0
         # Eastern for Western is another railroad; Snore for Shore, in a long name, is a slip.
         is_other_name = is_word(word) or len(meant) == 1 and len(right) < 8
-        slips_allowed = (1 if len(meant) > 3 else 0.5 if len(meant) > 1 else 0) if is_word(word) else 0.5
+        slips_allowed = (
+            (1 if len(meant) > 3 else 0.5 if len(meant) > 1 else 0) if is_word(word) else 0.5
+        )
         if cost > (slips_allowed if is_other_name else max(1, len(right) / 4)):
             return False
     return True

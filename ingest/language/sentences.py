@@ -28,7 +28,11 @@ def mark_sentences(doc: Doc) -> Doc:
             starts.append(index)
     for label, _, last, value in text.mentions:
         may_end = label in ("TIME", "SPEED") or (label == "NAME" and value.state)
-        if may_end and text.tokens.gap_after(last - 1)[:1] == "." and "".join(words[last : last + 1]).istitle():
+        if (
+            may_end
+            and text.tokens.gap_after(last - 1)[:1] == "."
+            and "".join(words[last : last + 1]).istitle()
+        ):
             starts.append(last)
     flags = numpy.full(len(doc), -1, dtype=numpy.int64)
     flags[[start for start in starts if start < len(doc)]] = 1

@@ -2,13 +2,23 @@
 
 import re
 from functools import lru_cache
+from itertools import groupby
 
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from ...data import vocabulary
+from ..layout.letters import shape_of
 from ..read.legibility import english_words
-from .lexicon import ABBREVIATIONS, ALSO_WORDS, CAPITALISED_CUES, CARDINALS, CUES, FRAGMENTS, MISREADINGS
+from .lexicon import (
+    ABBREVIATIONS,
+    ALSO_WORDS,
+    CAPITALISED_CUES,
+    CARDINALS,
+    CUES,
+    FRAGMENTS,
+    MISREADINGS,
+)
 
 _LOOK_ALIKES = {
     pair
@@ -21,6 +31,9 @@ _LOOK_ALIKE_PAIRS = [
 ]
 _TARGETS = sorted(CUES)
 _CAPITALISED_TARGETS = sorted(CAPITALISED_CUES)
+_CUES_BY_SHAPE = {
+    shape: list(cues) for shape, cues in groupby(sorted(CUES, key=shape_of), shape_of)
+}
 _SLIP = 0.5
 """The cost of a look-alike letter, where any other edit costs 1."""
 
@@ -40,13 +53,25 @@ def mended(word: str) -> str:
         return known
     if lower.endswith("'s"):
         return lower
-    if len(lower) < 3 or len(lower) > 20 or is_word(lower) or lower in ABBREVIATIONS or lower in FRAGMENTS:
+    if (
+        len(lower) < 3
+        or len(lower) > 20
+        or is_word(lower)
+        or lower in ABBREVIATIONS
+        or lower in FRAGMENTS
+    ):
         return lower
     is_capitalised = word[0].isupper()
     targets = _CAPITALISED_TARGETS if is_capitalised else _TARGETS
     near = process.extract(lower, targets, scorer=Levenshtein.distance, score_cutoff=3, limit=6)
     costs = sorted((misreading_cost(lower, target), target) for target, _, _ in near)
-    if not is_capitalised and not (costs and costs[0][0] <= _SLIP) and (plain := _slipped_from(lower)):
+    if not (costs and costs[0][0] <= _SLIP) and (alike := _of_same_shape(lower, is_capitalised)):
+        return alike
+    if (
+        not is_capitalised
+        and not (costs and costs[0][0] <= _SLIP)
+        and (plain := _slipped_from(lower))
+    ):
         return plain
     if not costs or costs[0][0] > _allowance(len(costs[0][1]), is_capitalised):
         return lower
@@ -55,6 +80,18 @@ def mended(word: str) -> str:
     is_ambiguous = len(costs) > 1 and costs[1][0] == costs[0][0]
     # Singular or plural hardly matters; "sixth" or "sixty" does.
     return lower if is_ambiguous and costs[1][1] != costs[0][1] + "s" else costs[0][1]
+
+
+def _of_same_shape(lower: str, is_capitalised: bool) -> str | None:
+    """The one cue that differs only in letters of one shape: `cnployccs`."""
+    cues = _CUES_BY_SHAPE.get(shape_of(lower), [])
+    if (
+        len(cues) != 1
+        or len(lower) < 4
+        or (is_capitalised and (len(lower) < 7 or cues[0] not in CAPITALISED_CUES))
+    ):
+        return None
+    return cues[0]
 
 
 def _slipped_from(lower: str) -> str | None:

@@ -75,7 +75,11 @@ class Tagger:
 
 @lru_cache(maxsize=1 << 15)
 def _describe(word: str) -> tuple[str, str, str]:
-    if _FIGURE.fullmatch(word) and word.lower() not in MISREADINGS and not _MISREAD_WORD.fullmatch(word):
+    if (
+        _FIGURE.fullmatch(word)
+        and word.lower() not in MISREADINGS
+        and not _MISREAD_WORD.fullmatch(word)
+    ):
         return word, "ORDINAL" if ordinal_value(word) else "DIGITS", "n"
     norm = " ".join(map(mended, word.split()))
     if norm.isdigit():

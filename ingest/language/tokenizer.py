@@ -70,7 +70,7 @@ _NUMBER = (
 # Misread letters come out as marks and digits inside a word: tra:ns, c0llision.
 _WORD = (
     rf"(?![li]\d(?![a-z])|[A-Z]{{1,2}}-?\d(?![A-Z]{{3}}|[a-z]{{2}}))(?:[{_LETTER}]|[01](?=[a-z]{{3}}|[nf]\b|[A-Z]{{3}}))[{_LETTER}]{{0,40}}+"
-    r"(?:[':;^*?!|\]\[~<>«»•$@§\d]{1,2}[a-z]{1,20}|[015](?<=[A-Z].)[A-Z]{1,20}|[01](?<=[a-z].)(?![\d.,:]?\d)){0,9}+"
+    r"(?:[':;^*?!|\]\[~<>«»•$@§\d]{1,2}[a-z]{1,20}|/(?<=[vVY]/)[A-Za-z]{0,20}|[015](?<=[A-Z].)[A-Z]{1,20}|[01](?<=[a-z].)(?![\d.,:]?\d)){0,9}+"
 )
 # OCR sprinkles marks: a comma after a word like "the" is a speck, as is a colon within a sentence.
 _COMMA = r",(?![,-])(?<!\b(?:of|an|No),)(?<!\b(?:the|The),)(?<!\b[Ee]xtra,)(?<!\b(?:at|by),)(?<!\ba,)(?<!\bon,(?= the))"
@@ -78,10 +78,12 @@ _STOP = (
     rf"\.(?:(?=[\s\"')*]{{1,99}}(?:{'|'.join(sorted(SENTENCE_STARTERS))})\b)"
     rf"|(?=[\s\"')*]{{1,999}}[A-Z\d{PARAGRAPH}])(?<!\b[A-Za-z]\.)(?<!& 0\.){_not_after_abbreviation()})"
 )
-_TOKEN = re.compile(rf"({_WORD}|{_COMMA}|:(?! [a-z])|[;&°%#\"(){PARAGRAPH}]|'(?<=[\d']')|{_NUMBER}|{_STOP}|-(?=\s{{1,3}}\d)(?<=\d -))")
+_TOKEN = re.compile(
+    rf"({_WORD}|{_COMMA}|:(?! [a-z])|[;&°%#\"(){PARAGRAPH}]|'(?<=[\d']')|{_NUMBER}|{_STOP}|-(?=\s{{1,3}}\d)(?<=\d -))"
+)
 
 _JOINABLE_GAP = re.compile(r"[-\"]?\s{0,3}|[.,]")
-_LONG_CUES = frozenset(cue for cue in CUES if len(cue) >= 7) - WEATHER_WORDS.keys()
+_LONG_CUES = frozenset(cue for cue in CUES if len(cue) >= 6) - WEATHER_WORDS.keys()
 _NUMBER_WORDS = {
     **dict.fromkeys(CARDINALS, "c"),
     **dict.fromkeys(TENS, "t"),
@@ -119,7 +121,9 @@ def _split_words(tokens: Tokens, gaps: list[str]) -> Iterator[tuple[int, int, st
     words = tokens.words
     lowers = list(map(str.lower, words))
     suspects = set(compress(count(), map(_is_piece, words)))
-    suspects |= {index - 1 for index in suspects if index} | {index - 2 for index in suspects if index > 1}
+    suspects |= {index - 1 for index in suspects if index} | {
+        index - 2 for index in suspects if index > 1
+    }
     suspects.update(compress(count(), map(_LONG_CUES.__contains__, map(add, lowers, lowers[1:]))))
     suspects.update(index for index, gap in enumerate(gaps) if gap != " " and gap[:1] == "-")
     seen, done = set(lowers), 0
@@ -155,7 +159,9 @@ def _pieces_of_word(pieces: list[str], gaps: list[str], seen: set[str]) -> int:
         joined = "".join(parts).lower()
         if not (is_word(joined) or joined in seen or length == 2) or not joined.isalpha():
             continue
-        if all(_JOINABLE_GAP.fullmatch(gap) for gap in gaps[: length - 1]) and _is_split(parts, seen):
+        if all(_JOINABLE_GAP.fullmatch(gap) for gap in gaps[: length - 1]) and _is_split(
+            parts, seen
+        ):
             return length
     return 1
 
@@ -167,10 +173,14 @@ def _is_split(parts: list[str], seen: set[str]) -> bool:
     if all(is_word(mended(part)) or part.lower() in ABBREVIATIONS for part in parts):
         return False
     if is_word(joined) or joined in seen:
-        return len(joined) > 3 + (parts[0] == "a") and (_is_piece(parts[-1]) or parts[-1] not in NEVER_NAMES or len(parts[0]) > 4)
+        return len(joined) > 3 + (parts[0] == "a") and (
+            _is_piece(parts[-1]) or parts[-1] not in NEVER_NAMES or len(parts[0]) > 4
+        )
     # Both split and misread: only a long cue is safe.
     has_function_word = any(len(part) < 4 and part.lower() in NEVER_NAMES for part in parts)
-    return not has_function_word and min(map(len, parts)) > 2 and mended("".join(parts)) in _LONG_CUES
+    return (
+        not has_function_word and min(map(len, parts)) > 2 and mended("".join(parts)) in _LONG_CUES
+    )
 
 
 def _spelled_numbers(tokens: Tokens) -> Iterator[tuple[int, int, str]]:

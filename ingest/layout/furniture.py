@@ -35,8 +35,8 @@ _NUMBER = re.compile(
     r"(\d{1,4})(?![\w?]|[,-]\d)"
 )
 _CITED = re.compile(r"\b(?:in|see|our|its|the|of|and) $")
-_BARE_NUMBER = re.compile(r"(?<![\w,.:/-])(?<!\d, )([NMH]o\. ?)?(\d{1,4})\.?\s*$")
-_CAPITALS = re.compile(r"(?<!\S)[A-Z]\S{0,12}\s+[A-Z]{2,}\s+[A-Z]{2}")
+_BARE_NUMBER = re.compile(r"(?<![\w,.:/-])(?<!\d, )([NMH]o\. ?)?(\d{1,4}) ?\.?\s*$")
+_CAPITALS = re.compile(r"(?<!\S)[A-Z]\S{0,12}\s+[A-Z]{2,}\s+[A-Z]{2}|(?<=\d\n)\s{0,99}[A-Z]")
 # The rest of a diagram's caption: railroad, place and date.
 _DIAGRAM_CAPTION = re.compile(
     r"\s{1,99}(?:(?:[A-Z&][\w.,&'-]{0,30}|and|of|near)\s{1,99}){3,24}?(?:\d\d?[,.]?\s{1,3})?19\d\d ?\.?"

@@ -7,7 +7,7 @@ CAPTION = re.compile(
     r"[I1lT](?:NTER ?[S3]\S{3,4}\s{1,9}C[O0]\S{4,8}\s|nterstate Commerce Commission(?<![a-z] .{30})"
     r"|[Nn] [RHBr][EFeo]t?[:,]?\s{1,9}(?:(?i:investi)|ACCIDENT)|NVESTI\S{5,8}\s{1,9}N[O0])"
     r"|C[O0]MMERCE\s{1,9}C[O0]MMISSI[O0]N|REP[O0]RT\s{1,9}[OC0][FP]\s{1,9}THE\s{1,9}(?:CHIEF|DIREC)"
-    r"|File Number \d{1,4} Railroad"
+    r"|RAILR[O0]AD\s{1,9}ACCIDENT\s{1,9}INVESTIGAT|File Number \d{1,4} Railroad"
 )
 
 # On May 5, 1941,
@@ -16,16 +16,20 @@ _ON_DATE = (
     r"[1l]\S{3}\W{1,99}"
 )
 # ... there was a derailment / a passenger train struck
-OPENING = re.compile(_ON_DATE + r"(?:t\w{2,4}\s{1,99}(?:[wv]\w{2,3}|occ)|an?\s[\w\s-]{0,60}?(?:train|collision)\s)")
+OPENING = re.compile(
+    _ON_DATE + r"(?:t\w{2,4}\s{1,99}(?:[wv]\w{2,3}|occ)|an?\s[\w\s-]{0,60}?(?:train|collision)\s)"
+)
 # About 8:20 p.m., February 13, 1969
-LOOSE_OPENING = re.compile(_ON_DATE + r"(?=\w)|A(?:t about|t approximately|bout|t) \d\d?[:.]\d\d\s?[ap]\.\s?m")
+LOOSE_OPENING = re.compile(
+    _ON_DATE + r"(?=\w)|A(?:t about|t approximately|bout|t) \d\d?[:.]\d\d\s?[ap]\.\s?m"
+)
 # To the Commission: / PATTERSON, Commissioner: / Synopsis
 SALUTATION = re.compile(
     r"T[oO0]\s{1,9}(?i:t\w\w)\s{1,9}[C(G]\S{3,12}(?: \S{1,8})?\s?[:;]|(?:Comm\w{6,9}|Chairman)\s?[:;]"
     r"|S(?:ynopsis|YNOPSIS)"
 )
 
-KIND_LABEL = re.compile(r"K[il1]n\w\W{0,9}o\w\W{1,9}[aA]cc")
+KIND_LABEL = re.compile(r"K(?i:[il1]n\w\W{0,9}[o0c]\w\W{1,9}acc)")
 
 # Respectfully submitted, W. J. PATTERSON, Director. / W. P. BARTEL, Secretary.
 _OFFICER = r"(?P<name>(?:[A-Z][a-z]{0,9}\.?\s){1,2}(?:[A-Z]\.\s?)?[A-Z][A-Za-z']{2,20})"

@@ -6,7 +6,7 @@ _PLAIN = {
     **dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u200b\ufeff\r¶", " "),
     **dict.fromkeys("‘’′`´", "'"),
     **dict.fromkeys("“”„″", '"'),
-    **dict.fromkeys("‐‑‒–—−¬\u00ad", "-"),
+    **dict.fromkeys("‐‑‒–—−¬~\u00ad", "-"),
     **dict.fromkeys("º˚", "°"),
     "\u2028": "\n",
     "⁄": "/",

@@ -28,7 +28,9 @@ def mark_paragraphs(text: str, original: str) -> str:
         has_blank_line = gap[0].count("\n") > (2 if double_spaced else 1)
         indent = len(gap[0]) - gap[0].rfind("\n") - 1 - (len(line) - len(line.lstrip()))
         if has_blank_line or double_spaced:
-            ends = _ends_paragraph(line, gap[1], indent >= 2, in_quotation and has_blank_line and not turns_page)
+            ends = _ends_paragraph(
+                line, gap[1], indent >= 2, in_quotation and has_blank_line and not turns_page
+            )
         else:
             ends = indent >= 2 and line.endswith((".", ":", '"')) and not gap[1][0].islower()
         if ends:
@@ -41,7 +43,12 @@ def _ends_paragraph(line: str, next_word: str, is_indented: bool, ends_quotation
     if not line or line.endswith(":") or ends_quotation:
         return True
     last_word = line.rsplit(None, 1)[-1]
-    if next_word[0].islower() or last_word.lower() in _JOINING_WORDS or line[-1] in "-&" or (line[-1] == "," and not is_indented):
+    if (
+        next_word[0].islower()
+        or last_word.lower() in _JOINING_WORDS
+        or line[-1] in "-&"
+        or (line[-1] == "," and not is_indented)
+    ):
         return False
     if last_word in ("No.", "Nos.", "St.") or (len(last_word) == 2 and next_word[1:2] == "."):
         return False

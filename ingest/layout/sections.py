@@ -8,6 +8,7 @@ from rapidfuzz import fuzz, process
 
 from ...data import vocabulary
 from .landmarks import LOOSE_OPENING, OPENING, SALUTATION
+from .letters import letters
 from .spans import Span
 from .volume import FRONT_CHARS
 
@@ -18,23 +19,26 @@ class Section(NamedTuple):
     heading: Span | None = None
 
 
-def letters(text: str) -> str:
-    return re.sub(r"[^a-z]", "", text.lower())
-
-
 _HEADINGS = {
     letters(heading): name
     for name, headings in vocabulary("layout")["headings"].items()
     for heading in headings
 }
-_SHORT_LINE = re.compile(r"\n[ \t\f]{0,99}([A-Z][^\n\d]{3,56}?)[ \t]{0,99}(?=\n)")
+_SHORT_LINE = re.compile(r"\n[ \t\f]{0,99}([A-Z][^\n2-9]{3,56}?)[ \t]{0,99}(?=\n)")
 _LONG_HEADINGS = (
     r"L(?i:ocat\w+\s+(?:o\w\s+acc\w+\s+)?\w{3}\W+m\w+\s+\w\w\s+\w+ion)"
     r"|S(?i:ummary\s+o\w\s+evid\w+)|D(?:escription|ESCRIPTION)\s+(?:of|OF)\s+A(?i:cc\w+)"
 )
 _ONE_WORD_HEADINGS = "|".join(
     spelling
-    for word in ("Description", "Discussion", "Conclusions?", "Cause", "Findings", "Recommendations?")
+    for word in (
+        "Description",
+        "Discussion",
+        "Conclusions?",
+        "Cause",
+        "Findings",
+        "Recommendations?",
+    )
     for spelling in (word, word.upper())
 )
 _RUN_IN = re.compile(rf"(?:{_LONG_HEADINGS})\.?|(?:{_ONE_WORD_HEADINGS})[.:]?(?=\s{{1,9}}[A-Z])")

@@ -47,7 +47,9 @@ def _columns(head: str) -> dict[str, int]:
     words = list(re.finditer(r"[A-Za-z]+", head))
     columns: dict[str, int] = {}
     for word in words:
-        best = process.extractOne(word[0].lower(), _HEADS.keys(), scorer=fuzz.ratio, score_cutoff=75)
+        best = process.extractOne(
+            word[0].lower(), _HEADS.keys(), scorer=fuzz.ratio, score_cutoff=75
+        )
         if best:
             before = re.search(r"(?i:day|night) $", head[: word.start()])
             columns.setdefault(_HEADS[best[0]], before.start() if before else word.start())
@@ -119,7 +121,9 @@ def _aligned_cells(
 
 def _word_start_near(text: str, position: int) -> int | None:
     nearby = (position, position - 1, position + 1)
-    return next((start for start in nearby if text[start - 1] == " " and text[start].isupper()), None)
+    return next(
+        (start for start in nearby if text[start - 1] == " " and text[start].isupper()), None
+    )
 
 
 def _nearest_column(lefts: list[int], left: int, right: int) -> int:

@@ -17,10 +17,13 @@ class StationList(NamedTuple):
     entries: list[ListedStation]
 
 
-_UNIT = re.compile(r" [mn][il1]\b[.,]?")
+_UNIT = re.compile(r"[mn][il1](?<=\s..)\b[.,]?")
 _FIGURE = re.compile(r"(?<!\S)(?:[\dOlIS]{0,3} ?[.,] ?)?[\dOlIS?]{1,3}\s*$")
 _MARKER = re.compile(r"(?:[-|°©®*•+][\s|]*|[oO0xX][\s|]+|\S{1,2}\s{2,})*")
-_LAST_NAME = re.compile(r"[^\n\d]{2,40}?, ?(?:[A-Z]\. ?)?[A-Z1l]\w{0,10}\.?|[^\n\d]{2,40}(?=\n|$)")
+_LAST_NAME = re.compile(
+    r"(?:[^\d\n]|\n(?!\n)){2,40}?,\s?(?:[A-Z]\.\s?)?[A-Z1l]\w{0,10}\.?|[^\n\d]{2,40}(?=\n|$)"
+)
+_RING = re.compile(r"(?<!\S)[oxX]\s")
 _MOST_BETWEEN = 200
 
 
@@ -48,16 +51,20 @@ def find_station_list(text: str, start: int) -> StationList | None:
 
 
 def _first_entry_start(text: str, miles_start: int) -> int:
-    before = Span(max(0, miles_start - _MOST_BETWEEN), miles_start).trimmed(text)
+    before = Span(max(0, miles_start - _MOST_BETWEEN), miles_start).trimmed(text, "-|")
     line_start = max(before.start, text.rfind("\n", *before) + 1)
-    rings = [ring.start() for ring in re.compile(r"(?<!\S)[oxX] ").finditer(text, line_start, before.end)]
+    rings = [
+        ring.start() for ring in _RING.finditer(text, min(line_start, before.end - 40), before.end)
+    ]
     return rings[-1] if rings else line_start
 
 
 def _entries(text: str, between: Span, miles: Span) -> list[ListedStation]:
     """Usually one entry; more where a line's figure or unit was lost."""
-    between = between.trimmed(text, "|")
-    lines = [Span(*line.span()) for line in re.compile(r"[^\n]*\w\w[^\n]*").finditer(text, *between)]
+    between = between.trimmed(text, "-|")
+    lines = [
+        Span(*line.span()) for line in re.compile(r"[^\n]*\w\w[^\n]*").finditer(text, *between)
+    ]
     if len(lines) < 2 or "(" in lines[-1].of(text)[:20] or not _entry_has_marker(text, lines[-1]):
         return [_entry(text, between, miles)]
     return [*(_entry(text, line, None) for line in lines[:-1]), _entry(text, lines[-1], miles)]

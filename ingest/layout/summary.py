@@ -10,7 +10,7 @@ from rapidfuzz import fuzz, process
 
 from ...data import vocabulary
 from .landmarks import CAPTION, OPENING, SALUTATION
-from .sections import letters
+from .letters import letters, shape_of
 from .spans import Span, blank
 from .volume import FRONT_CHARS
 
@@ -19,6 +19,7 @@ class Label(NamedTuple):
     field: str
     span: Span
     has_colon: bool
+    in_capitals: bool = False
 
 
 @dataclass(frozen=True)
@@ -36,25 +37,28 @@ _LABELS = {
     for field, labels in vocabulary("layout")["labels"].items()
     for label in labels
 }
+_LABEL_SHAPES = {shape_of(label): field for label, field in _LABELS.items()}
 _LONGEST_LABEL = max(map(len, _LABELS)) + 2
 _WORD = re.compile(r"[A-Za-z01][^\s:;.,*|_-]{0,30}")
 _BETWEEN_WORDS = re.compile(r"[\s.,'-]{0,4}|\s{1,40}")
-# DATE September 12, in the summaries of the 1960s
-_STARTS_ROW = re.compile(r"(?<=\n)[A-Z0 ]{4,20}[ \t]+(?:\d|[A-Z][a-z])")
 # Equipment    Freight train
 # involved:
-_WRAPPED_LABEL = re.compile(r"\n {0,20}([A-Z][A-Za-z]{5,10})  [^\n]{1,200}\n {0,20}([A-Za-z]{5,8}:)")
+_WRAPPED_LABEL = re.compile(
+    r"\n {0,20}([A-Z][A-Za-z]{5,10})  [^\n]{1,200}\n {0,20}([A-Za-z]{5,8}:)"
+)
 _TIMETABLE = re.compile(r"Time[- ]+table")
 _AFTER_LABEL = re.compile(r"(?:[ .,;_]{0,3}(:)|[;.*']?)(?:[ _]{0,3}[-_.]{2,}|[_ ]+-(?!\S))*")
 _HEADING = re.compile(r"S ?U ?M ?M ?A ?R ?Y(?! OF)")
-_CASUALTIES = re.compile(r"(?i:killed|injured)")
+_CASUALTIES = re.compile(r"(?i:k[il1]{3}.d|[il1]nju..d)")
 # The report's date, which follows the block in the 1930s.
 _END = re.compile(
-    r"(?<![a-z] )(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z]*\.?\s+\d\d?[,.]?\s+\d{4}"
+    r"(?<! on )(?<! of )(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z]*\.?\s+\d\d?[,.]?\s+\d{4}"
     r"|(?<!\S)[A-Z\d]{2,}[.,]?\s+[A-Z][A-Z\d]+[.,]?\s+\S?[A-Z]{2,}|SU\wMARY|INTERSTATE|Accident (?:at|near) "
 )
-_CHUNK = re.compile(r"(?:[^\s:|]|(?<=\d):(?=\d))+(?: (?:[^\s:|]|(?<=\d):(?=\d))+)*|[:|]")
-_UNFINISHED = re.compile(r"(?:[,-]|\b(?:and|units?|electric|locomotive|motor|Extra \d+))$")
+_CELL_WORD = r"(?!; )(?:[^\s:|]|(?<=\d):(?=\d))+"
+_CHUNK = re.compile(rf"(?P<rule>[:|]|;(?= ))|{_CELL_WORD}(?: {_CELL_WORD})*")
+_UNFINISHED = re.compile(r"(?:[,-]|\b(?:and|units?|electric|locomotive|motor|Extra(?: \d+)?))$")
+_LABEL_WIDTH = 10
 _FEWEST_LABELS = 5
 _MOST_BETWEEN_LABELS = 600
 
@@ -65,7 +69,9 @@ def find_summary(text: str, start: int, numbers: list[int]) -> SummaryBlock | No
     limit = opening.start() if opening else min(len(text), start + FRONT_CHARS)
     wrapped = dict(_wrapped_labels(text, start, limit))
     text = blank(text, wrapped.values())
-    labels = _choose_labels(sorted([*wrapped, *_possible_labels(text, start, limit)], key=lambda label: label.span))
+    labels = _choose_labels(
+        sorted([*wrapped, *_possible_labels(text, start, limit)], key=lambda label: label.span)
+    )
     if len(labels) < _FEWEST_LABELS:
         return None
     end = _block_end(text, labels, numbers, limit)
@@ -76,24 +82,27 @@ def find_summary(text: str, start: int, numbers: list[int]) -> SummaryBlock | No
     ]
     heading = _HEADING.search(text, max(start, labels[0].span.start - 400), labels[0].span.start)
     first = heading.start() if heading else labels[0].span.start
-    return SummaryBlock(Span(first, end), labels, _own_values(text, labels, values), list(wrapped.values()))
+    return SummaryBlock(
+        Span(first, end), labels, _own_values(text, labels, values), list(wrapped.values())
+    )
 
 
 def split_columns(text: str, value: Span) -> list[list[Span]]:
     """A value's columns, each with the pieces that it is wrapped into. A column can be empty."""
     lines = _lines(text, value)
-    columns: list[list[Span]] = [[]]
-    lefts = [0]
+    skipped = re.search(r"\t*$", text[max(0, value.start - 9) : value.start])
+    columns: list[list[Span]] = [[] for _ in range(max(1, len(skipped[0]) if skipped else 0))]
+    lefts = [0] * len(columns)
     for chunk in _CHUNK.finditer(text, *lines[0]):
-        is_rule = chunk[0] in ":|"
+        is_rule = bool(chunk["rule"])
         if is_rule or columns[-1]:
             columns.append([])
             lefts.append(_indent(text, chunk.start()))
         if not is_rule:
             columns[-1].append(Span(*chunk.span()))
     for line in lines[1:]:
-        chunks = [chunk for chunk in _CHUNK.finditer(text, *line) if chunk[0] not in ":|"]
-        if chunks and _indent(text, chunks[0].start()) < 4:
+        chunks = [chunk for chunk in _CHUNK.finditer(text, *line) if not chunk["rule"]]
+        if chunks and _indent(text, chunks[0].start()) < _LABEL_WIDTH:
             return _finish_columns(text, value, columns, Span(line.start, value.end))
         for chunk in chunks:
             column = sum(left <= _indent(text, chunk.start()) + 2 for left in lefts) - 1
@@ -101,7 +110,9 @@ def split_columns(text: str, value: Span) -> list[list[Span]]:
     return columns
 
 
-def _finish_columns(text: str, value: Span, columns: list[list[Span]], rest: Span) -> list[list[Span]]:
+def _finish_columns(
+    text: str, value: Span, columns: list[list[Span]], rest: Span
+) -> list[list[Span]]:
     """Lines wrapped to the margin have lost their column, unless only one cell is unfinished."""
     unfinished = [cell for cell in columns if cell and _UNFINISHED.search(cell[-1].of(text))]
     if len(columns) == 1 or len(unfinished) != 1 or ":" in rest.of(text):
@@ -147,7 +158,7 @@ def _labels_at(text: str, words: list[re.Match[str]]) -> Iterator[tuple[float, L
     """The labels that these words may start with, split or misread, each with its merit."""
     joined, end = "", words[0].start()
     for word in words:
-        joined += word[0].lower()
+        joined += letters(word[0])
         if len(joined) > _LONGEST_LABEL or not _BETWEEN_WORDS.fullmatch(text, end, word.start()):
             return
         end = word.end()
@@ -156,20 +167,32 @@ def _labels_at(text: str, words: list[re.Match[str]]) -> Iterator[tuple[float, L
         if not field or not after or _TIMETABLE.match(text, word.start()):
             continue
         is_clear = score == 100 or (score >= 85 and len(joined) > 6)
-        is_in_caption = word[0].isupper() and not _STARTS_ROW.match(text, words[0].start())
-        if after[1] or (is_clear and not is_in_caption):
+        if after[1] or is_clear:
             merit = len(joined) * (score - 60) + bool(after[1])
-            yield merit, Label(field, Span(words[0].start(), after.end()), bool(after[1]))
+            yield (
+                merit,
+                Label(
+                    field, Span(words[0].start(), after.end()), bool(after[1]), word[0].isupper()
+                ),
+            )
 
 
 @lru_cache(maxsize=8192)
 def _nearest_label(joined: str) -> tuple[str | None, float]:
+    if len(joined) > 4 and shape_of(joined) in _LABEL_SHAPES:
+        return _LABEL_SHAPES[shape_of(joined)], 100 if joined in _LABELS or len(joined) > 6 else 90
     best = process.extractOne(joined, _LABELS.keys(), scorer=fuzz.ratio, score_cutoff=74)
     return (_LABELS[best[0]], best[1]) if best else (None, 0)
 
 
 def _choose_labels(possible: list[Label]) -> list[Label]:
     """One label a field, from the run of labels that has the most fields."""
+    # Only the last reports set labels in capitals; in the others such a word is the cover's.
+    in_capitals = {label.field for label in possible if label.in_capitals}
+    if len(in_capitals) >= _FEWEST_LABELS:
+        possible = [label for label in possible if label.in_capitals or label.has_colon]
+    else:
+        possible = [label for label in possible if not label.in_capitals or label.has_colon]
     runs: list[list[Label]] = [[]]
     for label in possible:
         if runs[-1] and label.span.start - runs[-1][-1].span.end > _MOST_BETWEEN_LABELS:
@@ -187,7 +210,9 @@ def _choose_labels(possible: list[Label]) -> list[Label]:
     labels = sorted(chosen.values(), key=lambda label: label.span)
     if sum(label.has_colon for label in labels) > 0.7 * len(labels):
         # Among labels with colons, a bare one that is out of order is a word of a value.
-        labels = [label for i, label in enumerate(labels) if label.has_colon or _in_order(labels, i)]
+        labels = [
+            label for i, label in enumerate(labels) if label.has_colon or _in_order(labels, i)
+        ]
     return labels
 
 
@@ -196,12 +221,16 @@ _FIRST_FIELDS = _FIELD_ORDER[:3]
 
 
 def _in_order(labels: list[Label], index: int) -> bool:
-    ranks = [max(2, _FIELD_ORDER.index(label.field)) for label in labels[max(0, index - 1) : index + 2]]
+    ranks = [
+        max(2, _FIELD_ORDER.index(label.field)) for label in labels[max(0, index - 1) : index + 2]
+    ]
     return ranks == sorted(ranks)
 
 
 def _block_end(text: str, labels: list[Label], numbers: list[int], limit: int) -> int:
     start = labels[-1].span.end
+    if heading := _HEADING.search(text, start, start + 30):
+        start = heading.end()
     casualties = _CASUALTIES.search(text, start, min(limit, start + 1500))
     caption = CAPTION.search(text, start, limit)
     is_later = casualties and not _CASUALTIES.search(text, labels[0].span.start, start)

@@ -12,6 +12,9 @@ FRONT_CHARS = 8000
 """The most that a cover, summary and headnote take up, with their white space."""
 
 _SIGNATURE_CHARS = 700
+_NUMBER_AND_DATE = re.compile(
+    r"\s{0,200}(?:No\. ?\d{1,4}\.?\s{1,200})?\w{3,9}\.? \d\d?, 19\d\d\.?\s{0,200}"
+)
 _NUMBER_ABOVE = re.compile(r"(?:^|\n)[ \t]*(?:No\. ?|Inv-)?\d{1,4}\.?\s*$")
 
 
@@ -35,7 +38,9 @@ def split_volume(text: str) -> list[Span]:
 def report_start(text: str) -> int:
     """Where the report's own words start, below any forum post or catalogue entry."""
     caption = CAPTION.search(text, 0, FRONT_CHARS)
-    if not caption or CLOSING.search(text, 0, caption.start()):
+    if not caption or any(mark.search(text, 0, caption.start()) for mark in (CLOSING, KIND_LABEL)):
+        return 0
+    if _NUMBER_AND_DATE.fullmatch(text, 0, caption.start()):
         return 0
     window = caption.start(), caption.start() + FRONT_CHARS
     if OPENING.search(text, 0, caption.start()) and not OPENING.search(text, *window):
@@ -49,7 +54,8 @@ def is_report(text: str) -> bool:
     front = " ".join(text[: 4 * FRONT_CHARS].lower().split())
     if sum(word in front for word in marks["words"]) < 3:
         return False
-    if sum(phrase in front for phrase in marks["phrases"]) + bool(OPENING.search(text, 0, FRONT_CHARS)) >= 2:
+    landmarks = sum(bool(pattern.search(text, 0, FRONT_CHARS)) for pattern in (CAPTION, OPENING))
+    if landmarks + sum(phrase in front for phrase in marks["phrases"]) >= 2:
         return True
     # `partial_ratio` would find a short text within a long phrase.
     front = front[:FRONT_CHARS].ljust(100)
