@@ -6,6 +6,8 @@ from iccdb.ingest.errors import SourceError
 from iccdb.ingest.read import Document, count_pages, join_documents, limits, read_document
 from PIL import Image
 from reportlab.lib.pdfencrypt import StandardEncryption
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
 
 GARBLED = "Tlie sccoud cugiue lcft tlie rai1s ncar Orriu Fa11s aud\n" * 6
 
@@ -130,3 +132,11 @@ def test_a_page_of_any_size_can_be_rendered(press, size):
 def test_an_unknown_ocr_mode_is_a_mistake_of_the_caller():
     with pytest.raises(ValueError, match="auto, always, never"):
         read_document("a.txt", b"text", "sometimes")
+
+
+def test_a_font_that_names_no_characters_is_read_by_ocr(press):
+    pdfmetrics.registerFont(TTFont("Coded", "VeraBd.ttf", asciiReadable=False))
+    prose = "".join(press.TYPED.splitlines(keepends=True)[:2])
+    content = press.pdf(press.typed(prose, font="Coded", leading=16))
+    content = content.replace(b"/ToUnicode", b"/NoUnicode")
+    assert read_document("a.pdf", content) == Document(prose + "\f", "ocr", 1, 1)

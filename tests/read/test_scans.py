@@ -6,6 +6,7 @@ import pytest
 from iccdb.ingest.errors import SourceError
 from iccdb.ingest.read import Document, count_pages, limits, read_document
 from PIL import Image, ImageDraw, ImageOps
+from rapidfuzz.distance import Levenshtein
 
 
 def from_array(values):
@@ -137,3 +138,12 @@ def test_too_many_pages_are_refused(press, monkeypatch):
 def test_an_image_without_ocr_says_what_to_try(press):
     with pytest.raises(SourceError, match="try --ocr auto"):
         read_document("a.png", press.saved(press.scan()), "never")
+
+
+def test_a_worn_page_reads_nearly_as_its_text_layer(shared):
+    paths = (shared / "reports" / kind / "2756-goreville.pdf" for kind in ("pdf-text", "pdf-scan"))
+    typed, scanned = (
+        read_document(path.name, path.read_bytes(), pages=range(4, 5)).text.split()
+        for path in paths
+    )
+    assert Levenshtein.distance(typed, scanned) < 0.05 * len(typed)
