@@ -111,6 +111,8 @@ def ingest(
     """
     from .batch import api
 
+    if scheduler:
+        display.quieten_dask()
     try:
         with display.progress_bar() as progress:
             summary = api.ingest(

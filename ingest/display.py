@@ -1,8 +1,10 @@
 """What the commands print. Report text and file names are printed as they are, never as markup."""
 
 import json
+import logging
 import re
 import sys
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import groupby
@@ -33,6 +35,12 @@ def show_error(error: Exception) -> None:
     if isinstance(error, OSError) and error.strerror:
         message = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
     typer.secho(_printable(f"Error: {message}"), err=True, fg="red")
+
+
+def quieten_dask() -> None:
+    """Its tracebacks would bury our own message when the scheduler is lost."""
+    logging.disable(logging.ERROR)
+    warnings.filterwarnings("ignore", "Sending large graph")
 
 
 @contextmanager
