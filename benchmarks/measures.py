@@ -81,7 +81,7 @@ def scan(bench: Bench) -> Iterator[Row]:
     bound = [page for own in pages for page in own]
     volume = pdfs.write_scan(bench.folder / "volume.pdf", bound)
     baseline = baselines.tesseract(paths)
-    for path, files in (folder, f"{reports} files"), (volume, "one file"):
+    for path, files in (folder, "a file for each report"), (volume, "one file"):
         work = f"{len(bound)} scanned pages in {files}, 2 workers"
         yield Row(work, bench.ingest(path, 2).seconds, "Tesseract", baseline)
 

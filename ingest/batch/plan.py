@@ -111,23 +111,26 @@ def _superseded(
     readings: dict[str, Reading],
 ) -> Iterator[str]:
     """Stored paths to forget. A file that has only been deleted keeps its reports."""
-    zips = {_existing_part(path) for path in _one_member_of_each_zip(found)}
-    zips |= {root for root in roots if root.suffix.lower() == ".zip"}
-    zips -= {Path(failure.path) for failure in found.failures}
+    zips = _opened_zips(roots, found)
     folders = tuple(f"{root}{os.sep}" for root in roots)
     for path, state in unseen.items():
+        has_moved = state.sha256 in hashes
+        if not (has_moved or f"{path}{os.sep}".startswith(folders)):
+            continue
         reading = readings.get(state.reports_sha256 or "")
         holds_nothing = reading is None or reading.error is not None
-        has_moved = state.sha256 in hashes
-        if not has_moved and not path.startswith(folders) and Path(path) not in zips:
-            continue
         remains = _existing_part(path)
-        if remains in zips or (remains.is_dir() and (has_moved or holds_nothing)):
+        has_left_its_zip, is_deleted = remains in zips, remains.is_dir()
+        if has_left_its_zip or (is_deleted and (has_moved or holds_nothing)):
             yield path
 
 
-def _one_member_of_each_zip(found: FoundFiles) -> list[str]:
-    return list({file.location: file.path for file in found.files if file.member}.values())
+def _opened_zips(roots: list[Path], found: FoundFiles) -> set[Path]:
+    """The zips of which this run has seen every member."""
+    one_member_each = {file.location: file.path for file in found.files if file.member}
+    zips = {_existing_part(path) for path in one_member_each.values()}
+    zips |= {root for root in roots if root.suffix.lower() == ".zip" and root.is_file()}
+    return zips - {Path(failure.path) for failure in found.failures}
 
 
 def _existing_part(path: str) -> Path:
