@@ -1,8 +1,8 @@
 """A report's claims, grouped by the value they speak of, and the value that each group settles on."""
 
 import re
-from collections import Counter
 from collections.abc import Hashable, Iterable
+from functools import lru_cache
 
 from ...schema.records import Correction, Value
 from ..extract.claims import Claim, Row
@@ -14,18 +14,22 @@ _SPELLINGS = {"junction": "jct", "saint": "st", "fort": "ft", "mount": "mt"}
 
 def spelled_alike(value: Value) -> Hashable:
     """The same for values that differ only in case, stops or a common abbreviation."""
-    if not isinstance(value, str):
-        return value
-    return "".join(_SPELLINGS.get(word, word) for word in re.findall(r"\w+", value.lower()))
+    return _squeezed(value) if isinstance(value, str) else value
+
+
+@lru_cache(maxsize=1024)
+def _squeezed(text: str) -> str:
+    return "".join(_SPELLINGS.get(word, word) for word in re.findall(r"\w+", text.lower()))
 
 
 def reconcile(claims: list[Claim]) -> Claim | None:
     """The majority of the legible claims; on a tie the first, which is the summary's."""
+    if len(claims) == 1:
+        return claims[0] if claims[0].is_legible else None
     legible = [claim for claim in claims if claim.is_legible]
-    if len(legible) < 2:
-        return legible[0] if legible else None
-    votes = Counter(spelled_alike(claim.value) for claim in legible)
-    return max(legible, key=lambda claim: votes[spelled_alike(claim.value)])
+    votes = [spelled_alike(claim.value) for claim in legible]
+    counts = {vote: votes.count(vote) for vote in set(votes)}
+    return legible[votes.index(max(votes, key=counts.__getitem__))] if legible else None
 
 
 class Facts:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...schema.records import Value
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import REPORT, Claim, Claims, Rows
 from .report_text import ReportText, sentences_with
 from .summary import Summary
@@ -51,7 +51,7 @@ def _bends(report: ReportText) -> Iterator[Feature]:
         side = sentence.find(f"from the (?P<side>{DIRECTION})")["side"]
         approach = side.words or approach
         for start, words in _stretches(sentence, _BEND):
-            if start.lead.ending("this|the|that|latter|mentioned|said"):
+            if start.follows("this|the|that|latter|mentioned|said"):
                 continue
             length = words.find(_LENGTH).value
             values: dict[str, Value] = {"kind": "tangent", "approach_from": approach}
@@ -97,10 +97,8 @@ def _stretches(sentence: Phrase, pattern: str) -> Iterator[tuple[Phrase, Phrase]
         words = start.through(sentence).before(following)
         yield (
             start,
-            words.before(
-                words.ending(
-                    "(?:, )?(?:and |which was |then |followed by |an? |it was |is )*(?:and|by|an?|then|,|was)"
-                )
+            words.without_ending(
+                "(?:, )?(?:and |which was |then |followed by |an? |it was |is )*(?:and|by|an?|then|,|was)"
             ),
         )
 
@@ -122,7 +120,7 @@ def _at_accident(features: list[Feature]) -> Claims:
         is_here = words.find(_AT_ACCIDENT) or words.rest.head(6).find(
             f"{EVENT} occurr(?:ed|ing) on this"
         )
-        is_here = is_here or words.lead.ending(f"{EVENT} occurred on an?")
+        is_here = is_here or words.follows(f"{EVENT} occurred on an?")
         if values["kind"] != "grade":
             if is_here and not words.find("compound"):
                 degrees = 0 if values["kind"] == "tangent" else values["curvature_degrees"]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...data import vocabulary, word_set
 from ..language.lexicon import OCCUPATIONS
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import REPORT, Claim, Claims, Rows
 from .report_text import ReportText
 from .summary import Summary

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ...schema.records import Value, slug
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from ..layout.spans import Span
 
 

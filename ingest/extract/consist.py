@@ -3,7 +3,7 @@
 import re
 
 from ...data import vocabulary
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .terms import any_of
 from .train_parts import ListedCar
 
@@ -74,7 +74,7 @@ def _cut_at_counts(piece: Phrase) -> list[Phrase]:
 
 def _count(item: Phrase) -> int | None:
     if item.starting("NUMBER"):
-        has_lost_digit = item.lead.ending('"')
+        has_lost_digit = item.follows('"')
         return int(item.value) if item.value in range(400) and not has_lost_digit else None
     return None if item.norms[-1].endswith("s") and item.norms[-1] != "express" else 1
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from itertools import islice
 
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import REPORT, Claims, Stated
 from .report_text import ReportText, find_in, sentences_with
 from .summary import Summary
@@ -90,7 +90,7 @@ def _accident_dates(report: ReportText, summary: Summary) -> Iterator[Stated]:
     ]
     for found in _front_dates(report):
         is_on_cover = bool(summary) and report.section("cover").holds(found)
-        if is_on_cover or found.lead.ending("on|date|(?:near|at) NAME(?: ,)?"):
+        if is_on_cover or found.follows("on|date|(?:near|at) NAME(?: ,)?"):
             statements.append((found, "caption_date"))
     for caption in report.layout.furniture.diagram_captions:
         statements.append((report.read([caption]).find("DATE"), "diagram_date"))
@@ -110,7 +110,7 @@ def _front_dates(report: ReportText) -> Iterator[Phrase]:
         report.section("opening").before(report.opening),
     ]
     for found in find_in(above if report.opening else above[:-1], "DATE"):
-        if found.value and found.value > "1911-06" and not found.lead.ending("of"):
+        if found.value and found.value > "1911-06" and not found.follows("of"):
             yield found
 
 
@@ -143,7 +143,7 @@ def _moments_of_impact(report: ReportText) -> Iterator[Phrase]:
             continue
         for time in sentence.find_all("TIME"):
             verb = time.lead.find_last(_RUN)
-            opens_clause = not verb or time.lead.ending(
+            opens_clause = not verb or time.follows(
                 f"(?:and|but|when) (?:, )?{_AT[:-1]}*(?:at|{ABOUT})"
             )
             if (time.rest.find(_RUN) if opens_clause else verb).is_all(CRASHED):

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import Stated
 from .consist import read_consist
 from .report_text import ReportText, find_in
@@ -74,9 +74,7 @@ class DescribedTrains:
 
     def _read_qualifiers(self, account: TrainAccount, mention: Phrase) -> None:
         """ "Eastbound freight train No. 95", or "No. 90, a north-bound express train"."""
-        before = mention.lead.tail(8).ending(
-            f"{_QUALIFIERS}(?:{BOUND}|RAILROAD|{SERVICE}|train|class|local)"
-        )
+        before = mention.follows(f"{_QUALIFIERS}(?:{BOUND}|RAILROAD|{SERVICE}|train|class|local)")
         after = mention.rest.starting(
             f"(?:,|was|, which was|is) an? {up_to(7)}(?:train|engine|extra|movement)(?: of the RAILROAD)?"
         )
@@ -234,7 +232,7 @@ def _engines(mention: Phrase) -> list[Stated]:
 
 def _at_rest(account: TrainAccount, sentence: Phrase, crash: Phrase) -> Phrase:
     """The words that leave a train standing when it is struck."""
-    is_struck = crash.is_all("struck|run into") and crash.lead.ending("was|being")
+    is_struck = crash.is_all("struck|run into") and crash.follows("was|being")
     if not is_struck and not sentence.find(f"standing {up_to(12)}(?:when|at the time)"):
         return sentence.nothing
     told = (account.sentences[-2:] or [sentence])[0].through(sentence)
@@ -246,6 +244,6 @@ def _at_rest(account: TrainAccount, sentence: Phrase, crash: Phrase) -> Phrase:
     return (
         still
         if still.is_all("standing|stood|stopped|a stop")
-        and not still.lead.ending("(?:nearly|almost|practically)(?: to)?")
+        and not still.follows("(?:nearly|almost|practically)(?: to)?")
         else sentence.nothing
     )

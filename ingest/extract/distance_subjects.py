@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .stations import POINT_OF_ACCIDENT as ACCIDENT
 from .terms import ABOUT, CRASHED, DIRECTION, EVENT, POINT_OF_ACCIDENT, TERM, up_to
 
@@ -113,7 +113,7 @@ def _subject(
     )
     if is_set_off and not (
         apposition.words == "NAME"
-        and apposition.lead.ending("of")
+        and apposition.follows("of")
         and not apposition.lead.find("passed|left")
     ):
         return _named(_with_qualifiers(apposition))
@@ -132,16 +132,14 @@ def _subject(
     ):
         return None
     before = bare.before(verb)
-    before = before.before(
-        before.ending(
-            f"(?:(?:{_BE}|had|has|\\w+ly|afterwards?|later|still) )*(?:{_BE}|had|has|\\w+ly|afterwards?|later|still)"
-        )
+    before = before.without_ending(
+        f"(?:(?:{_BE}|had|has|\\w+ly|afterwards?|later|still) )*(?:{_BE}|had|has|\\w+ly|afterwards?|later|still)"
     )
     is_participle = (
         verb.is_all("located|situated|extending|beginning") and before.last == verb.first
     )
     if is_participle or before.ending("which"):
-        return _named(_noun_phrase_ending(before.before(before.ending("(?:, )?(?:which|,)"))))
+        return _named(_noun_phrase_ending(before.without_ending("(?:, )?(?:which|,)")))
     return _clause_subject(before)
 
 
@@ -172,7 +170,7 @@ def _noun_phrase(words: Phrase) -> Phrase:
             "SIGNAL|(?<=[a-z] )train(?! order)|NAME(?! (?:[a-z]+ )?(?:tower|station|yard|tracks?|switch|crossing|siding|road|street|signal))"
         )
     )
-    return phrase.before(phrase.ending(f"(?:{DIRECTION} )?of(?: {_ARTICLE})?|{_ARTICLE}|this"))
+    return phrase.without_ending(f"(?:{DIRECTION} )?of(?: {_ARTICLE})?|{_ARTICLE}|this")
 
 
 def _noun_phrase_ending(words: Phrase) -> Phrase:
@@ -183,9 +181,7 @@ def _noun_phrase_ending(words: Phrase) -> Phrase:
 def _with_qualifiers(name: Phrase) -> Phrase:
     """ "home signal 40" for "signal 40"."""
     qualifier = (
-        name.lead.ending("home|distant|approach|automatic|dwarf")
-        if name.words == "SIGNAL"
-        else None
+        name.follows("home|distant|approach|automatic|dwarf") if name.words == "SIGNAL" else None
     )
     return qualifier.through(name) if qualifier else name
 

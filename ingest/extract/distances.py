@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..language.numbers import half_last_place
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from ..language.quantities import Length
 from .claims import Claims, Rows
 from .distance_subjects import Named, name_reference, name_subjects
@@ -45,7 +45,7 @@ def extract_distances(report: ReportText) -> Claims:
             if length.value is None:
                 continue
             row = rows.new(length.value, length.unit, direction)
-            is_rough = bool(words.lead.ending(ABOUT))
+            is_rough = bool(words.follows(ABOUT))
             tolerance = half_last_place(length.figure) * (2 if is_rough else 1)
             for claim in row.claims(words, "distance", value=length.value):
                 yield claim._replace(tolerance=tolerance)

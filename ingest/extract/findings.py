@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import accumulate
 
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from ..layout.spans import Span
 from ..read.legibility import legibility
 from .cause_cues import find_cause_codes
@@ -34,7 +34,7 @@ _MUCH_MORE_LEGIBLE = 0.15
 
 def extract_findings(report: ReportText, summary: Summary) -> Claims:
     in_summary = summary.value("cause").until("; (?:and )?that").without(_SUMMARY_LEAD_IN).trimmed()
-    in_summary = in_summary.before(in_summary.ending("\n NUMBER|\n [^ ]{1,3}"))
+    in_summary = in_summary.without_ending("\n NUMBER|\n [^ ]{1,3}")
     closing = _closing_cause(report)
     in_headnote = (
         report.section("headnote")
@@ -70,7 +70,7 @@ def extract_findings(report: ReportText, summary: Summary) -> Claims:
         yield from row.claims(words, rule, kind=kind, text=words.text)
 
     contributing = [words for _, words, _ in others if words.find("contribut(?:ing|ory) cause")]
-    yield from _cause_codes([cause.words for cause in causes] + contributing)
+    yield from _cause_codes([cause.words for cause in causes[:2]] + contributing)
 
 
 def _closing_cause(report: ReportText) -> Phrase:
@@ -107,7 +107,7 @@ def _numbered_findings(report: ReportText) -> Iterator[Stated]:
 def _under_heading(report: ReportText, start: str) -> Phrase:
     for section, span in report.layout.section_spans():
         if section.heading and section.heading.of(report.text).lower().startswith(start):
-            return report.prose.within(span)
+            return report.whole.at(span)
     return report.nothing
 
 
@@ -121,7 +121,7 @@ def _cause_codes(statements: list[Phrase]) -> Claims:
     for statement, cue in cues:
         if not any(code != cue.code and code.startswith(cue.code) for code in codes):
             span = _span_of_norms(statement, cue.start, cue.end)
-            words = statement.prose.within(span)
+            words = statement.at(span)
             yield from Row("cause_codes", cue.code.lower()).claims(
                 span,
                 "cause_cue",
@@ -138,7 +138,9 @@ def _span_of_norms(statement: Phrase, start: int, end: int) -> Span:
     ends = accumulate(len(norm) + 1 for norm in statement.norms)
     inside = [
         index
-        for index, norm, norm_end in zip(statement.tokens, statement.norms, ends, strict=True)
+        for index, norm, norm_end in zip(
+            range(*statement.tokens), statement.norms, ends, strict=True
+        )
         if norm_end - 1 > start and norm_end - 1 - len(norm) < end
     ]
     return Span(tokens.starts[inside[0]], tokens.ends[inside[-1]])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...schema.records import Value
 from ..language.identifiers import TrainName
 from ..language.numbers import ordinal_value
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import Claims, Row, Rows
 from .terms import DIRECTION
 from .trains import Train, designation

@@ -1,6 +1,6 @@
 """The kind of accident: the first event, where there are several."""
 
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import REPORT, Claims, Stated
 from .report_text import ReportText, find_in
 from .summary import Summary

@@ -1,6 +1,6 @@
 """Each train's run up to the accident: where it passed, when, how late, and what signals showed."""
 
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import Claims, Row, Rows
 from .terms import ABOUT, CRASHED, up_to
 from .trains import Train
@@ -47,9 +47,7 @@ def extract_movements(trains: list[Train]) -> Claims:
 def _steps(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
     """Each step with its clause."""
     steps = [
-        step
-        for step in sentence.find_all(_STEP)
-        if not step.lead.ending("have|when TRAIN|after TRAIN")
+        step for step in sentence.find_all(_STEP) if not step.follows("have|when TRAIN|after TRAIN")
     ]
     ending = f"{'|'.join(_ACTIONS)}|{CRASHED}|and (?:while|at|was|when)|where|when|;"
     return [(step, step.through(step.rest.until(ending))) for step in steps]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...data import vocabulary
 from ..language.numbers import half_last_place
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import REPORT, Claims, Row, Stated
 from .report_text import ReportText, find_in, sentences_with
 from .summary import Summary
@@ -69,7 +69,7 @@ def _tracks_in_prose(report: ReportText) -> Iterator[Stated]:
     for sentence in sentences_with(report.account, "track(?:s|ed)?|line over"):
         for found in () if sentence.find(TESTIFIED) else sentence.find_all(_TRACK_WORDINGS):
             count = _track_count(found["count"] or found["plain"] or found["main"])
-            if count and not found.lead.ending("end|beginning|junction|pieces?"):
+            if count and not found.follows("end|beginning|junction|pieces?"):
                 yield Stated(count, found, "main_tracks")
 
 

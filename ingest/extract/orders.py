@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from ..layout.spans import Span
 from .claims import Claims, Row, Rows
 from .instructions import VERBS, extract_instructions
@@ -110,7 +110,7 @@ class Deliveries:
             sentence = sentence.previous_sentence
         else:
             return
-        if verb.lead.ending("have|not|been"):
+        if verb.follows("have|not|been"):
             return
         named = verb.lead.find_last("(?:crew|charge|conductor) of (?P<train>TRAIN)")["train"]
         train = train_told_of(sentence, self._trains)
@@ -252,4 +252,4 @@ def _with_ellipses(report: ReportText, span: Span) -> Span:
 
 def _ellipsis(report: ReportText, words: Span, whole: Span) -> str:
     ending = " ".join(("x" + report.layout.page[words.end : whole.end]).split())[1:]
-    return ending.removeprefix(".") if report.prose.within(words).text.endswith(".") else ending
+    return ending.removeprefix(".") if report.whole.at(words).text.endswith(".") else ending

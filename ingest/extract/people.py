@@ -8,7 +8,7 @@ from rapidfuzz import fuzz
 
 from ...data import vocabulary
 from ..language.lexicon import OCCUPATIONS, QUALIFIERS
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from ..read.legibility import english_words
 from .claims import Claims, Row, Rows
 from .report_text import ReportText, find_in, sentences_with

@@ -8,7 +8,7 @@ from itertools import islice
 from rapidfuzz import fuzz
 
 from ..language.lexicon import squeezed
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import REPORT, Claims, Stated
 from .report_text import ReportText
 from .summary import Summary
@@ -28,7 +28,7 @@ def extract_place(report: ReportText, summary: Summary) -> Claims:
     statements += _repeats(report, statements)
     names = [statement.value.written for statement in statements]
     counts = (
-        Counter(squeezed(found.value.written) for found in report.prose.whole.find_all("NAME"))
+        Counter(squeezed(found.value.written) for found in report.whole.find_all("NAME"))
         if len(set(names)) > 1
         else Counter()
     )
@@ -44,7 +44,7 @@ def extract_place(report: ReportText, summary: Summary) -> Claims:
         is_same_place = _is_misread(name, names[0]) or name == names[0]
         for claim in REPORT.claims(words, rule, state=state):
             yield claim._replace(is_legible=is_same_place or names.count(name) > 1)
-        if relation := words.lead.ending(f"{_RELATION}(?: ,)?")["relation"]:
+        if relation := words.follows(f"{_RELATION}(?: ,)?")["relation"]:
             is_at = relation.words in ("at", "in")
             yield from REPORT.claims(relation, rule, place_relation="at" if is_at else "near")
     if not any(statement.value.state for statement in statements):
@@ -103,7 +103,7 @@ def _dateline(cover: Phrase) -> Phrase:
 
 def _state_from_text(report: ReportText, names: list[str]) -> Claims:
     """The state that the text gives the same place elsewhere, or the only state it names."""
-    placed = [name for name in report.prose.whole.head(800).find_all("NAME") if name.value.state]
+    placed = [name for name in report.whole.head(800).find_all("NAME") if name.value.state]
     same = [name for name in placed if name.value.name in names]
     in_opening = [name for name in placed if report.opening.holds(name)]
     candidates = same or in_opening

@@ -2,7 +2,7 @@
 
 import re
 
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from ..layout.spans import Span
 from .claims import Claims, Rows
 from .report_text import ReportText

@@ -7,7 +7,7 @@ from rapidfuzz import fuzz
 
 from ...schema.records import slug
 from ..language.names import RailroadName
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from ..language.railroad_names import (
     as_written,
     initials_key,
@@ -37,7 +37,7 @@ class Railroads:
     """The railroads that a report names, so that initials and misreadings find their railroad."""
 
     def __init__(self, report: ReportText) -> None:
-        mentions = [found.value for found in report.prose.whole.find_all("RAILROAD")]
+        mentions = [found.value for found in report.whole.find_all("RAILROAD")]
         counts = Counter(mention for mention in mentions if not mention.is_initials)
         self._named = sorted(counts, key=lambda name: (not name.is_known, -counts[name]))[:40]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from ..language.prose import Phrase, Prose
+from ..language.phrase import Phrase, read_phrase
 from ..layout.report import lay_out
 from ..layout.spans import Span
 from .terms import CRASHED, up_to
@@ -21,15 +21,15 @@ class ReportText:
     def __init__(self, text: str) -> None:
         self.text = text
         self.layout = lay_out(text)
-        self.prose = Prose(self.layout.prose, [Span(0, len(text))])
-        self.nothing = self.prose.whole.nothing
+        self.whole = read_phrase(self.layout.prose, [Span(0, len(text))])
+        self.nothing = self.whole.nothing
         self._sections = [
-            (section.name, self.prose.within(span)) for section, span in self.layout.section_spans()
+            (section.name, self.whole.at(span)) for section, span in self.layout.section_spans()
         ]
 
     def read(self, spans: Sequence[Span]) -> Phrase:
         """A table's cell, or other words that stand outside the prose."""
-        return Prose(self.layout.plain, spans).whole.trimmed() if spans else self.nothing
+        return read_phrase(self.layout.plain, spans).trimmed() if spans else self.nothing
 
     def sections(self, *names: str) -> list[Phrase]:
         return [phrase for name, phrase in self._sections if name in names]
@@ -44,9 +44,7 @@ class ReportText:
     def body(self) -> Phrase:
         """From the opening to the end."""
         return (
-            self.section("opening").through(self.prose.whole)
-            if self.section("opening")
-            else self.nothing
+            self.section("opening").through(self.whole) if self.section("opening") else self.nothing
         )
 
     @cached_property

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from ..language.identifiers import identifier
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from ..layout.spans import Span
 from .claims import Claims, Row, Rows
 from .report_text import ReportText, find_in, sentences_with
@@ -28,7 +28,7 @@ _LINKING = '(?:,|"|and|or|an?|in|the|when)'
 # red, yellow, and green, for stop, caution, and proceed, respectively
 _LISTED = (
     f"(?P<aspects>{_ASPECT}(?: (?:, and|, or|,|and|or) {_ASPECT})+)(?: (?:lights|aspects|indications))?(?: ,)?"
-    " (?:for|indicating|to indicate|meaning) (?P<meanings>[^\n;]+?)(?: (?:, )?respectively|(?= [\n;]))"
+    " (?:for|indicating|to indicate|meaning) (?P<meanings>[^\n;]+?)(?: (?:, )?respectively|(?= ;| \\Z))"
 )
 
 
@@ -93,9 +93,9 @@ def extract_signals(report: ReportText) -> Claims:
 
 
 def _described(row: Row, mention: Phrase) -> Claims:
-    purpose = mention.lead.ending(_PURPOSE)
+    purpose = mention.follows(_PURPOSE)
     yield from row.claims(purpose, "signal_purpose", purpose=_hyphenated(purpose))
-    if mention.lead.ending(f"(?:of|from|to|at|passed|with|between)(?: {TERM})?"):
+    if mention.follows(f"(?:of|from|to|at|passed|with|between)(?: {TERM})?"):
         return  # only a landmark in this sentence
     governed = mention.rest.until(";").find(
         f"govern(?:s|ing|ed) {up_to(2)}(?P<way>{BOUND}|inbound|outbound)"
@@ -123,7 +123,7 @@ def _described(row: Row, mention: Phrase) -> Claims:
 
 def _unnumbered(report: ReportText, row: Row, span: Span) -> Claims:
     """A signal that has no number is described in the sentences before its aspects."""
-    before = report.prose.within(Span(max(0, span.start - 600), span.start))
+    before = report.whole.at(Span(max(0, span.start - 600), span.start))
     purpose, kind = before.find_last(f"(?:{_PURPOSE})(?= signal)"), before.find_last(_TYPE)
     yield from row.fixed(id=row.key)
     yield from row.claims(purpose, "signal_purpose", purpose=_hyphenated(purpose))
@@ -137,7 +137,7 @@ def _hyphenated(words: Phrase) -> str | None:
 def _in_tables(report: ReportText, known: set[str]) -> Iterator[Aspect]:
     for table in report.layout.signal_tables:
         signals = _subject_signals(
-            report.prose.within(Span(max(0, table.span.start - 500), table.span.start))
+            report.whole.at(Span(max(0, table.span.start - 500), table.span.start))
             .trimmed()
             .tail(1)
         )
@@ -181,7 +181,7 @@ def _in_prose(report: ReportText) -> Iterator[Aspect]:
 
 
 def _paired_in_order(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
-    found = sentence.through(sentence.prose.whole).head(len(sentence) + 1).find(_LISTED)
+    found = sentence.find(_LISTED)
     aspects = list(found["aspects"].find_all(_ASPECT))
     for separator in (", and|, or|,", ", and|, or|,|and|or"):
         meanings = found["meanings"].split(separator)
@@ -199,7 +199,7 @@ def _paired_in_turn(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
             .before(following)
             .until(";|while|SIGNAL|(?:was|is) displayed")
         )
-        meaning = meaning.before(meaning.ending(f"(?:{_LINKING} )*{_LINKING}")).trimmed()
+        meaning = meaning.without_ending(f"(?:{_LINKING} )*{_LINKING}").trimmed()
         if meaning:
             pairs.append((definition["aspect"], meaning))
     return pairs
@@ -228,8 +228,8 @@ def _subject_signals(phrase: Phrase) -> list[tuple[str | None, Span]]:
         subjects = [
             m
             for m in sentence.find_all("SIGNAL")
-            if not m.lead.ending(f"(?:of|from|to|at)(?: {TERM})?")
-            or m.lead.ending("(?:indications|aspects|names) of")
+            if not m.follows(f"(?:of|from|to|at)(?: {TERM})?")
+            or m.follows("(?:indications|aspects|names) of")
         ]
         if subjects:
             return [

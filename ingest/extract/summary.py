@@ -1,6 +1,7 @@
 """The summary's values: by their labels where they have them, else by what they look like."""
 
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
+from ..layout.spans import Span
 from ..layout.summary import split_columns
 from .report_text import ReportText
 from .terms import ABOUT, ANY_VEHICLE, DIRECTION, TERM
@@ -40,7 +41,7 @@ class Summary:
     def labelled(self, field: str) -> Phrase:
         """What stands after the field's own label."""
         span = self._values.get(field)
-        return self._report.prose.within(span).trimmed() if span else self._report.nothing
+        return self._report.whole.at(span).trimmed() if span else self._report.nothing
 
     def value(self, field: str) -> Phrase:
         own, look = self.labelled(field), _LOOKS.get(field)
@@ -55,7 +56,13 @@ class Summary:
         columns = split_columns(self._report.layout.page, span) if span else []
         if len(columns) == 1:
             return [self.labelled(field)]
-        return [self._report.read(pieces) for pieces in columns]
+        return [self._column(pieces) for pieces in columns]
+
+    def _column(self, pieces: list[Span]) -> Phrase:
+        """The prose has the column already, unless it is wrapped or ran into its neighbour."""
+        in_prose = self._report.whole.at(pieces[0]).trimmed() if len(pieces) == 1 else None
+        is_same = in_prose and in_prose.span == pieces[0].trimmed(self._report.text, ".")
+        return in_prose if in_prose and is_same else self._report.read(pieces)
 
     @property
     def trains(self) -> Phrase:

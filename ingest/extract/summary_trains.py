@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..language.identifiers import TrainName, engine_numbers, identifier
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import Stated
 from .consist import CABOOSE, CAR
 from .summary import Summary
@@ -186,7 +186,7 @@ def _engines(words: Phrase) -> list[Stated]:
         ]
         groups.append(Stated(engines, group, ""))
     # "units units 9805A": two wrapped cells have interleaved, and the second ends first.
-    return groups[::-1] if len(groups) == 2 and groups[0].words.lead.ending("units?") else groups
+    return groups[::-1] if len(groups) == 2 and groups[0].words.follows("units?") else groups
 
 
 def _match_extras(trains: list[TrainAccount], groups: list[Stated], strays: list[Stated]) -> None:
@@ -203,7 +203,7 @@ def _cars(words: Phrase) -> list[Stated]:
     counts: list[Stated] = []
     for found in words.find_all(_CARS):
         count = found.value if found.starting(f"NUMBER(?! {CABOOSE})") else 0
-        is_more = counts and found.lead.ending(",|and") and not counts[-1].words.find(CABOOSE)
+        is_more = counts and found.follows(",|and") and not counts[-1].words.find(CABOOSE)
         if is_more and None not in (count, counts[-1].value):  # 30 loads, 12 empties
             count, found = count + counts[-1].value, counts.pop().words.through(found)
         counts.append(Stated(int(count) if count in range(400) else None, found, "summary_consist"))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...data import vocabulary
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import Stated
 
 SERVICES: dict[str, str] = vocabulary("equipment")["services"]

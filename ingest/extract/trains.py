@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from ..language.identifiers import TrainName
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import Claims, Row, Rows, Stated
 from .described_trains import DescribedTrains
 from .railroads import Railroads

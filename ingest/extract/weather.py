@@ -2,7 +2,7 @@
 
 from ...data import vocabulary
 from ..language.lexicon import WEATHER_WORDS
-from ..language.prose import Phrase
+from ..language.phrase import Phrase
 from .claims import REPORT, Claim, Claims
 from .report_text import ReportText, sentences_with
 from .terms import EVENT, TESTIFIED, any_of, up_to

@@ -1,6 +1,8 @@
 """The sentence rule, and the mentions as the Doc's entities."""
 
+from collections.abc import Iterator
 from itertools import compress, count
+from operator import itemgetter
 
 import numpy
 from spacy.attrs import ENT_IOB, ENT_TYPE, SENT_START
@@ -8,24 +10,31 @@ from spacy.tokens import Doc
 
 from ..layout.spans import PARAGRAPH
 from .lexicon import SENTENCE_STARTERS
-from .tagger import TAKEN, tagged
+from .tagger import TAKEN, Tagged, tagged
 
 _ENDINGS = frozenset([".", PARAGRAPH])
+_AT_BOUNDARY = _ENDINGS | SENTENCE_STARTERS
 _BEGIN, _INSIDE, _OUTSIDE = 3, 1, 2
 
 
 def mark_sentences(doc: Doc) -> Doc:
-    """End a sentence at a stop that is in no mention, and at the stop of `a. m.` or `m. p. h.`."""
-    text = tagged(doc)
+    flags = numpy.full(len(doc) + 2, -1, dtype=numpy.int64)
+    flags[[0, *_sentence_starts(tagged(doc))]] = 1
+    return doc.from_array([SENT_START], flags[: len(doc)].astype(numpy.uint64))
+
+
+def _sentence_starts(text: Tagged) -> Iterator[int]:
     words = text.tokens.words
-    starts = [0]
-    for index in compress(count(), map(_ENDINGS.__contains__, words)):
-        after = index + 1 + (text.norm(index + 1) == '"' and text.tokens.gap_after(index) == "")
-        if text.shapes[index] != TAKEN and text.norm(after) not in _ENDINGS:
-            starts.append(after)
-    for index in compress(count(), map(SENTENCE_STARTERS.__contains__, words)):
-        if text.norm(index - 1) == "," and text.shapes[index] != TAKEN:  # a stop read as a comma
-            starts.append(index)
+    for index in compress(count(), map(_AT_BOUNDARY.__contains__, words)):
+        if text.shapes[index] == TAKEN:
+            continue
+        if words[index] in _ENDINGS:
+            closes_quotation = text.norm(index + 1) == '"' and not text.tokens.gap_after(index)
+            if text.norm(index + 1 + closes_quotation) not in _ENDINGS:
+                yield index + 1 + closes_quotation
+        elif words[index - 1] == ",":  # a stop read as a comma
+            yield index
+    # The stop of "a. m.", "m. p. h." or "Ind." can end the sentence as well.
     for label, _, last, value in text.mentions:
         may_end = label in ("TIME", "SPEED") or (label == "NAME" and value.state)
         if (
@@ -33,17 +42,18 @@ def mark_sentences(doc: Doc) -> Doc:
             and text.tokens.gap_after(last - 1)[:1] == "."
             and "".join(words[last : last + 1]).istitle()
         ):
-            starts.append(last)
-    flags = numpy.full(len(doc), -1, dtype=numpy.int64)
-    flags[[start for start in starts if start < len(doc)]] = 1
-    return doc.from_array([SENT_START], flags.astype(numpy.uint64))
+            yield last
 
 
 def mark_entities(doc: Doc) -> Doc:
     text = tagged(doc)
-    text.mentions.sort(key=lambda mention: mention.first)
-    places, labels = [_OUTSIDE] * len(doc), [0] * len(doc)
-    for label, first, last, _ in text.mentions:
-        places[first:last] = [_BEGIN] + [_INSIDE] * (last - first - 1)
-        labels[first:last] = [doc.vocab.strings.add(label)] * (last - first)
-    return doc.from_array([ENT_IOB, ENT_TYPE], numpy.array([places, labels], dtype=numpy.uint64).T)
+    text.mentions.sort(key=itemgetter(1))
+    marks = numpy.full((len(doc), 2), (_OUTSIDE, 0), dtype=numpy.uint64)
+    if text.mentions:
+        ids = {label: doc.vocab.strings.add(label) for label in {m.label for m in text.mentions}}
+        inside = [index for _, first, last, _ in text.mentions for index in range(first, last)]
+        labels = numpy.array([ids[mention.label] for mention in text.mentions], dtype=numpy.uint64)
+        marks[inside, 1] = labels.repeat([last - first for _, first, last, _ in text.mentions])
+        marks[inside, 0] = _INSIDE
+        marks[[mention.first for mention in text.mentions], 0] = _BEGIN
+    return doc.from_array([ENT_IOB, ENT_TYPE], marks)

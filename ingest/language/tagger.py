@@ -1,8 +1,10 @@
 """Gives each token its norm, with OCR's mistakes mended, and the tag that matchers look for."""
 
 import re
+import struct
 from dataclasses import dataclass, field
 from functools import lru_cache
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy
@@ -13,7 +15,7 @@ from spacy.tokens import Doc
 from .lexicon import CARDINALS, CUES, DIRECTIONS, MISREADINGS, MONTHS, NAME_PARTS, NEVER_NAMES, TENS
 from .numbers import number_value, ordinal_value
 from .spelling import mended
-from .tokenizer import Tokens
+from .tokens import Tokens
 
 TAKEN = "#"
 _FIGURE = re.compile(r"(?:[A-Z]{1,2}-?|[li.])?[\d½¼¾⅛].*")
@@ -60,16 +62,21 @@ def tagged(doc: Doc) -> Tagged:
 class Tagger:
     def __init__(self, strings: StringStore) -> None:
         self._strings = strings
-        self._known: dict[str, tuple[str, str, str, int, int]] = {}
+        # For each word met: its norm, tag and shape, and the first two as spaCy's ids.
+        self._known: dict[str, tuple[str, str, str, bytes]] = {}
 
     def __call__(self, doc: Doc) -> Doc:
         tokens: Tokens = doc.user_data["tokens"]
         for word in set(tokens.words).difference(self._known):
             norm, tag, shape = _describe(word)
-            self._known[word] = norm, tag, shape, self._strings.add(norm), self._strings.add(tag)
-        columns = [*zip(*map(self._known.__getitem__, tokens.words), strict=True)] or [()] * 5
-        doc.from_array([NORM, TAG], numpy.array(columns[3:], dtype=numpy.uint64).T)
-        doc.user_data["tagged"] = Tagged(tokens, *map(list, columns[:3]))
+            ids = struct.pack("QQ", self._strings.add(norm), self._strings.add(tag))
+            self._known[word] = norm, tag, shape, ids
+        entries = list(map(self._known.__getitem__, tokens.words))
+        norms, tags, shapes, ids = (list(map(itemgetter(part), entries)) for part in range(4))
+        doc.from_array(
+            [NORM, TAG], numpy.frombuffer(bytearray().join(ids), numpy.uint64).reshape(-1, 2)
+        )
+        doc.user_data["tagged"] = Tagged(tokens, norms, tags, shapes)
         return doc
 
 

@@ -13,7 +13,7 @@ from spacy.matcher import PhraseMatcher
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from .tagger import Mention, Tagged, tagged
+from .tagger import TAKEN, Mention, Tagged, tagged
 
 Reader = Callable[[Tagged, int, int], Mention | None]
 """Gives the meaning of the matched tokens, or None if they are not what they looked like."""
@@ -41,7 +41,8 @@ class TemplateMatcher:
         text = tagged(doc)
         matches = [(self._rules[key], first, -last) for key, first, last in self._matcher(doc)]
         for (_, read), first, minus_last in sorted(matches):
-            if text.is_free(first, -minus_last) and (mention := read(text, first, -minus_last)):
+            is_free = TAKEN not in text.shapes[first:-minus_last]
+            if is_free and (mention := read(text, first, -minus_last)):
                 text.add(mention)
         return doc
 

@@ -11,7 +11,7 @@ _STARTERS = word_set(vocabulary("words")["sentence_starters"])
 # A blank line, or a line end and an indent.
 _GAP = re.compile(r"\n(?:[ \t\f]*\n\s*|[ \f]{2,}|\t\s*)(?=(\S{1,30}))")
 _FULL_LINE = 50
-_RUNNING_LINE = re.compile(r"[a-z,]\n(\n?)[a-z]")
+_RUNNING_LINE = re.compile(r"\n(?<=[a-z,]\n)(\n?)[a-z]")
 
 
 def mark_paragraphs(text: str, original: str) -> str:

@@ -1,0 +1,131 @@
+"""Finds the runs of tokens that are one token: a split word, or a number in several words."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from functools import lru_cache
+
+from .lexicon import (
+    ABBREVIATIONS,
+    CARDINALS,
+    CUES,
+    DENOMINATORS,
+    NEVER_NAMES,
+    ORDINALS,
+    TENS,
+    WEATHER_WORDS,
+)
+from .spelling import is_word, mended
+from .tokens import Merge, Tokens
+
+# These are joined even where both halves are words ("in jury"). "Snow storm" is left as worded.
+_LONG_CUES = frozenset(cue for cue in CUES if len(cue) >= 6) - WEATHER_WORDS.keys()
+_CUE_ENDINGS = frozenset(
+    cue[cut:] for cue in _LONG_CUES for cut in range(2, len(cue)) if is_word(cue[cut:])
+)
+_MOST_PIECES = 4
+_JOINABLE_GAP = re.compile(r"[-\"]?\s{0,3}|[.,]")
+_LINE_END_HYPHEN = re.compile(r"-\s")
+
+_NUMBER_WORDS = {
+    **dict.fromkeys(CARDINALS, "c"),
+    **dict.fromkeys(TENS, "t"),
+    **dict.fromkeys(ORDINALS, "o"),
+    **dict.fromkeys(DENOMINATORS, "f"),
+    **dict.fromkeys(ORDINALS.keys() & DENOMINATORS, "F"),
+    **{"hundred": "h", "and": "&", "a": "a", "mile": "m", "of": "m"},
+}
+# Over those letters: two and one half / three fourths / one hundred and ten / twenty first / 1 1/2
+_SPELLED_NUMBER = re.compile(r"(?:tc|[ct])&[ac][fF]|cf|cF(?=m)|ch(?:&?(?:tc|[ct]))?|t[coF]|d/")
+
+
+def split_words(tokens: Tokens) -> Iterator[Merge]:
+    """`pas- senger`, `be tween` and `Rail road`."""
+    words, done = tokens.words, 0
+    seen = set(map(str.lower, set(words)))
+    for first in sorted(_possible_starts(tokens)):
+        if first >= done and words[first][0].isalpha():
+            length = _pieces_of_word(tokens, first, seen)
+            if length > 1:
+                done = first + length
+                yield Merge(first, done, "".join(words[first:done]))
+
+
+def _possible_starts(tokens: Tokens) -> set[int]:
+    words, starts = tokens.words, set()
+    for found in re.finditer(r"\S", "".join(map(_piece_kind, words))):
+        index = found.start()
+        if found[0] == "p":
+            starts.update(range(max(0, index - 2), index + 1))
+        elif index and (words[index - 1] + words[index]).lower() in _LONG_CUES:
+            starts.add(index - 1)
+    hyphens = _LINE_END_HYPHEN.finditer(tokens.text)
+    starts.update(bisect_left(tokens.ends, hyphen.start()) for hyphen in hyphens)
+    return {start for start in starts if start + 1 < len(words)}
+
+
+@lru_cache(maxsize=1 << 15)
+def _piece_kind(word: str) -> str:
+    """`p` for small letters that are no word, `e` for what may be the end of a long cue."""
+    if not word.isalpha():
+        return " "
+    if not is_word(word.lower()):
+        return "p" if word.islower() and word not in "amph" else "e"
+    return "e" if word.lower() in _CUE_ENDINGS else " "
+
+
+def _pieces_of_word(tokens: Tokens, first: int, seen: set[str]) -> int:
+    """How many tokens, from this one, make one word."""
+    pieces = tokens.words[first : first + _MOST_PIECES]
+    head, tail = pieces[:2]
+    if not tail.isalpha() or not (tail.islower() or (head.isupper() and tail.isupper())):
+        return 1
+    gap = tokens.gap_after(first)
+    if gap[:1] == "-" and gap[1:].isspace():
+        return 1 if _is_compound(head, tail, seen) else 2
+    for length in range(len(pieces), 1, -1):
+        joined = "".join(pieces[:length]).lower()
+        if joined.isalpha() and (length == 2 or is_word(joined) or joined in seen):
+            gaps = map(tokens.gap_after, range(first, first + length - 1))
+            if all(map(_JOINABLE_GAP.fullmatch, gaps)) and _is_split(pieces[:length], seen):
+                return length
+    return 1
+
+
+def _is_compound(head: str, tail: str, seen: set[str]) -> bool:
+    """Whether a hyphen at a line's end belongs there: `double- track`, but not `Gore- ville`."""
+    joined = (head + tail).lower()
+    if is_word(joined) or joined in seen:
+        return False
+    are_words = is_word(mended(head)) and is_word(mended(tail))
+    return are_words and (head.islower() or tail.lower() in CUES)
+
+
+def _is_split(parts: list[str], seen: set[str]) -> bool:
+    joined = "".join(parts).lower()
+    if joined in _LONG_CUES:
+        return parts[0].lower() not in ("a", "an")
+    if all(is_word(mended(part)) or part.lower() in ABBREVIATIONS for part in parts):
+        return False
+    if is_word(joined) or joined in seen:
+        is_long_enough = len(joined) > (4 if parts[0] == "a" else 3)
+        return is_long_enough and (parts[-1] not in NEVER_NAMES or len(parts[0]) > 4)
+    # Both split and misread: only a long cue is safe.
+    has_small_word = any(
+        len(part) < 3 or (len(part) == 3 and part.lower() in NEVER_NAMES) for part in parts
+    )
+    return not has_small_word and mended("".join(parts)) in _LONG_CUES
+
+
+def spelled_numbers(tokens: Tokens) -> Iterator[Merge]:
+    for match in _SPELLED_NUMBER.finditer("".join(map(_number_kind, tokens.words))):
+        yield Merge(*match.span(), " ".join(tokens.words[match.start() : match.end()]))
+
+
+@lru_cache(maxsize=1 << 15)
+def _number_kind(word: str) -> str:
+    if word.isdigit():
+        return "d"
+    if re.fullmatch(r"[1357]/[2348]|[½¼¾]", word):
+        return "/"
+    return _NUMBER_WORDS.get(mended(word), " ")

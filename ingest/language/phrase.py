@@ -1,0 +1,249 @@
+"""A run of terms, and the searches that rules are written with. `prose.py` explains the terms.
+
+A pattern is a regular expression over whole terms: `(?P<train>TRAIN) met TRAIN at (?P<place>NAME)`.
+"""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
+
+from ..layout.spans import PARAGRAPH, Span
+from .prose import SENTENCE_END, Prose
+
+_PUNCTUATION = frozenset([SENTENCE_END, ",", ";", ":", '"', "'", "(", ".", PARAGRAPH])
+_LONGEST_SENTENCE = 2000
+"""In characters of terms. It bounds the work on text that has no stops."""
+
+
+def read_phrase(text: str, spans: Sequence[Span]) -> Phrase:
+    """Run these spans of the text through the pipeline."""
+    prose = Prose(text, spans)
+    return Phrase(prose, 0, len(prose.terms))
+
+
+@cache
+def _anywhere(pattern: str) -> re.Pattern[str]:
+    return re.compile(f" (?:{pattern})(?= )")
+
+
+@cache
+def _at_end(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf" (?:{pattern})(?= \Z)")
+
+
+class Phrase:
+    """An empty phrase is false, and searching it finds nothing."""
+
+    __slots__ = ("_match", "first", "last", "prose")
+
+    def __init__(
+        self, prose: Prose, first: int, last: int, match: re.Match[str] | None = None
+    ) -> None:
+        self.prose = prose
+        self.first = first
+        self.last = last if last > first else first
+        self._match = match
+
+    def __len__(self) -> int:
+        return self.last - self.first
+
+    def __repr__(self) -> str:
+        return f"Phrase({self.words!r})"
+
+    # What it says
+
+    @property
+    def words(self) -> str:
+        """The terms, as patterns see them."""
+        return " ".join(self.prose.terms[self.first : self.last])
+
+    @property
+    def value(self) -> Any:
+        """What the first term means, if it is a mention."""
+        return self.prose.values.get(self.first) if self.last > self.first else None
+
+    @property
+    def tokens(self) -> tuple[int, int]:
+        return self.prose.first_tokens[self.first], self.prose.first_tokens[self.last]
+
+    @property
+    def norms(self) -> list[str]:
+        """The mended lower-case words, those inside mentions too."""
+        return self.prose.tagged.norms[slice(*self.tokens)]
+
+    @property
+    def text(self) -> str:
+        """The phrase as worded, on one line, with split and misread words mended."""
+        return self.prose.wording(*self.tokens)
+
+    @property
+    def span(self) -> Span:
+        """Where the phrase is in the report's text. It must not be empty."""
+        return self.prose.span(*self.tokens)
+
+    # Searching it
+
+    def find(self, pattern: str) -> Phrase:
+        """The first match, or an empty phrase."""
+        line, offsets = self.prose.line, self.prose.offsets
+        return self._found(
+            _anywhere(pattern).search(line, offsets[self.first], offsets[self.last] + 1)
+        )
+
+    def find_all(self, pattern: str) -> Iterator[Phrase]:
+        return map(self._found, _anywhere(pattern).finditer(self.prose.line, *self._bounds()))
+
+    def find_last(self, pattern: str) -> Phrase:
+        return self._found(
+            [None, *_anywhere(pattern).finditer(self.prose.line, *self._bounds())][-1]
+        )
+
+    def starting(self, pattern: str) -> Phrase:
+        """The match at the start of the phrase."""
+        return self._found(_anywhere(pattern).match(self.prose.line, *self._bounds()))
+
+    def ending(self, pattern: str) -> Phrase:
+        """The longest match at the end of the phrase."""
+        return self._found(_at_end(pattern).search(self.prose.line, *self._bounds()))
+
+    def is_all(self, pattern: str) -> Phrase:
+        return self._found(_at_end(pattern).match(self.prose.line, *self._bounds()))
+
+    def __getitem__(self, group: str) -> Phrase:
+        """A named group of the pattern that found this phrase; empty if it took no part."""
+        start, end = self._match.span(group) if self._match else (-1, -1)
+        if start == end:
+            return self.nothing
+        offsets = self.prose.offsets
+        end -= self.prose.line[end - 1] == " "
+        return Phrase(self.prose, bisect_right(offsets, start) - 1, bisect_left(offsets, end))
+
+    def _bounds(self) -> tuple[int, int]:
+        return self.prose.offsets[self.first], self.prose.offsets[self.last] + 1
+
+    def _found(self, match: re.Match[str] | None) -> Phrase:
+        if match is None:
+            return Phrase(self.prose, self.last, self.last)
+        offsets, (start, end) = self.prose.offsets, match.span()
+        first = bisect_left(offsets, start, self.first, self.last)
+        return Phrase(self.prose, first, bisect_left(offsets, end, first, self.last), match)
+
+    # Parts of it
+
+    @property
+    def nothing(self) -> Phrase:
+        return Phrase(self.prose, self.last, self.last)
+
+    def before(self, other: Phrase) -> Phrase:
+        """This phrase up to the other one; all of it if the other is empty."""
+        is_cut = other.first < other.last and other.first < self.last
+        return Phrase(self.prose, self.first, other.first) if is_cut else self
+
+    def after(self, other: Phrase) -> Phrase:
+        """This phrase from the end of the other one; all of it if the other is empty."""
+        is_cut = other.first < other.last and other.last > self.first
+        return Phrase(self.prose, min(other.last, self.last), self.last) if is_cut else self
+
+    def until(self, pattern: str) -> Phrase:
+        return self.before(self.find(pattern))
+
+    def without(self, lead_in: str) -> Phrase:
+        return self.after(self.starting(lead_in))
+
+    def without_ending(self, pattern: str) -> Phrase:
+        return self.before(self.ending(pattern))
+
+    def head(self, terms: int) -> Phrase:
+        return Phrase(self.prose, self.first, min(self.last, self.first + terms))
+
+    def tail(self, terms: int) -> Phrase:
+        return Phrase(self.prose, max(self.first, self.last - terms), self.last)
+
+    def at(self, span: Span) -> Phrase:
+        """The terms that start within a span of the text."""
+        return Phrase(self.prose, self.prose.term_at(span.start), self.prose.term_at(span.end))
+
+    def split(self, pattern: str) -> list[Phrase]:
+        """The parts between the matches, trimmed, without empty ones."""
+        parts, rest = [], self
+        for separator in self.find_all(pattern):
+            parts.append(rest.before(separator).trimmed())
+            rest = rest.after(separator)
+        return [part for part in [*parts, rest.trimmed()] if part]
+
+    def trimmed(self) -> Phrase:
+        """Without punctuation at either end."""
+        first, last, terms = self.first, self.last, self.prose.terms
+        while first < last and terms[first] in _PUNCTUATION:
+            first += 1
+        while first < last and terms[last - 1] in _PUNCTUATION:
+            last -= 1
+        return Phrase(self.prose, first, last)
+
+    def sentences(self) -> list[Phrase]:
+        return self.split(SENTENCE_END)
+
+    # What stands around it
+
+    def through(self, other: Phrase) -> Phrase:
+        """From the start of this phrase to the end of the other."""
+        return Phrase(self.prose, self.first, other.last) if other else self
+
+    def holds(self, other: Phrase) -> bool:
+        return self.first <= other.first < self.last
+
+    def follows(self, pattern: str) -> Phrase:
+        """The match just before the phrase, of a dozen terms at most."""
+        return Phrase(self.prose, max(0, self.first - 12), self.first).ending(pattern)
+
+    @property
+    def lead(self) -> Phrase:
+        """What comes before the phrase in its sentence."""
+        offsets = self.prose.offsets
+        earliest = offsets[self.first] - _LONGEST_SENTENCE
+        found = self.prose.line.rfind(SENTENCE_END, max(0, earliest), offsets[self.first])
+        start = bisect_left(offsets, found if found >= 0 else earliest, 0, self.first)
+        return Phrase(self.prose, start, self.first)
+
+    @property
+    def rest(self) -> Phrase:
+        """What comes after the phrase in its sentence."""
+        offsets = self.prose.offsets
+        latest = offsets[self.last] + _LONGEST_SENTENCE
+        found = self.prose.line.find(SENTENCE_END, offsets[self.last], latest)
+        end = bisect_right(offsets, found if found >= 0 else latest, self.last) - 1
+        return Phrase(self.prose, self.last, end)
+
+    @property
+    def sentence(self) -> Phrase:
+        return Phrase(self.prose, self.lead.first, self.rest.last)
+
+    @property
+    def previous_sentence(self) -> Phrase:
+        end = max(0, self.lead.first - 1)
+        return Phrase(self.prose, end, end).lead
+
+    @property
+    def next_sentence(self) -> Phrase:
+        start = min(self.rest.last + 1, len(self.prose.terms))
+        return Phrase(self.prose, start, start).rest
+
+    @property
+    def ends_paragraph(self) -> bool:
+        """Whether its sentence is the last of a paragraph."""
+        end = self.rest.last
+        return (
+            end + 1 >= len(self.prose.terms) or PARAGRAPH in Phrase(self.prose, end, end + 1).norms
+        )
+
+    @property
+    def is_cut_off(self) -> bool:
+        """Whether the text ends in its sentence, with no full stop."""
+        tokens, rest = self.prose.tagged.tokens, self.rest
+        if rest.last + 1 < len(self.prose.terms) or not tokens.words:
+            return False
+        return "." not in tokens.text[tokens.ends[max(0, rest.tokens[1] - 1)] :]

@@ -1,0 +1,45 @@
+"""A text's tokens as parallel lists, which Python reads far faster than a Doc's tokens."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Merge(NamedTuple):
+    first: int
+    last: int
+    """Exclusive."""
+    word: str
+
+
+@dataclass
+class Tokens:
+    text: str
+    words: list[str]
+    starts: list[int]
+    ends: list[int]
+
+    def gap_after(self, index: int) -> str:
+        is_last = index + 1 >= len(self.words)
+        return self.text[self.ends[index] : len(self.text) if is_last else self.starts[index + 1]]
+
+    def printed(self, index: int) -> str:
+        """The token as it stands in the text, with any hyphen or space that splits it."""
+        return self.text[self.starts[index] : self.ends[index]]
+
+    def merged(self, merges: Iterable[Merge]) -> "Tokens":
+        """With one token for each range. The ranges are in order and do not overlap."""
+        words, starts, ends, done = [], [], [], 0
+        for first, last, word in merges:
+            words += self.words[done:first]
+            words.append(word)
+            starts += self.starts[done : first + 1]
+            ends += self.ends[done:first]
+            ends.append(self.ends[last - 1])
+            done = last
+        if not done:
+            return self
+        rest = slice(done, None)
+        return Tokens(
+            self.text, words + self.words[rest], starts + self.starts[rest], ends + self.ends[rest]
+        )
