@@ -58,7 +58,8 @@ def write_scan(path: Path, pages: list[list[str]], *, with_layer: bool = False) 
 def page_images(path: Path) -> Iterator[Image.Image]:
     with closing(pdfium.PdfDocument(path)) as pdf:
         for page in pdf:
-            yield page.render(scale=_SCAN_SCALE, grayscale=True).to_pil()
+            bitmap = page.render(_SCAN_SCALE, grayscale=True)  # pyright: ignore[reportArgumentType]
+            yield bitmap.to_pil()
             page.close()
 
 

@@ -1,6 +1,7 @@
 """Running the `iccdb` command as a user would, and watching it."""
 
 import socket
+import sqlite3
 import subprocess
 import sys
 import time
@@ -11,7 +12,6 @@ from http.client import HTTPConnection
 from pathlib import Path
 
 import psutil
-from iccdb.schema import open_database
 
 _ICCDB = [sys.executable, "-c", "from iccdb.ingest.cli import main; main()"]
 _LOOPBACK = "127.0.0.1"
@@ -41,7 +41,7 @@ def run_iccdb(*arguments: object, watch_memory: bool = False) -> Run:
 
 
 def report_ids(db: Path) -> list[str]:
-    with closing(open_database(db)) as connection:
+    with closing(sqlite3.connect(db)) as connection:
         return [report_id for (report_id,) in connection.execute("SELECT id FROM reports")]
 
 
