@@ -15,6 +15,7 @@ from .tesseract import Reading, recognize
 # A doubtful number is read again in these ways, and the readings vote.
 _SURE_FROM = 85  # confidence
 _SECOND_LOOKS = ((0.8, 0, 0), (1.0, 0, 1), (0.9, 1, 2))  # squeeze, thicken across and down
+_WINNING_LEAD = 100  # confidence; the first reading had the whole line to go by
 _MAX_SECOND_LOOKS = 40  # words on a page
 _DIGITS = re.compile(r"\d+")
 
@@ -100,6 +101,8 @@ def _vote(word: Reading, page: Image.Image) -> str:
     by_digits: defaultdict[tuple[str, ...], list[Reading]] = defaultdict(list)
     for reading in readings:
         by_digits[tuple(_DIGITS.findall(reading.text))].append(reading)
-    winner = max(by_digits.values(), key=lambda group: sum(one.confidence for one in group))
+    votes = {digits: sum(one.confidence for one in group) for digits, group in by_digits.items()}
+    winner = max(votes, key=lambda digits: votes[digits])
+    lead = votes[winner] - votes[tuple(_DIGITS.findall(word.text))]
     # Out of its sentence a number is easily taken for letters, so letters never win.
-    return winner[0].text if len(winner) > 1 and _DIGITS.search(winner[0].text) else word.text
+    return by_digits[winner][0].text if winner and lead > _WINNING_LEAD else word.text
