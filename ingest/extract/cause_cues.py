@@ -55,12 +55,14 @@ def find_cause_codes(words: str) -> list[CauseCue]:
     ]
     # Once the cause is called undetermined, whatever else is named is conjecture.
     found = [cue for cue in found if cue.code == _UNDETERMINED] or found
-    exact = [cue for cue in found if not any(_refines(other.code, cue.code) for other in found)]
+    exact = [cue for cue in found if not any(refines(other.code, cue.code) for other in found)]
     return sorted(exact, key=lambda cue: (cue.start, cue.end, cue.code))
 
 
-def _refines(code: str, vaguer: str) -> bool:
-    return code != vaguer and code.startswith(vaguer)
+def refines(code: str, vaguer: str) -> bool:
+    """Whether the code says more exactly what the vaguer one says."""
+    prefix = vocabulary("causes")["codes"][vaguer].get("refined_by", vaguer)
+    return code != vaguer and code.startswith(prefix)
 
 
 def _spans(code: str, words: str) -> Iterator[tuple[int, int]]:

@@ -44,6 +44,16 @@ class Row(NamedTuple):
 REPORT = Row("reports", "")
 
 
+def doubted(claims: list[Claim], is_misread: bool) -> list[Claim]:
+    """The claims without their vote, if they look misread."""
+    return [claim._replace(is_legible=False) for claim in claims] if is_misread else claims
+
+
+def within(claims: list[Claim], tolerance: float) -> list[Claim]:
+    """The claims as figures that may be this far off."""
+    return [claim._replace(tolerance=tolerance) for claim in claims]
+
+
 class Stated(NamedTuple):
     """A value and its words, before it is known which row it belongs to."""
 
@@ -66,6 +76,3 @@ class Rows:
             key = f"{key}-{self._used[key]}"
         self._used[key] = 1
         return Row(self._table, key)
-
-    def __len__(self) -> int:
-        return len(self._used)

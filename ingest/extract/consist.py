@@ -10,9 +10,10 @@ from .train_parts import ListedCar
 _EQUIPMENT = vocabulary("equipment")
 CAR, CABOOSE, _NOT_CAR = (any_of(_EQUIPMENT[kind]) for kind in ("cars", "cabooses", "not_cars"))
 _COUNTED = "NUMBER|an?"
-_LIST_END = (
-    "in the order|(?:hauled|drawn|pulled|propelled|handled) by|(?:and )?(?:was |were )?in charge|of which|all of|all (?:cars|being|steel)"
-    "|[;:]|viz|passed|left|departed|arrived|(?:and )?(?:was|were|had)|with PERSON|weighing|from front|the (?!engine|caboose|locomotive)"
+_LIST_END = any_of(
+    "in the order|from front|weighing|of which|all of|all (?:cars|being|steel)|[;:]|viz",
+    "(?:hauled|drawn|pulled|propelled|handled) by|with PERSON|(?:and )?in charge",
+    "passed|left|departed|arrived|(?:and )?(?:was|were|had)|the (?!engine|caboose|locomotive)",
 )
 
 
@@ -28,7 +29,7 @@ def read_consist(listed: Phrase) -> tuple[list[ListedCar], int | None, Phrase]:
             continue
         kind = item.without(_COUNTED)
         cars.append(ListedCar(item, _singular(kind.text), _count(item), is_caboose))
-    counts = [car.count for car in cars if not car.is_caboose]
+    counts = [car.size for car in cars if not car.is_caboose]
     # 40 cars, 30 loaded and 10 empty
     if (
         len(counts) > 2
@@ -41,7 +42,7 @@ def read_consist(listed: Phrase) -> tuple[list[ListedCar], int | None, Phrase]:
 
 
 def _is_car(item: Phrase) -> bool:
-    # "our", "ear" and "care" are too common to mend everywhere, but a consist has no other use for them.
+    # Elsewhere "our", "ear" and "care" may be meant; in a consist they are misread cars.
     return bool(item.find(f"{CAR}|our|ear|care") or "pullman" in item.norms) and not item.starting(
         "coupled|both|each"
     )
@@ -63,10 +64,10 @@ def _items(listed: Phrase) -> list[Phrase]:
 
 
 def _cut_at_counts(piece: Phrase) -> list[Phrase]:
-    """Where OCR has lost the comma before a count."""
+    """Where OCR has lost the comma or the "and" before a count."""
     parts = []
-    for count in piece.find_all("NUMBER"):
-        if piece.before(count).ending(f"cars?|coach(?:es)?|ENGINE|{CABOOSE}"):
+    for count in piece.find_all(f"NUMBER|an? {CABOOSE}"):
+        if piece.before(count).ending(f"(?:cars?|coach(?:es)?|ENGINE|{CABOOSE})(?: [a-z]{{3}})?"):
             parts.append(piece.before(count))
             piece = count.through(piece)
     return [*parts, piece]

@@ -6,7 +6,7 @@ from itertools import accumulate
 from ..language.phrase import Phrase
 from ..layout.spans import Span
 from ..read.legibility import legibility
-from .cause_cues import find_cause_codes
+from .cause_cues import find_cause_codes, refines
 from .claims import REPORT, Claims, Row, Rows, Stated
 from .report_text import ReportText, find_in
 from .summary import Summary
@@ -119,7 +119,7 @@ def _cause_codes(statements: list[Phrase]) -> Claims:
     ]
     codes = {cue.code for _, cue in cues}
     for statement, cue in cues:
-        if not any(code != cue.code and code.startswith(cue.code) for code in codes):
+        if not any(refines(code, cue.code) for code in codes):
             span = _span_of_norms(statement, cue.start, cue.end)
             words = statement.at(span)
             yield from Row("cause_codes", cue.code.lower()).claims(

@@ -8,8 +8,8 @@ from .terms import ANY_VEHICLE, CRASHED, ROAD_VEHICLE, up_to
 
 GRADE_CROSSING = "grade-crossing collision"
 _KINDS = {
-    "head-end collision": "head (?:end|on)(?: collision)?|collided head on|b\\w+tting collision",
-    "rear-end collision": "rear (?:end )?collision|rear end(?= [\n,])|(?:ran into|struck|collided with) the rear",
+    "head-end collision": "head (?:end|on)(?: collision)?|head \\S+ collision|collided head on|b\\w+tting collision",
+    "rear-end collision": "rear (?:\\S+ )?collision|rear end(?= [\n,])|(?:ran into|struck|collided with) the rear",
     "side collision": "side collision|side ?swip(?:ed|ing)|raking collision|(?:ran into|struck|collided with) the side",
     "derailment": "derail(?:ment|ed)s?|derail \\w*ent",
     "collision": "collisions?|collided|struck|ran into(?! an open)",

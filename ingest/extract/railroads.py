@@ -30,7 +30,7 @@ _LINE_WORDINGS = [
     f"on the {_NAME}(?! (?:{TERM} )?train)",
 ]
 _AND_ANOTHER = f"(?:, )?(?:and|with) (?:(?:that|those|the line|the tracks) of )?(?:the )?(?P<name>RAILROAD)(?! (?:{TERM} )?train)"
-_SAME_NAME = 78
+_SAME, _SAME_IF_GARBLED = 96, 78
 
 
 class Railroads:
@@ -76,11 +76,11 @@ class Railroads:
 
 
 def _is_same(written: str, other: RailroadName) -> bool:
-    """Only a name that is itself garbled gives way to another."""
+    """A name gives way to another that differs by a letter, or by more if it is garbled."""
     if name_key(written) == name_key(other.name):
         return True
-    is_garbled = legibility(written) < 1
-    return is_garbled and fuzz.ratio(name_key(written), name_key(other.name)) >= _SAME_NAME
+    likeness = fuzz.ratio(name_key(written), name_key(other.name))
+    return likeness >= (_SAME_IF_GARBLED if legibility(written) < 1 else _SAME)
 
 
 def extract_railroads(

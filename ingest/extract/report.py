@@ -6,7 +6,7 @@ from ..read.legibility import legibility
 from .alignment import extract_alignment
 from .casualties import extract_casualties
 from .claims import REPORT, Claims, Rows, Stated
-from .dates import extract_dates, extract_time
+from .dates import extract_dates, extract_signer
 from .distances import extract_distances
 from .findings import extract_findings
 from .kind import GRADE_CROSSING, extract_kind
@@ -23,6 +23,7 @@ from .signals import extract_signals
 from .stations import extract_stations
 from .summary import Summary
 from .summary_trains import summary_trains
+from .times import extract_time
 from .trains import extract_trains, find_trains
 from .weather import extract_weather
 
@@ -47,6 +48,7 @@ def extract_claims(report: ReportText) -> Claims:
     yield from kinds
     yield from _about_the_text(report)
     yield from extract_dates(report, summary)
+    yield from extract_signer(report)
     yield from extract_time(report, summary)
     yield from extract_place(report, summary)
     yield from extract_railroads(report, summary, railroads, of_trains)

@@ -2,13 +2,13 @@
 
 from .claims import Claims, Rows, Stated
 from .report_text import ReportText, sentences_with
-from .summary_trains import is_vehicle
+from .summary_trains import VEHICLE
 from .terms import ANY_VEHICLE, CRASHED, TESTIFIED
 from .train_parts import TrainAccount
 
 
 def extract_road_vehicle(report: ReportText, columns: list[TrainAccount]) -> Claims:
-    column = next(filter(is_vehicle, columns), None)
+    column = next((column for column in columns if column.is_in(VEHICLE)), None)
     listed = column.service.words if column and column.service else report.nothing
     named = report.opening.find(ANY_VEHICLE)
     if not (listed or named):

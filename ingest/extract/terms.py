@@ -1,36 +1,15 @@
 """Pieces of patterns that several extractors share. `language/prose.py` explains the terms."""
 
+from collections.abc import Iterable
+
 from ...data import vocabulary
 from ..language.lexicon import OCCUPATIONS
 
 
-def any_of(patterns: list[str]) -> str:
-    return f"(?:{'|'.join(patterns)})"
-
-
-DIRECTION = "(?:north|south|east|west)"
-BOUND = f"{DIRECTION}(?:bound|ward)"
-ABOUT = "(?:about|approximately|nearly|some|almost|over|more than|less than|slightly (?:more|less) than)"
-TERM = r"[^ \n]+"
-EVENT = "(?:accident|collision|derailment|explosion)"
-# What a train does in the accident itself.
-CRASHED = (
-    "(?:collided|colliding|derailed|struck|striking|came together|left the (?:rails|track)|sideswiped|side swiped|exploded"
-    "|(?:ran|run|running|headed|crashed|backed) into)"
-)
-# Marks a witness's words, which are not the Commission's own statement.
-TESTIFIED = (
-    "(?:stated|states|said|says|testified|thought|claimed|claims|admitted that|he|(?<=\n )his)"
-)
-OCCUPATION = any_of(sorted(OCCUPATIONS, key=len, reverse=True))
-ROAD_VEHICLE = any_of(vocabulary("equipment")["road_vehicles"])
-ANY_VEHICLE = any_of([ROAD_VEHICLE, *vocabulary("equipment")["loose_road_vehicles"]])
-POINT_OF_ACCIDENT = (
-    f"(?:(?:point|scene|place) of (?:the )?(?:{EVENT}|impact)|{EVENT} point"
-    f"|(?:point|place) (?:where|at which) the {EVENT} occurred)"
-)
-
-OPPOSITE = {"north": "south", "south": "north", "east": "west", "west": "east"}
+def any_of(*patterns: str | Iterable[str]) -> str:
+    """A pattern that matches any of these, which may be given singly or in lists."""
+    listed = (one for some in patterns for one in ([some] if isinstance(some, str) else some))
+    return f"(?:{'|'.join(listed)})"
 
 
 def up_to(count: int) -> str:
@@ -38,6 +17,42 @@ def up_to(count: int) -> str:
     return f"(?:{TERM} ){{0,{count}}}?"
 
 
+def run_of(pattern: str) -> str:
+    """One or more matches in a row."""
+    return f"(?:{pattern})(?: (?:{pattern})){{0,20}}"
+
+
 def compass(word: str) -> str:
     """`northbound` and `northward` give `north`."""
     return word.removesuffix("bound").removesuffix("ward")
+
+
+TERM = r"[^ \n]+"
+AND = "(?:, and|,|and)"
+ABOUT = any_of("about|approximately|nearly|some|almost|over", "(?:slightly )?(?:more|less) than")
+DIRECTION = "(?:north|south|east|west)"
+BOUND = f"{DIRECTION}(?:bound|ward)"
+OPPOSITE = {"north": "south", "south": "north", "east": "west", "west": "east"}
+
+EVENT = "(?:accident|collision|derailment|explosion)"
+OCCURRED = "(?:occurr(?:ed|ing)|happened|took place)"
+RESULTED = "result(?:ed|ing)"
+# What a train does in the accident itself.
+CRASHED = any_of(
+    "collided|colliding|struck|striking|came together|side ?swiped",
+    "(?:ran|run|running|headed|crashed|backed) into",
+    "derailed|left the (?:rails|track)|exploded",
+)
+POINT_OF_ACCIDENT = any_of(
+    f"(?:point|scene|place) of (?:the )?(?:{EVENT}|impact)",
+    f"{EVENT} point",
+    f"(?:point|place) (?:where|at which) the {EVENT} occurred",
+)
+# Marks a witness's words, which are not the Commission's own statement.
+TESTIFIED = (
+    "(?:stated|states|said|says|testified|thought|claim(?:ed|s)|admitted that|he|(?<=\n )his)"
+)
+
+OCCUPATION = any_of(sorted(OCCUPATIONS, key=len, reverse=True))
+ROAD_VEHICLE = any_of(vocabulary("equipment")["road_vehicles"])
+ANY_VEHICLE = any_of(ROAD_VEHICLE, vocabulary("equipment")["loose_road_vehicles"])

@@ -6,19 +6,20 @@ from typing import NamedTuple
 from ...data import vocabulary
 from ..language.phrase import Phrase
 from .claims import Stated
+from .terms import any_of
 
-SERVICES: dict[str, str] = vocabulary("equipment")["services"]
-SERVICE = "|".join(f"(?:{wording})" for wording in SERVICES.values())
+_SERVICES: dict[str, str] = vocabulary("equipment")["services"]
+SERVICE = any_of(_SERVICES.values())
 
 
 class ListedCar(NamedTuple):
     words: Phrase
     car_type: str
-    count: int | None
+    size: int | None
     is_caboose: bool
 
 
-@dataclass
+@dataclass(eq=False)
 class TrainAccount:
     name: Stated | None = None
     service: Stated | None = None
@@ -35,10 +36,24 @@ class TrainAccount:
 
     @property
     def engine_numbers(self) -> set[str]:
-        return {engine.value for engine in self.engines}
+        return {engine.value for engine in self.engines if engine.value}
+
+    def has_engine(self, number: str) -> bool:
+        """An extra is named for its engine."""
+        name = self.name and self.name.value
+        return number in self.engine_numbers or bool(name and name.extra and name.number == number)
+
+    def is_in(self, *services: str) -> bool:
+        return self.service is not None and self.service.value in services
 
 
 def service_of(words: Phrase, rule: str) -> Stated | None:
     found = words.find(SERVICE)
-    service = next((name for name, wording in SERVICES.items() if found.is_all(wording)), None)
-    return Stated(service, found, rule) if found else None
+    services = (name for name, wording in _SERVICES.items() if found.is_all(wording))
+    return Stated(next(services, None), found, rule) if found else None
+
+
+def engines_in(words: Phrase, rule: str) -> list[Stated]:
+    return [
+        Stated(number, found, rule) for found in words.find_all("ENGINE") for number in found.value
+    ]

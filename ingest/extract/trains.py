@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from ..language.identifiers import TrainName
 from ..language.phrase import Phrase
 from .claims import Claims, Row, Rows, Stated
-from .described_trains import DescribedTrains
+from .described_trains import described_trains
 from .railroads import Railroads
 from .report_text import ReportText, find_in
-from .summary_trains import is_vehicle
+from .summary_trains import VEHICLE
 from .train_parts import TrainAccount
 
 _MOST_REPEATS = 3
@@ -40,8 +40,8 @@ def train_told_of(sentence: Phrase, trains: list[Train]) -> Train | None:
 
 
 def find_trains(report: ReportText, columns: list[TrainAccount], is_collision: bool) -> list[Train]:
-    listed = [column for column in columns if not is_vehicle(column)]
-    described = DescribedTrains(report).accounts
+    listed = [column for column in columns if not column.is_in(VEHICLE)]
+    described = described_trains(report)
     involved = _involved(described, 2 if is_collision else 1)
     if any(column.name or column.engines for column in listed):
         pairs = _join(listed, described, involved)
@@ -67,44 +67,40 @@ def find_trains(report: ReportText, columns: list[TrainAccount], is_collision: b
 
 def _involved(described: list[TrainAccount], expected: int) -> list[TrainAccount]:
     """Those that crashed, and where too few are known to have, those whose make-up is given."""
-    crashed = [account for account in described if account.crashed]
-    made_up = [a for a in described if not a.crashed and (a.consist or a.engines) and a.name]
-    spare = made_up if len(crashed) + len(made_up) <= expected else []
+    crashed = [train for train in described if train.crashed]
     if len(crashed) > expected:  # a train that the text only names is the least sure
         crashed = [
-            account for account in crashed if account.consist or account.engines or account.speed
+            train for train in crashed if train.consist or train.engines or train.speed
         ] or crashed
-    chosen = crashed + spare
-    return [account for account in described if any(account is other for other in chosen)]
+    made_up = [t for t in described if t.name and (t.consist or t.engines) and not t.crashed]
+    spare = made_up if len(crashed) + len(made_up) <= expected else []
+    return [train for train in described if train in crashed or train in spare]
 
 
 def _join(
     listed: list[TrainAccount], described: list[TrainAccount], involved: list[TrainAccount]
 ) -> list[tuple[TrainAccount, TrainAccount]]:
-    def name(account: TrainAccount) -> TrainName | None:
-        return account.name and account.name.value
-
-    def same_name(a: TrainAccount, b: TrainAccount) -> bool:
-        ours, theirs = name(a), name(b)
-        return bool(ours and theirs and ours.identity == theirs.identity)
-
-    def is_told(account: TrainAccount) -> bool:
-        return bool(account.consist or account.engines or account.crashed)
-
-    tests: list[Callable[[TrainAccount, TrainAccount], bool]] = [
-        lambda a, b: same_name(a, b) and is_told(b),
-        lambda a, b: bool(a.engine_numbers & b.engine_numbers - {None}),
-        same_name,
-        lambda a, b: bool(a.name or a.engines) and any(b is other for other in involved),
+    """Pair by designation, then by engine, and last the one column and one train that are left."""
+    tests: list[Callable[[TrainAccount, TrainAccount], object]] = [
+        lambda column, train: (
+            _same_name(column, train) and (train.consist or train.engines or train.crashed)
+        ),
+        lambda column, train: column.engine_numbers & train.engine_numbers,
+        _same_name,
+        lambda column, train: (column.name or column.engines) and train in involved,
     ]
-    partners: dict[int, TrainAccount] = {}
+    partners: dict[TrainAccount, TrainAccount] = {}
     for test in tests:
-        for index, column in enumerate(listed):
-            free = [a for a in described if not any(a is taken for taken in partners.values())]
-            fits = [account for account in free if test(column, account)]
-            if index not in partners and len(fits) == 1:
-                partners[index] = fits[0]
-    return [(column, partners.get(index, TrainAccount())) for index, column in enumerate(listed)]
+        for column in listed:
+            fits = [t for t in described if t not in partners.values() and test(column, t)]
+            if len(fits) == 1:
+                partners.setdefault(column, fits[0])
+    return [(column, partners.get(column, TrainAccount())) for column in listed]
+
+
+def _same_name(column: TrainAccount, train: TrainAccount) -> bool:
+    ours, theirs = (account.name and account.name.value for account in (column, train))
+    return bool(ours and theirs and ours.identity == theirs.identity)
 
 
 def _names(report: ReportText, listed: TrainAccount, described: TrainAccount) -> list[Stated]:

@@ -9,7 +9,7 @@ from .tagger import Mention, Tagged
 from .templates import Rule
 
 YEARS = range(1900, 1976)
-_HALF_DAY = "a_m|p_m|am|pm|a_n|p_n|a_rn|p_rn|a_in|p_in|a_,_m|p_,_m|noon|midnight"
+_HALF_DAY = "a_m|p_m|am|pm|a_n|p_n|a_rn|p_rn|a_in|p_in|p_a|a_,_m|p_,_m|noon|midnight"
 _CLOCK = re.compile(r"(\d\d?)(?:[:.;,]?(\d\d))?(?::\d\d)?")
 
 
@@ -63,7 +63,7 @@ RULES = [
         [
             "MONTH ,? DIGITS|ORDINAL ,|.|;|v|r|,_.? DIGITS",  # September 14, 1944
             "ORDINAL day of MONTH ,|.? DIGITS",  # sixteenth day of June, 1941
-            "MONTH ,? DIGITS|ORDINAL",  # April 9
+            "MONTH DIGITS|ORDINAL",  # April 9
         ],
         _read_date,
     ),

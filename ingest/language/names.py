@@ -16,7 +16,7 @@ _RAILROAD_RUN = re.compile(r"[CWI](?:(?:,?&|[,.o])?[CWIU]){0,14}(?:&n)?(?P<suffi
 _TAIL = re.compile(r"C?o[CW]{1,3}")
 _NAME_RUN = re.compile(r"[CW]+")
 _JOINT = re.compile(r"[,.&o]+")
-_BEFORE_PLACE = frozenset(["at", "near", "of", "passed", "left", "to", "from", "between", "and"])
+_BEFORE_PLACE = frozenset(["at", "near", "of", "passed", "left", "to", "from", "between", "extra"])
 _AFTER_RAILROAD = frozenset(["train", "freight", "passenger", "engine", "locomotive", "extra"])
 _NOT_CARRIERS = frozenset(["commission", "commissioners", "administration", "accident", "safety"])
 _PARTICLES = frozenset(["de", "du", "la", "des", "del", "d'", "au"])
@@ -144,12 +144,14 @@ def _written(text: Tagged, first: int, last: int) -> str:
 
 def find_places(doc: Doc) -> Doc:
     text = tagged(doc)
+    known: set[str] = set()
     for run in _NAME_RUN.finditer("".join(text.shapes)):
         first, last = run.span()
         while first < last and not text.is_free(first, first + 1):
             first += 1
-        if first < last and (mention := _place(text, first, _end_of_name(text, last))):
+        if first < last and (mention := _place(text, first, _end_of_name(text, last), known)):
             text.add(mention)
+            known.add(mention.value.name)
     counts = Counter(mention.value.name for mention in text.mentions if mention.label == "NAME")
     usual = [name for name, count in counts.most_common(40) if count > 1]
     for index, mention in enumerate(text.mentions):
@@ -172,7 +174,7 @@ def _end_of_name(text: Tagged, last: int) -> int:
     return last + is_lettered
 
 
-def _place(text: Tagged, first: int, last: int) -> Mention | None:
+def _place(text: Tagged, first: int, last: int, known: set[str]) -> Mention | None:
     for split in range(first + 1, last):  # the comma is lost, or the name ends in an abbreviation
         state, end = _state_at(text, split)
         if state and squeezed("".join(text.norms[split:end])) not in STATE_NAMES:
@@ -197,9 +199,17 @@ def _place(text: Tagged, first: int, last: int) -> Mention | None:
         state, end = _state_at(text, start + 2)  # a stray comma: North Salt, Lake, Utah
         if state and text.norms[start] in ("lake", "city", "creek", "springs", "falls", "park"):
             return _named(text, first, start + 1, state, end)
-    if "C" in text.shapes[first:last] or text.norm(first - 1) in _BEFORE_PLACE and last - first > 1:
-        return _named(text, first, last, None, last)
-    return None
+    # Home, Porter and Reading are places where a place is expected.
+    is_expected = text.norm(first - 1) in _BEFORE_PLACE and text.tags[last - 1] not in (
+        "DIRECTION",
+        "ORDINAL",
+    )
+    is_known = " ".join(text.tokens.words[first:last]) in known
+    return (
+        _named(text, first, last, None, last)
+        if "C" in text.shapes[first:last] or is_expected or is_known
+        else None
+    )
 
 
 def _state_at(text: Tagged, start: int) -> tuple[str | None, int]:

@@ -3,12 +3,15 @@
 import re
 from typing import NamedTuple
 
-from .numbers import number_range, number_value
+from .numbers import half_last_place, number_range, number_value
 from .tagger import Mention, Tagged
 from .templates import Rule
 
 _NUMBER = "DIGITS|SPELLED"
-_PER_HOUR = "m_p_h|m_p|m_,_p_h|m_p_,_h|mph|mp_h|m_ph|miles_per_hour|miles_an_hour|mile_per_hour|mile_an_hour|miles_per|miles_an"
+_PER_HOUR = (
+    "m_p_h|mph|miles_per_hour|miles_an_hour|mile_per_hour|mile_an_hour"
+    "|m_p|m_,_p_h|m_p_,_h|mp_h|m_ph|miles_per|miles_an"  # as OCR leaves them
+)
 _UNITS = {
     **dict.fromkeys(["feet", "foot", "ft"], "feet"),
     **dict.fromkeys(["miles", "mile", "mi"], "miles"),
@@ -35,6 +38,10 @@ class Length(NamedTuple):
         is_known = self.value is not None and self.unit in _FEET_IN
         return round(self.value * _FEET_IN[self.unit], 1) if is_known and self.value else None
 
+    def tolerance(self, is_rough: bool) -> float:
+        """How far off it may be: by rounding, and twice that after "about"."""
+        return half_last_place(self.figure) * (2 if is_rough else 1)
+
 
 def _figures(text: Tagged, first: int, last: int) -> list[str]:
     return [text.norms[i] for i in range(first, last) if text.tags[i] in ("DIGITS", "SPELLED")]
@@ -53,6 +60,8 @@ def _read_distance(text: Tagged, first: int, last: int) -> Mention | None:
     unit = _UNITS.get("_".join(norms[-2:])) or _UNITS[norms[-1]]
     figures = _figures(text, first, last)
     figure = figures[0] if figures else next((n for n in norms if n in ("half", "quarter")), "one")
+    if text.tokens.words[last - 1].istitle() and text.tags[first] == "SPELLED":
+        return None  # Six Mile, a place
     if norms[-1] in ("foot", "inch") and text.tokens.gap_after(first) == "-":
         return None  # a 33-foot rail
     value = None if unit == "miles" and _is_cut_from_figure(text, first) else number_value(figure)

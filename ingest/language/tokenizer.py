@@ -23,6 +23,7 @@ _NOT_A_CODE = r"(?![li]\d(?![a-z])|[A-Z]{1,2}-?\d(?![A-Z]{3}|[a-z]{2}))"
 _MISREAD_START = r"[01](?=[a-z]{3}|[nf]\b|[A-Z]{3})"
 _MISREAD_REST = (
     r"[':;^*?!|\]\[<>«»•$@§\d]{1,2}[a-z]{1,20}"
+    r"|'(?<=[ODLd]')[A-Z][A-Za-z]{1,20}"  # O'Fallon is not misread, but is one word too
     r"|/(?<=[vVY]/)[A-Za-z]{0,20}"
     r"|[015](?<=[A-Z].)[A-Z]{1,20}"
     r"|[01](?<=[a-z].)(?![\d.,:]?\d)"
@@ -33,7 +34,7 @@ _WORD = rf"{_NOT_A_CODE}(?:{_LETTER}|{_MISREAD_START}){_LETTER}{{0,40}}+(?:{_MIS
 _UNIT = r"[AaPp]\.? ?[Mm]\b|m\.? ?p|mi\b|ft\b"
 _NUMBER = (
     r"(?:[A-Z]{1,2}-?|[li]|(?<![\w.,])\.)?[\d½¼¾⅛]"
-    r"(?:[\d?$½¼¾⅛]|[.:/-](?=\d)|,(?=\d{3}(?!\d))|-(?=[A-Z]{1,2}\b)"
+    r"(?:[\d?$!\]½¼¾⅛]|[.:/-](?=\d)|,(?=\d{3}(?!\d))|-(?=[A-Z]{1,2}\b)"
     rf"|(?!{_UNIT})[A-Za-z]{{1,3}}(?![A-Za-z])){{0,30}}"
 )
 
@@ -41,7 +42,7 @@ _NUMBER = (
 _COMMA = (
     r",(?![,-])(?<!\ba,)(?<!\b(?:of|an|No|at|by),)(?<!\b[Tt]he,)(?<!\b[Ee]xtra,)(?<!\bon,(?= the))"
 )
-_MARK = rf":(?! [a-z])|[;&°%#\"(){PARAGRAPH}]|'(?<=[\d']')|-(?=\s{{1,3}}\d)(?<=\d -)"
+_MARK = rf":(?! [a-z])|[;&°%#\"(){PARAGRAPH}]|'(?<=[\d']')(?![a-z])|-(?=\s{{1,3}}\d)(?<=\d -)"
 
 
 def _not_after_abbreviation() -> str:

@@ -23,6 +23,15 @@ _HEADS = {
 }
 _HEAD_CUE = re.compile(r"Aspect|ASPECT|Indicat|INDICAT")
 _CHUNK = re.compile(r"\S+(?: \S+)*")
+_ASPECT_WORD = rf"(?i:{'|'.join(vocabulary('signals')['aspects'])}|\d\d ?(?:°|degrees))"
+_CLOSED_UP = re.compile(
+    r"\s*(?P<signal>(?:[A-Z]{0,2}\d[\w.-]*(?!\w| ?°| degrees)[ ,)]*)+)?"
+    rf"(?P<aspect>{_ASPECT_WORD}(?:[ -](?:over|above|below|flashing|{_ASPECT_WORD}))*\b)?"
+    r"\s*(?P<indication>\S.*)?"
+)
+_FIRST_NAME_LINE = re.compile(r" [A-Z][a-z]+(?:[- ](?:[a-z]+|Signal)){0,3}\.?$")
+_LATER_NAME_LINE = re.compile(r"(?<=\.) [a-z][a-z -]{2,20}\.?$")
+_WIDEST_CELL = 50
 _LONGEST_HEAD = 200
 
 
@@ -67,6 +76,8 @@ def _read_table(text: str, head: Span, columns: dict[str, int]) -> SignalTable:
             continue
         if separator:
             cells = _separated_cells(text, line, list(columns), separator)
+        elif "  " not in head.of(text).strip():
+            cells = _cells_by_look(text, line, columns, after_gap)
         else:
             cells = _aligned_cells(text, line, columns, after_gap)
         if cells is None:
@@ -95,6 +106,32 @@ def _separated_cells(text: str, line: Span, names: list[str], mark: str) -> dict
     elif names[0] == "signal" and len(cells) < len(names) and cells[0].of(text)[:3].isalpha():
         names = names[1:]
     return {name: cell for name, cell in zip(names, cells, strict=False) if cell.start < cell.end}
+
+
+def _cells_by_look(
+    text: str, line: Span, columns: dict[str, int], after_gap: bool
+) -> dict[str, Span] | None:
+    """Where OCR has closed the columns up, an aspect is known by its words and a name by its capital."""
+    match = _CLOSED_UP.match(text, *line)
+    if not match or (after_gap and not (match["signal"] or match["aspect"])):
+        return None
+    cells = {
+        name: Span(*match.span(name)).trimmed(text)
+        for name in ("signal", "aspect", "indication")
+        if match[name]
+    }
+    if not (match["signal"] or match["aspect"]) and line.end - line.start > _WIDEST_CELL:
+        return None
+    if "name" in columns and "indication" in cells:
+        start, end = cells["indication"]
+        if name := (_FIRST_NAME_LINE if match["aspect"] else _LATER_NAME_LINE).search(
+            text, start + 1, end
+        ):
+            cells |= {
+                "indication": Span(start, name.start()),
+                "name": Span(*name.span()).trimmed(text),
+            }
+    return cells
 
 
 def _aligned_cells(

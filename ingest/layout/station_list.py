@@ -19,7 +19,7 @@ class StationList(NamedTuple):
 
 _UNIT = re.compile(r"[mn][il1](?<=\s..)\b[.,]?")
 _FIGURE = re.compile(r"(?<!\S)(?:[\dOlIS]{0,3} ?[.,] ?)?[\dOlIS?]{1,3}\s*$")
-_MARKER = re.compile(r"(?:[-|°©®*•+][\s|]*|[oO0xX][\s|]+|\S{1,2}\s{2,})*")
+_MARKER = re.compile(r"(?:[-|°©®*•+][\s|]*|(?:[oO0xX]{1,2}|[^\sA-Z])[\s|]+|\S{1,2}\s{2,})*")
 _LAST_NAME = re.compile(
     r"(?:[^\d\n]|\n(?!\n)){2,40}?,\s?(?:[A-Z]\.\s?)?[A-Z1l]\w{0,10}\.?|[^\n\d]{2,40}(?=\n|$)"
 )
