@@ -58,7 +58,7 @@ _BOUNDS = {
 def correctable_columns(table: str) -> list[str]:
     """The columns of a table that hold facts of a report, rather than keys or bookkeeping."""
     columns = TABLES[table].columns
-    if table in _DERIVED_TABLES or (table != "reports" and "report_id" not in columns):
+    if table in _DERIVED_TABLES or not (table == "reports" or TABLES[table].is_of_reports):
         return []
     fixed = {"id"} | (_DERIVED_REPORT_COLUMNS if table == "reports" else set())
     return [name for name, column in columns.items() if name not in fixed and not column.references]

@@ -9,21 +9,16 @@ from .errors import NotAReportError
 from .extract.claims import Row
 from .extract.report import extract_claims
 from .extract.report_text import ReportText
-from .layout.volume import is_report, split_volume
+from .layout.volume import find_pieces
 from .record import build_record
 
 
 def extract_reports(text: str) -> list[ReportRecord]:
-    """Every report in a file's text. Pages are known where form feeds end them."""
-    records, page = [], 1 if "\f" in text else None
-    for span in split_volume(text):
-        piece = span.of(text)
-        if is_report(piece):
-            records.append(extract_report(piece, page))
-        page = page and page + piece.count("\f")
-    if not records:
+    """Every report in a file's text."""
+    pieces = find_pieces(text)
+    if not pieces:
         raise NotAReportError("it does not read as an ICC accident report")
-    return records
+    return [extract_report(text[start:end], first_page) for start, end, first_page in pieces]
 
 
 def extract_report(

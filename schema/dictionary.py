@@ -46,6 +46,11 @@ class Table:
     columns: dict[str, Column]
     primary_key: tuple[str, ...]
 
+    @property
+    def is_of_reports(self) -> bool:
+        """Whether its ids are made by `records.row_id`."""
+        return "id" in self.columns and any(column.references for column in self.columns.values())
+
 
 def _describe_table(name: str, model: type[SQLModel]) -> Table:
     stored: Any = vars(model)["__table__"]

@@ -7,6 +7,7 @@ from typing import Any
 
 from .database import StrPath, explained_errors, open_database
 from .errors import UsageError
+from .records import rows_of
 
 
 @dataclass(frozen=True)
@@ -73,12 +74,12 @@ def whole_reports(db: StrPath) -> list[dict[str, Any]]:
             for row in connection.execute(query, {"id": report_id})
         ]
 
-    owned = [name for name, table in TABLES.items() if "report_id" in table.columns]
+    owned = [name for name, table in TABLES.items() if table.is_of_reports]
     clauses = {
         "railroads": "WHERE id IN (SELECT railroad_id FROM report_railroads WHERE report_id = :id)",
-        **dict.fromkeys(owned, "WHERE report_id = :id"),
+        **dict.fromkeys(owned, f"WHERE {rows_of(':id')} ORDER BY rowid"),
+        "evidence": "WHERE report_id = :id",
     }
-    del clauses["report_sources"], clauses["corrections"]
     with closing(open_database(db)) as connection, explained_errors(db):
         reports = rows("reports", "ORDER BY first_page, accident_date, id")
         for report in reports:

@@ -30,7 +30,7 @@ class ReportRecord:
 
     A row's `id`, and the columns that point at another row of the same report (`train_id`,
     `signal_id`, `order_id`, `check_id`, `row_id`), hold keys local to the report. The store turns
-    them into `row_id(report_id, key)` and adds `report_id`. A column left out is NULL.
+    them into `row_id(report_id, key)` and adds any `report_id`. A column left out is NULL.
     """
 
     report: RowValues
@@ -43,6 +43,11 @@ class ReportRecord:
 def row_id(report_id: str, key: str) -> str:
     """The id of a report's row: `2827/first-95`. The empty key is the report itself."""
     return f"{report_id}/{key}" if key else report_id
+
+
+def rows_of(report_id: str) -> str:
+    """SQL that selects a report's rows by their ids, given SQL for the report's id."""
+    return f"id > {report_id} || '/' AND id < {report_id} || '0'"  # 0 sorts next after the slash
 
 
 def correction_field(table: str, key: str, column: str) -> str:

@@ -3,17 +3,9 @@
 import io
 from contextlib import closing
 from pathlib import Path
-from typing import NamedTuple
 
 from ...schema.store.values import FoundReport
-
-
-class Piece(NamedTuple):
-    """Where one report lies in a volume."""
-
-    start: int
-    end: int
-    first_page: int | None
+from ..layout.volume import Piece
 
 
 def find_reports(reading_id: str, text: str) -> list[FoundReport]:
@@ -26,18 +18,6 @@ def find_reports(reading_id: str, text: str) -> list[FoundReport]:
         found.append(FoundReport.of(record, reading_id, start))
         start += 1
     return found
-
-
-def find_pieces(text: str) -> list[Piece]:
-    """Where `find_reports` would find the reports, without extracting them."""
-    from ..layout.volume import is_report, split_volume
-
-    pieces, page = [], 1 if "\f" in text else None
-    for span in split_volume(text):
-        if is_report(span.of(text)):
-            pieces.append(Piece(span.start, span.end, page))
-        page = page and page + text.count("\f", span.start, span.end)
-    return pieces
 
 
 def extract_pieces(reading_id: str, texts: dict[Piece, str]) -> list[FoundReport]:

@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from ...schema.store import FoundReport, Outcome, Reading, pack_text, unpack_text
 from ..errors import SourceError
+from ..layout.volume import Piece, find_pieces
 from ..read import Document, count_pages, join_documents, limits, read_document
 from ..read.files import SourceFile
 from ..read.formats import detect_format, suffix_of
@@ -83,11 +84,11 @@ class Jobs:
 
     def _reports(self, reading_id: str, text: str) -> list[FoundReport]:
         is_long = len(text) > PART_CHARACTERS
-        pieces = self._executor.run(partial(calls.find_pieces, text)) if is_long else []
+        pieces = self._executor.run(partial(find_pieces, text)) if is_long else []
         if not pieces:
             return self._executor.run(partial(calls.find_reports, reading_id, text))
 
-        def extract(part: list[calls.Piece]) -> list[FoundReport]:
+        def extract(part: list[Piece]) -> list[FoundReport]:
             texts = {piece: text[piece.start : piece.end] for piece in part}
             return self._executor.run(partial(calls.extract_pieces, reading_id, texts))
 

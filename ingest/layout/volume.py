@@ -1,6 +1,7 @@
 """Finds the reports in a text: none, one, or the many of a bound volume."""
 
 import re
+from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
@@ -18,7 +19,25 @@ _NUMBER_AND_DATE = re.compile(
 _NUMBER_ABOVE = re.compile(r"(?:^|\n)[ \t]*(?:No\. ?|Inv-)?\d{1,4}\.?\s*$")
 
 
-def split_volume(text: str) -> list[Span]:
+class Piece(NamedTuple):
+    """Where one report lies in a file's text."""
+
+    start: int
+    end: int
+    first_page: int | None
+
+
+def find_pieces(text: str) -> list[Piece]:
+    """Every report in the text. Pages are known where form feeds end them."""
+    pieces, page = [], 1 if "\f" in text else None
+    for span in _split_volume(text):
+        if _is_report(span.of(text)):
+            pieces.append(Piece(*span, page))
+        page = page and page + text.count("\f", *span)
+    return pieces
+
+
+def _split_volume(text: str) -> list[Span]:
     """Cut the text where a new report starts. The spans cover the whole text."""
     start = report_start(text)
     marks = sorted(
@@ -48,7 +67,7 @@ def report_start(text: str) -> int:
     return caption.start()
 
 
-def is_report(text: str) -> bool:
+def _is_report(text: str) -> bool:
     """Whether the text starts like an ICC accident report, however badly read."""
     marks = vocabulary("layout")["report"]
     front = " ".join(text[: 2 * FRONT_CHARS].lower().split())

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ..dictionary import TABLES, Column, Table
+from ..records import rows_of
 
 _TEXT_ROWS_AT_ONCE = 100
 
@@ -25,8 +26,7 @@ def all_datasets() -> list[Dataset]:
 
 def _stored(table: Table) -> Dataset:
     # A report's rows are stored in the report's own order, which their ids would lose.
-    is_report_row = table.primary_key == ("id",) and "report_id" in table.columns
-    order = ("report_id", "rowid") if is_report_row else table.primary_key
+    order = ("substr(id, 1, instr(id, '/'))", "rowid") if table.is_of_reports else table.primary_key
     columns = ", ".join(f'"{name}"' for name in table.columns)
     return Dataset(table, f"SELECT {columns} FROM {table.name} ORDER BY {', '.join(order)}")
 
@@ -44,9 +44,12 @@ def _report_texts(reports: Table) -> Dataset:
 
 def _listed(value: str, table: str, condition: str = "TRUE") -> str:
     """SQL for the different values among a report's rows, as `A; B`."""
+    own = (
+        "report_id = reports.id" if "report_id" in TABLES[table].columns else rows_of("reports.id")
+    )
     return f"""(
         SELECT group_concat(item, '; ') FROM (
-            SELECT {value} AS item FROM {table} WHERE report_id = reports.id AND {condition}
+            SELECT {value} AS item FROM {table} WHERE {own} AND {condition}
             GROUP BY item ORDER BY min(rowid)
         )
     )"""

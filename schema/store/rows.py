@@ -4,7 +4,7 @@ import sqlite3
 from functools import cache
 from typing import Any
 
-from ..records import ReportRecord, RowValues, Value, row_id
+from ..records import ReportRecord, RowValues, Value, row_id, rows_of
 from .values import RecordError
 
 _LOCAL_KEYS = frozenset({"id", "train_id", "signal_id", "order_id", "check_id", "row_id"})
@@ -24,13 +24,14 @@ class ReportRows:
             " WHERE t.type = 'table' ORDER BY t.rowid, c.cid"
         ):
             self.types.setdefault(table, {})[column] = declared
-        self._owned = [
-            table
-            for (table,) in connection.execute(
-                "SELECT t.name FROM sqlite_master t, pragma_foreign_key_list(t.name) k"
-                " WHERE t.type = 'table' AND k.\"table\" = 'reports' ORDER BY t.rowid"
-            )
-        ]
+        self._owned: list[str] = []
+        """The tables that belong to `reports`, or to one that does."""
+        for table, parent in connection.execute(
+            'SELECT t.name, k."table" FROM sqlite_master t, pragma_foreign_key_list(t.name) k'
+            " WHERE t.type = 'table' ORDER BY t.rowid"
+        ):
+            if (parent == "reports" or parent in self._owned) and table not in self._owned:
+                self._owned.append(table)
 
     def write(self, report_id: str, record: ReportRecord) -> None:
         """Add a report. Raises `RecordError` if its rows do not fit the tables."""
@@ -59,7 +60,8 @@ class ReportRows:
             "SELECT railroad_id FROM _railroad_spellings WHERE report_id = ?", [report_id]
         ).fetchall()
         for table in reversed(self._owned):
-            execute(f'DELETE FROM "{table}" WHERE report_id = ?', [report_id])
+            own = "report_id = :id" if "report_id" in self.types[table] else rows_of(":id")
+            execute(f'DELETE FROM "{table}" WHERE {own}', {"id": report_id})
         execute("DELETE FROM reports WHERE id = ?", [report_id])
         self._name_railroads([railroad_id for (railroad_id,) in named])
 

@@ -15,8 +15,13 @@ def link(table: str, description: str, **options: Any) -> Any:
     return column(description, foreign_key=f"{table}.id", **options)
 
 
-class ReportRow(SQLModel):
-    """A row that belongs to one report."""
+class PartRow(SQLModel):
+    """A row of a report that belongs to one of its trains, signals or orders."""
 
     id: str = column("The report's id, a slash, and the row's key.", primary_key=True)
+
+
+class ReportRow(PartRow):
+    """A row that belongs to the report itself."""
+
     report_id: str = link("reports", "The report.", index=True)

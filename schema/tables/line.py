@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .base import ReportRow, column, link
+from .base import PartRow, ReportRow, column, link
 
 
 class Station(ReportRow, table=True):
@@ -28,7 +28,7 @@ class Signal(ReportRow, table=True):
     direction: str | None = column("The movements it governs: `north`, `east`, `inbound`, ...")
 
 
-class SignalAspect(ReportRow, table=True):
+class SignalAspect(PartRow, table=True):
     """What a signal can show, and what that means."""
 
     __tablename__: Any = "signal_aspects"

@@ -45,7 +45,9 @@ class Report(SQLModel, table=True):
     line_length_miles: float | None = column("The district's length, as stated.")
     latitude: float | None = column("Degrees north of the place in `location_place`.")
     longitude: float | None = column("Degrees east of the place in `location_place`.")
-    location_method: str | None = column("How the point was found: `place` or `station`.")
+    location_method: str | None = column(
+        "How the point was found: `place`, `station` or `corrected`."
+    )
     location_place: str | None = column("The gazetteer's place that gave the point.")
     location_error_miles: float | None = column("How far from the point the accident may lie.")
     legibility: float = column("Share of the text's words that read as words, 0 to 1.")

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .base import ReportRow, column, link
+from .base import PartRow, ReportRow, column, link
 
 
 class Train(ReportRow, table=True):
@@ -21,7 +21,7 @@ class Train(ReportRow, table=True):
     speed_wording: str | None = column("The speed, as worded.")
 
 
-class Engine(ReportRow, table=True):
+class Engine(PartRow, table=True):
     """A locomotive or diesel unit of a train."""
 
     __tablename__: Any = "engines"
@@ -31,7 +31,7 @@ class Engine(ReportRow, table=True):
     number: str = column("The number, as text: `041`, `9914A`.", index=True)
 
 
-class ConsistCar(ReportRow, table=True):
+class ConsistCar(PartRow, table=True):
     """A car, or a run of like cars, in the order that the description lists them."""
 
     __tablename__: Any = "consist_cars"
@@ -52,7 +52,7 @@ class RoadVehicle(ReportRow, table=True):
     speed_max_mph: float | None = column("Highest estimate of the speed.")
 
 
-class Movement(ReportRow, table=True):
+class Movement(PartRow, table=True):
     """A step in a train's run up to the accident."""
 
     __tablename__: Any = "movements"
@@ -77,7 +77,7 @@ class TrainOrder(ReportRow, table=True):
     text: str | None = column("The order as quoted; NULL where it is only mentioned.")
 
 
-class OrderDelivery(ReportRow, table=True):
+class OrderDelivery(PartRow, table=True):
     """The handing of an order to a train's crew."""
 
     __tablename__: Any = "order_deliveries"
@@ -88,7 +88,7 @@ class OrderDelivery(ReportRow, table=True):
     form: str | None = column("The blank that this train's copy was on.")
 
 
-class OrderInstruction(ReportRow, table=True):
+class OrderInstruction(PartRow, table=True):
     """One thing that an order tells one train to do."""
 
     __tablename__: Any = "order_instructions"

@@ -121,4 +121,4 @@ def test_each_cue_points_at_its_own_words():
 def test_the_code_is_well_formed(code, entry):
     assert re.fullmatch(r"[HSTEM](\d(\d[\dC])?)?", code)
     assert entry["description"]
-    assert set(entry) <= {"description", "cues", "failures", "unless"}
+    assert set(entry) <= {"description", "cues", "failures", "unless", "refined_by"}

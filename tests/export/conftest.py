@@ -32,7 +32,9 @@ def db(tmp_path):
     with closing(connect(path, "rw")) as connection:
         connection.execute("PRAGMA journal_mode = WAL")
         for table, values in ROWS:
-            row = {"reports": REPORT, "railroads": {}}.get(table, {"report_id": "9001"}) | values
+            row = {"reports": REPORT, "railroads": {}, "engines": {}}.get(
+                table, {"report_id": "9001"}
+            ) | values
             marks = ", ".join("?" * len(row))
             insert = f"INSERT INTO {table} ({', '.join(row)}) VALUES ({marks})"
             connection.execute(insert, list(row.values()))

@@ -45,7 +45,7 @@ def test_the_package_has_types_descriptions_and_keys(out):
     description = TABLES["engines"].columns["number"].description
     assert {"name": "number", "type": "string", "description": description} in engines["fields"]
     assert engines["primaryKey"] == ["id"]
-    assert {key["reference"]["resource"] for key in engines["foreignKeys"]} == {"reports", "trains"}
+    assert {key["reference"]["resource"] for key in engines["foreignKeys"]} == {"trains"}
 
 
 def test_csv_keeps_values_as_they_are_but_disarms_formulas(out):

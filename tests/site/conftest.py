@@ -19,6 +19,7 @@ import pytest
 from iccdb.datasette_config.server import open_site
 from iccdb.ingest import ingest
 from iccdb.schema.database import create_database
+from iccdb.schema.dictionary import TABLES
 from iccdb.schema.records import row_id
 
 WRECK_TEXT = """\
@@ -51,7 +52,8 @@ class Archive:
         self.insert("reports", *(usual | row for row in rows))
 
     def row(self, report_id, table, key, **values):
-        self.insert(table, {"id": row_id(report_id, key), "report_id": report_id, **values})
+        owner = {"report_id": report_id} if "report_id" in TABLES[table].columns else {}
+        self.insert(table, {"id": row_id(report_id, key), **owner, **values})
 
 
 def span_of(words):

@@ -12,8 +12,8 @@ FLAGS = "SELECT r.id, number_shared, status FROM reports r JOIN checks ON report
 
 def test_local_keys_become_ids(shelf):
     shelf.put("a", shelf.text())
-    assert query(shelf.db, "SELECT id, report_id, train_id, number FROM engines") == [
-        ("7/90-1", "7", "7/90", "041")
+    assert query(shelf.db, "SELECT id, train_id, number FROM engines") == [
+        ("7/90-1", "7/90", "041")
     ]
     assert column(shelf.db, "SELECT row_id FROM evidence") == ["7", "7/90"]
     assert column(shelf.db, "SELECT latitude FROM reports") == [40]

@@ -37,6 +37,7 @@ _TABLES = {
 }
 """The tables that the page shows, each with the order of its rows."""
 
+_WITHOUT_IDS = ("evidence", "corrections")
 _WORDS = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 
 
@@ -96,10 +97,11 @@ def _find(visit: Visit, report_id: str) -> Row:
 
 
 def _rows(visit: Visit, table: str, report_id: str) -> list[Row]:
+    # A row's id is its report's and a slash, and 0 sorts next after the slash.
+    own = "report_id = :id" if table in _WITHOUT_IDS else "id > :id || '/' and id < :id || '0'"
     return visit.rows(
-        f"select *, '{table}' as \"table\" from {table} where report_id = ?"
-        f" order by {_TABLES[table]}",
-        [report_id],
+        f"select *, '{table}' as \"table\" from {table} where {own} order by {_TABLES[table]}",
+        {"id": report_id},
     )
 
 

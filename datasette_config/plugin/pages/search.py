@@ -43,7 +43,8 @@ _NAMED = """
     union all
     select id, 'Place: ' || place from reports where place = :q collate nocase
     union all
-    select report_id, 'Engine ' || number from engines where number = upper(:engine)
+    select report_id, 'Engine ' || number from engines
+      join trains on trains.id = train_id where number = upper(:engine)
     union all
     select report_id, name || coalesce(', ' || role, '') from people
       where rowid in (select rowid from people where name = :q collate nocase)
