@@ -22,7 +22,7 @@ def casualty_totals(facts: Facts) -> Comparisons:
         )
         groups = [row for row in facts.rows("casualties") if facts.value(row, "outcome") == outcome]
         counts = [facts.chosen(row, "count") for row in groups]
-        # The narrative gives a total only where its statement is whole, or a researcher has made it so.
+        # The narrative has a total only if its statement is whole, or has been corrected.
         as_read = facts.overruled.get((REPORT, outcome), claims)
         whole = [claim for claim in as_read if facts.part(claim) != "summary"]
         known = [count for count in counts if count and count.value is not None]

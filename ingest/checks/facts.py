@@ -1,4 +1,4 @@
-"""A report's claims, grouped by the value they speak of, and the value that each group settles on."""
+"""A report's claims, grouped by the value they speak of, and what each group settles on."""
 
 import re
 from collections.abc import Hashable, Iterable
@@ -19,7 +19,8 @@ def spelled_alike(value: Value) -> Hashable:
 
 @lru_cache(maxsize=1024)
 def _squeezed(text: str) -> str:
-    return "".join(_SPELLINGS.get(word, word) for word in re.findall(r"\w+", text.lower()))
+    words: list[str] = re.findall(r"\w+", text.lower())
+    return "".join(_SPELLINGS.get(word, word) for word in words)
 
 
 def reconcile(claims: list[Claim]) -> Claim | None:

@@ -8,13 +8,31 @@ from ..language.phrase import Phrase
 from .claims import REPORT, Claim, Claims, Rows
 from .report_text import ReportText, sentences_with
 from .summary import Summary
-from .terms import BOUND, DIRECTION, EVENT, OPPOSITE, POINT_OF_ACCIDENT, TESTIFIED, compass, up_to
+from .terms import (
+    BOUND,
+    DIRECTION,
+    EVENT,
+    OPPOSITE,
+    POINT_OF_ACCIDENT,
+    TESTIFIED,
+    any_of,
+    compass,
+    run_of,
+    up_to,
+)
 
 # Each feature runs from one of these to the next.
 _BEND = "(?:DISTANCE of )?(?:tangent|straight)|(?:DEGREES )?(?:compound |spiral )?curves?"
-_SLOPE = "(?:(?:ascending|descending) (?:grade of )?)?(?:PERCENT|NUMBER)(?: (?:to|and) PERCENT|(?<=PERCENT))|level"
+_SLOPE = any_of(
+    "(?:(?:ascending|descending) (?:grade of )?)?(?:(?:PERCENT|NUMBER) (?:to|and) )?PERCENT",
+    "level",
+)
 _LENGTH = f"DISTANCE(?! (?:{DIRECTION} of|from|beyond|deep|high))"
-_AT_ACCIDENT = f"(?:to|at) (?:the |this )?(?:{POINT_OF_ACCIDENT}|point)|{EVENT} occurr(?:ed|ing) on (?:this|the (?:last|latter))"
+_AT_ACCIDENT = any_of(
+    f"(?:to|at) (?:the |this )?(?:{POINT_OF_ACCIDENT}|point)",
+    f"{EVENT} occurr(?:ed|ing) on (?:this|the (?:last|latter))",
+)
+_LINKING = run_of(",|and|which|was|is|it|then|followed|by|an?")
 
 
 class Feature(NamedTuple):
@@ -95,12 +113,7 @@ def _stretches(sentence: Phrase, pattern: str) -> Iterator[tuple[Phrase, Phrase]
     starts = list(sentence.find_all(pattern))
     for start, following in zip(starts, [*starts[1:], sentence.nothing], strict=False):
         words = start.through(sentence).before(following)
-        yield (
-            start,
-            words.without_ending(
-                "(?:, )?(?:and |which was |then |followed by |an? |it was |is )*(?:and|by|an?|then|,|was)"
-            ),
-        )
+        yield start, words.without_ending(_LINKING)
 
 
 def _grade_claims(words: Phrase, rule: str) -> list[Claim]:

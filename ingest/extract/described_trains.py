@@ -14,13 +14,19 @@ _CONSISTED = any_of(
     r"comprising|(?:had|hauling)(?= NUMBER (?:\w+ )?cars)",
 )
 _HAULED = f"(?:hauled|drawn|pulled|propelled|handled|pushed|powered|headed|assisted) {up_to(3)}by"
-_HEADING = f"(?:moving|proceeding|running|started|departed|was(?: also)?) (?P<way>{BOUND}|{DIRECTION}(?! of))"
+_HEADING = (
+    "(?:moving|proceeding|running|started|departed|was(?: also)?)"
+    f" (?P<way>{BOUND}|{DIRECTION}(?! of))"
+)
 
 _PRONOUN = f"(?:this|the|that) (?:train|movement){NO_OTHER_NOUN}|it|its|they"
 _ANY_TRAIN = f"(?P<named>TRAIN|{BY_ENGINE})|(?P<pronoun>{_PRONOUN})|{BY_KIND}"
 _NO_TRAIN = f"(?:the |an? )?(?:{ROAD_VEHICLE}|(?:track )?motor car|cut of)"
 # What can stand before a train that is not the sentence's subject, and before one that is.
-_TAKES_OBJECT = "(?:with|by|of|to|for|behind|into|than|over|against|meet|met|struck|follow(?:ed|ing)|pass(?:ed)?)"
+_TAKES_OBJECT = any_of(
+    "with|by|of|to|for|behind|into|than|over|against",
+    "meet|met|struck|follow(?:ed|ing)|pass(?:ed)?",
+)
 _AS_OBJECT = f"{_TAKES_OBJECT}(?: (?:the|{QUALIFIER}))*"
 _AS_OWNER = (
     f"(?:crews?|members|speed|charge|(?:rear|front|head)(?: end| portion)?) of(?: (?:{QUALIFIER}))*"

@@ -101,7 +101,7 @@ def name_listed_subjects(lead: Phrase, count: int) -> list[Named | None]:
 
 
 def continues(lead: Phrase, earlier: Phrase) -> bool:
-    """Whether a distance goes on from an earlier one: "2 miles south of A and 3 miles north of B"."""
+    """Whether a distance goes on from the last: "2 miles south of A and 3 miles north of B"."""
     between = _without_filler(lead).after(earlier)
     return (
         bool(earlier) and lead.holds(earlier) and (not between or bool(between.is_all(f"{AND}|or")))

@@ -1,8 +1,9 @@
 """Each train's run up to the accident: where it passed, when, how late, and what signals showed."""
 
 from ..language.phrase import Phrase
+from .aspects import PURPOSE
 from .claims import Claims, Row, Rows
-from .terms import ABOUT, CRASHED, up_to
+from .terms import ABOUT, CRASHED, any_of
 from .trains import Train
 
 _ACTIONS = {
@@ -15,12 +16,16 @@ _ACTIONS = {
 }
 # passed signal 5 / departed from Cypress / stopped about 2:18 a. m. at signal 173-8
 _STEP = (
-    f"(?P<verb>{'|'.join(_ACTIONS)}) (?:(?:at |{ABOUT} )*TIME )?(?:from |at )?(?:the (?:station|tower|office) at )?"
-    "(?:(?:home|distant|approach|automatic|interlocking|dwarf|block) )*(?P<where>NAME|SIGNAL)"
+    f"(?P<verb>{any_of(_ACTIONS)}) (?:(?:at |{ABOUT} )*TIME )?"
+    "(?:from |at )?(?:the (?:station|tower|office) at )?"
+    f"(?:{PURPOSE} )*(?P<where>NAME|SIGNAL)"
 )
 # 1 hour 18 minutes late / 2½ hours late
-_LATE = "on time|(?:(?P<hours>NUMBER) hours? (?:and )?)?(?:(?P<minutes>NUMBER) min(?:ute)?s? )?(?<=[a-z] )late"
-_SHOWED = f"(?:displayed|displaying|indicat(?:ed|ing)|showed|showing) (?:an? )?(?P<shown>{up_to(7)}[^ ,;\n]+?)(?= (?:[,;\n]|and|for|because|indication|aspect)| $)"
+_LATE = (
+    "on time|(?=NUMBER)(?:(?P<hours>NUMBER) hours? (?:and )?)?"
+    "(?:(?P<minutes>NUMBER) min(?:ute)?s? )?late"
+)
+_SHOWED = "(?:display(?:ed|ing)|indicat(?:ed|ing)|show(?:ed|ing))(?: an?)?"
 
 
 def extract_movements(trains: list[Train]) -> Claims:
@@ -57,7 +62,10 @@ def _details(row: Row, clause: Phrase, is_signal: bool) -> Claims:
     time, late = clause.find("TIME"), clause.find(_LATE)
     yield from row.claims(time, "movement", time=time.value)
     figures = [late[unit].value if late[unit] else 0 for unit in ("hours", "minutes")]
-    if late and None not in figures and (late.words != "late"):
+    if late and None not in figures:
         yield from row.claims(late, "movement", minutes_late=round(60 * figures[0] + figures[1]))
-    shown = clause.find(_SHOWED)["shown"] if is_signal else clause.nothing
-    yield from row.claims(shown, "movement", indication=shown.text.lower() or None)
+    if is_signal and (showed := clause.find(_SHOWED)):
+        shown = (
+            clause.after(showed).until(",|and(?! proceed)|for|because|indication|aspect").head(8)
+        )
+        yield from row.claims(shown, "movement", indication=shown.text.lower())

@@ -3,73 +3,100 @@
 from collections.abc import Iterator
 
 from ...data import vocabulary
-from ..language.numbers import half_last_place
+from ...schema.records import slug
 from ..language.phrase import Phrase
-from .claims import REPORT, Claims, Row, Stated
+from .claims import REPORT, Claim, Claims, Row, Stated, within
 from .report_text import ReportText, find_in, sentences_with
 from .summary import Summary
-from .terms import ABOUT, BOUND, POINT_OF_ACCIDENT, TERM, TESTIFIED, up_to
+from .terms import ABOUT, BOUND, DIRECTION, POINT_OF_ACCIDENT, TERM, TESTIFIED, any_of, up_to
 
 _METHODS: dict[str, str] = vocabulary("conditions")["operation"]
-_TRACK_COUNTS = {"single": 1, "double": 2, "triple": 3}
-_COUNT = "(?P<count>single|double|triple|NUMBER)"
-_TRACK_WORDINGS = (
-    f"{_COUNT} (?:(?:main )?track(?:ed)?(?: {TERM})?? (?:line|road|railroad|railway|territory|division|system)|tr\\S+ line)"
-    f"|(?:is|was|being|of) (?:an? )?(?P<plain>single|double|NUMBER) track(?:ed)?(?! (?:switch|bridge|tunnel))"
-    "|(?:are|were|has|had|having|of) (?:but |only )?(?P<main>NUMBER) main (?:line )?tracks?"
+_ANY_METHOD = any_of(_METHODS.values())
+# trains are operated by time-table and train orders
+_OPERATED = (
+    f"(?:trains?|movements?) {up_to(20)}(?:operated?|governed|moved|run|handled)"
+    " (?:by|under|in accordance with) (?P<how>[^\n;]+)"
 )
-_HERE = f"vicinity|at (?:this|that) point|{POINT_OF_ACCIDENT}|this (?:is|was)|accident (?:area|occurred)"
+
+_TRACK_COUNTS = {"single": 1, "double": 2, "triple": 3}
+_COUNT = "(?:single|double|triple|NUMBER)"
+_LINE = "(?:lines?|road|railroad|railway|territory|division|system)"
+_TRACK_WORDINGS = any_of(
+    # a double-track line, also where "track" is misread
+    rf"{_COUNT} (?:(?:main )?track(?:ed)?(?: {TERM})?? {_LINE}|tr\S+ line)",
+    # The road is single track
+    f"(?:is|was|being|of) (?:an? )?{_COUNT} track(?:ed)?(?! (?:switch|bridge|tunnel))",
+    # there are four main tracks
+    "(?:are|were|has|had|having|of) (?:but |only )?NUMBER main (?:line )?tracks?",
+)
+_HERE = any_of(
+    POINT_OF_ACCIDENT, "vicinity|at (?:this|that) point|this (?:is|was)|accident (?:area|occurred)"
+)
+
 # extending between Hobart and Fort Wayne, Ind., a distance of 114.7 miles
 _DISTRICT = (
-    f"(?:extend(?:s|ed|ing) (?:{BOUND} )?(?:between|from)|between) (?P<start>NAME) {up_to(6)}(?:and|to) (?P<end>NAME)"
-    f"(?: {up_to(8)}(?P<about>{ABOUT} )?(?P<length>DISTANCE)(?! (?:north|south|east|west) of))?"
+    f"(?:extend(?:s|ed|ing) (?:{BOUND} )?(?:between|from)|between)"
+    f" (?P<start>NAME) {up_to(6)}(?:and|to) (?P<end>NAME)"
+    f"(?: {up_to(8)}(?P<length>DISTANCE)(?! {DIRECTION} of))?"
 )
-_DISTRICT_NAME = (
-    "(?:NAME|first|second|third|fourth|fifth|north|south|east|west|main line) (?:division|district|subdivision|branch)"
-    "|(?:subdivision|district) NUMBER"
+_PART_OF_LINE = "(?:division|district|subdivision|branch)"
+_IS_OF_THE_LINE = f"{_PART_OF_LINE}|part of the (?:railroad|line)|accident occurred|line which"
+_DISTRICT_NAME = any_of(
+    f"(?:NAME|first|second|third|fourth|fifth|{DIRECTION}|main line) {_PART_OF_LINE}",
+    "(?:subdivision|district) NUMBER",
 )
 
 
 def extract_operation(report: ReportText, summary: Summary) -> Claims:
     in_summary = summary.value("operation")
-    operated = "(?:trains?|movements?) [^\n;]*?(?:operated|operate|governed|moved|run) (?:by|under|in accordance with) (?P<how>[^\n;]+)"
-    in_prose = next(find_in(report.account, operated), report.nothing)["how"].head(40).trimmed()
+    means = (found["how"].head(40).trimmed() for found in find_in(report.account, _OPERATED))
+    in_prose = next((words for words in means if words.find(_ANY_METHOD)), report.nothing)
     wording, rule = (in_summary, "summary_operation") if in_summary else (in_prose, "operated_by")
-    yield from REPORT.claims(wording, rule, operation=wording.text or None)
-    for method, pattern in _METHODS.items():
-        row = Row("operation_methods", method.replace(" ", "-"))
-        yield from row.claims(in_summary.find(pattern), "summary_operation", method=method)
-        yield from row.claims(in_prose.find(pattern), "operated_by", method=method)
-    nearby = (
-        [in_prose.previous_sentence, in_prose.sentence, in_prose.next_sentence] if in_prose else []
-    )
-    for phrase in nearby:
+    yield from REPORT.claims(wording, rule, operation=wording.text)
+    for method in _METHODS:
+        yield from _method_claims(in_summary, "summary_operation", method)
+        yield from _method_claims(in_prose, "operated_by", method)
+    if in_prose:  # the block system, or the lack of one, often has a sentence of its own
+        nearby = in_prose.previous_sentence.through(in_prose.sentence).through(
+            in_prose.next_sentence
+        )
         for method in ("no block system", "manual block"):
-            row = Row("operation_methods", method.replace(" ", "-"))
-            yield from row.claims(phrase.find(_METHODS[method]), "block_system", method=method)
+            yield from _method_claims(nearby, "block_system", method)
+
+
+def _method_claims(words: Phrase, rule: str, method: str) -> list[Claim]:
+    found = words.find(_METHODS[method])
+    return (
+        Row("operation_methods", slug(method)).claims(found, rule, method=method) if found else []
+    )
 
 
 def extract_main_tracks(report: ReportText, summary: Summary) -> Claims:
-    count = summary.value("track").starting(
-        f"{_COUNT}(?= (?:[;:,\n]|tracks?|main|tangent|DEGREES)| $)"
+    track = summary.value("track")
+    count = track.is_all(_COUNT) or track.starting(
+        f"{_COUNT}(?= (?:[;:,\n]|tracks?|main|tangent|DEGREES))"
     )
     yield from REPORT.claims(count, "summary_tracks", main_tracks=_track_count(count))
     stated = list(_tracks_in_prose(report))
     here = [
-        found
-        for found in stated
-        if found.words.lead.tail(25).find(_HERE) or found.words.rest.starting("at this point")
+        s
+        for s in stated
+        if s.words.lead.tail(25).find(_HERE) or s.words.rest.starting("at this point")
     ]
-    chosen = here[:1] or (stated[:1] if len({found.value for found in stated}) == 1 else [])
-    for value, words, rule in chosen:
+    is_one_kind = len({found.value for found in stated}) == 1
+    for value, words, rule in (here or (stated if is_one_kind else []))[:1]:
         yield from REPORT.claims(words, rule, main_tracks=value)
 
 
 def _tracks_in_prose(report: ReportText) -> Iterator[Stated]:
     for sentence in sentences_with(report.account, "track(?:s|ed)?|line over"):
-        for found in () if sentence.find(TESTIFIED) else sentence.find_all(_TRACK_WORDINGS):
-            count = _track_count(found["count"] or found["plain"] or found["main"])
-            if count and not found.follows("end|beginning|junction|pieces?"):
+        for found in sentence.find_all(_TRACK_WORDINGS):
+            count = _track_count(found.find(_COUNT))
+            if (
+                count
+                and not found.follows("end|beginning|junction|pieces?")
+                and not sentence.find(TESTIFIED)
+            ):
                 yield Stated(count, found, "main_tracks")
 
 
@@ -80,19 +107,13 @@ def _track_count(word: Phrase) -> int | None:
 
 def extract_district(report: ReportText) -> Claims:
     for found in find_in(report.account, _DISTRICT):
-        lead = found.lead.through(found.head(1))
-        if not lead.find(
-            "division|district|subdivision|branch|part of the (?:railroad|line)|accident occurred|line which"
-        ) or report.opening.holds(found):
+        if not found.lead.find(_IS_OF_THE_LINE) or report.opening.holds(found):
             continue
-        name = found.lead.find(_DISTRICT_NAME)
-        yield from REPORT.claims(name, "district", district=name.text or None)
+        name, length = found.lead.find(_DISTRICT_NAME), found["length"]
+        yield from REPORT.claims(name, "district", district=name.text)
         yield from REPORT.claims(found["start"], "district", line_from=found["start"].value.name)
         yield from REPORT.claims(found["end"], "district", line_to=found["end"].value.name)
-        length = found["length"]
         if length and length.value.unit == "miles":
-            for claim in REPORT.claims(length, "district", line_length_miles=length.value.value):
-                yield claim._replace(
-                    tolerance=half_last_place(length.value.figure) * (2 if found["about"] else 1)
-                )
+            claims = REPORT.claims(length, "district", line_length_miles=length.value.value)
+            yield from within(claims, length.value.tolerance(is_rough=bool(length.follows(ABOUT))))
         return

@@ -120,7 +120,7 @@ def _until_narrative(rest: Phrase) -> Phrase:
     text = rest.nothing
     for sentence in rest.sentences():
         if sentence.starting(_HEADING) or sentence.find(_NARRATIVE):
-            # Where the text has no paragraphs and the order no stop, the narrative runs straight on.
+            # With no paragraphs and no stop after the order, the narrative runs straight on.
             start = sentence.until(_NARRATIVE_START)
             is_order = (
                 len(start) < len(sentence) and start.find(VERBS) and not start.find(_NARRATIVE)

@@ -110,7 +110,7 @@ class Deliveries:
 
 
 def _receipt(sentence: Phrase) -> Phrase:
-    """The nearest verb of receiving, back from this sentence, unless it is "should have received"."""
+    """The last verb of receiving up to this sentence, unless it is "should have received"."""
     for _ in range(_SENTENCES_BACK):
         if verb := sentence.find(_RECEIVED):
             return verb.nothing if verb.follows("have|not|been") else verb

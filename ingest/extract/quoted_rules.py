@@ -9,7 +9,8 @@ from .report_text import ReportText
 
 # 99. / 208a. / 27 b. / S-87. / D1102. / Rule 93.
 _NUMBERED = re.compile(
-    r"(?:^|(?<=\n)|(?<=[.:*] ))[ \t\"]*(?:Rule (?:No\. )?)?(?P<number>(?:[A-Z]-?)?\d{1,4}(?:[ -]?\(?[a-zA-Z]\)?)?)\.(?=-*\s|-)"
+    r"(?:^|(?<=\n)|(?<=[.:*] ))[ \t\"]{0,20}(?:Rule (?:No\. )?)?"
+    r"(?P<number>(?:[A-Z]-?)?\d{1,4}(?:[ -]?\(?[a-zA-Z]\)?)?)\.(?=[\s-])"
 )
 # FORMS OF TRAIN ORDERS / Form A.-- / Time-table special instructions read as follows:
 _NOT_A_RULE = re.compile(r"\n\s*(?:[A-Z][A-Z ]{9,}\.?\s*\n|Form [A-Z]\b|[^\n]{0,80}as follows:)")

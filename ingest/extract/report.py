@@ -5,18 +5,19 @@ import re
 from ..read.legibility import legibility
 from .alignment import extract_alignment
 from .casualties import extract_casualties
-from .claims import REPORT, Claims, Rows, Stated
+from .claims import REPORT, Claims, Rows
 from .dates import extract_dates, extract_signer
 from .distances import extract_distances
 from .findings import extract_findings
 from .kind import GRADE_CROSSING, extract_kind
 from .movements import extract_movements
+from .named_railroads import NamedRailroads
 from .operation import extract_district, extract_main_tracks, extract_operation
 from .orders import extract_orders
 from .people import extract_people
 from .place import extract_place
 from .quoted_rules import extract_quoted_rules
-from .railroads import Railroads, extract_railroads
+from .railroads import extract_railroads
 from .report_text import ReportText
 from .road_vehicles import extract_road_vehicle
 from .signals import extract_signals
@@ -32,18 +33,13 @@ _INVENTED = re.compile(r"\s*INVENTED SAMPLE\b")
 
 def extract_claims(report: ReportText) -> Claims:
     """Every claim. For any one value they come in order of authority, the summary's first."""
-    summary, railroads = Summary(report), Railroads(report)
+    summary, railroads = Summary(report), NamedRailroads(report)
     kinds = list(extract_kind(report, summary))
     kind = str(kinds[0].value) if kinds else ""
     columns = summary_trains(summary) if summary else []
     trains = find_trains(
         report, columns, is_collision=kind != GRADE_CROSSING and kind not in ("derailment", "other")
     )
-    of_trains = [
-        Stated(railroads.resolve(stated.value), stated.words, stated.rule)
-        for train in trains
-        for stated in filter(None, (account.railroad for account in train.accounts))
-    ]
 
     yield from kinds
     yield from _about_the_text(report)
@@ -51,7 +47,7 @@ def extract_claims(report: ReportText) -> Claims:
     yield from extract_signer(report)
     yield from extract_time(report, summary)
     yield from extract_place(report, summary)
-    yield from extract_railroads(report, summary, railroads, of_trains)
+    yield from extract_railroads(report, summary, railroads, trains)
     yield from extract_weather(report, summary.value("weather"))
     yield from extract_operation(report, summary)
     yield from extract_main_tracks(report, summary)

@@ -6,14 +6,16 @@ from functools import cached_property
 from ..language.phrase import Phrase, read_phrase
 from ..layout.report import lay_out
 from ..layout.spans import Span
-from .terms import CRASHED, up_to
+from .terms import CRASHED, any_of, up_to
 
 _ACCOUNT = ("opening", "narrative", "location", "description")
 # Operating rules read in part as follows: / Rule 99 provides:
 _RULES_LEAD_IN = f"(?:rules?|instructions?) {up_to(14)}(?:as follows|reads?|provides?) :"
-_RULES_END = (
-    "\n (?:the (?:maximum|authorized|weather|speed (?:of|limit))|(?:it was|there was a) [^\n]*"
-    f"at the time of the accident|[^\n]{{0,80}}(?:PERSON|this accident|consisted of)|(?:{up_to(3)})SIGNAL)"
+_RULES_END = "\n " + any_of(
+    "the (?:maximum|authorized|weather|speed (?:of|limit))",
+    f"(?:it was|there was a) {up_to(10)}at the time of the accident",
+    f"{up_to(14)}(?:PERSON|this accident|consisted of)",
+    f"{up_to(3)}SIGNAL",
 )
 
 

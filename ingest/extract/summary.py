@@ -4,19 +4,21 @@ from ..language.phrase import Phrase
 from ..layout.spans import Span
 from ..layout.summary import split_columns
 from .report_text import ReportText
-from .terms import ABOUT, ANY_VEHICLE, DIRECTION, TERM
+from .terms import ABOUT, ANY_VEHICLE, DIRECTION, any_of, up_to
 from .weather import WEATHER
 
+_EVENT = "(?:collisions?|derailment|fire|(?:boiler )?explosion)"
 _KIND = (
-    f"(?:(?:head|rear) (?:end|on) |side |grade crossing )?(?:collisions?|derailment|(?:boiler )?explosion)"
-    f"(?: and (?:{TERM} ){{0,2}}?(?:collisions?|derailment|fire|explosion))?(?: with (?:an? )?{ANY_VEHICLE})?"
+    f"(?:(?:head|rear) (?:end|on) |side |grade crossing )?{_EVENT}"
+    f"(?: and {up_to(2)}{_EVENT})?(?: with (?:an? )?{ANY_VEHICLE})?"
 )
 _CASUALTIES = r"NUMBER (?:killed|injured)(?:(?: [,;\n]| and)* NUMBER (?:killed|injured))?"
-_OPERATION = (
-    "timetable|train orders|signal indications?|interlocking|(?:automatic|manual) block|yard (?:limits|rules)"
-    "|operating rules|centralized|traffic control"
+_OPERATION = any_of(
+    "timetable|train orders|signal indications?|interlocking|(?:automatic|manual) block",
+    "yard (?:limits|rules)|operating rules|centralized|traffic control",
 )
-_TRACK = "(?:single|double|NUMBER|station tracks?|yard tracks?) (?:[;:,] )?(?:tangent|DEGREES|compound|spiral)"
+_TRACKS = "(?:single|double|NUMBER|station tracks?|yard tracks?)"
+_TRACK = f"{_TRACKS} (?:[;:,] )?(?:tangent|DEGREES|compound|spiral)"
 
 # A value that has lost its label, or stands apart from it.
 _LOOKS = {

@@ -1,4 +1,4 @@
-"""Divides the summary's values among its columns: one for each train, and one for a road vehicle."""
+"""Divides the summary's values among its columns: one for each train or road vehicle."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple

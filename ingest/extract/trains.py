@@ -7,7 +7,7 @@ from ..language.identifiers import TrainName
 from ..language.phrase import Phrase
 from .claims import Claims, Row, Rows, Stated
 from .described_trains import described_trains
-from .railroads import Railroads
+from .named_railroads import NamedRailroads
 from .report_text import ReportText, find_in
 from .summary_trains import VEHICLE
 from .train_parts import TrainAccount
@@ -120,7 +120,7 @@ def _names(report: ReportText, listed: TrainAccount, described: TrainAccount) ->
     return stated + repeats[: 2 * _MOST_REPEATS]
 
 
-def extract_trains(report: ReportText, trains: list[Train], railroads: Railroads) -> Claims:
+def extract_trains(report: ReportText, trains: list[Train], railroads: NamedRailroads) -> Claims:
     engine_rows, car_rows = Rows("engines"), Rows("consist_cars")
     for position, train in enumerate(trains, 1):
         row = train.row
@@ -144,7 +144,7 @@ def extract_trains(report: ReportText, trains: list[Train], railroads: Railroads
             )
 
 
-def _account_claims(row: Row, account: TrainAccount, railroads: Railroads) -> Claims:
+def _account_claims(row: Row, account: TrainAccount, railroads: NamedRailroads) -> Claims:
     for column in ("service", "direction", "cars"):
         if stated := getattr(account, column):
             yield from row.claims(stated.words, stated.rule, **{column: stated.value})

@@ -7,45 +7,55 @@ from .claims import REPORT, Claim, Claims
 from .report_text import ReportText, sentences_with
 from .terms import EVENT, TESTIFIED, any_of, up_to
 
-_SKY = any_of(list(WEATHER_WORDS))
+_SKY = any_of(WEATHER_WORDS)
 _MODIFIER = any_of(vocabulary("conditions")["weather_wording"]["modifiers"].split())
-# dense fog / snowing hard / cloudy and misty
+# dense fog / drizzling rain / snowing hard
 _ONE_KIND = (
     f"(?:{_MODIFIER} (?:and |, )?){{0,3}}{_SKY}(?: {_SKY})?(?: (?:hard|heavily|lightly|slightly))?"
 )
-WEATHER = f"{_ONE_KIND}(?: (?:and|,|with|, with) (?:an? )?(?:{_ONE_KIND}|{_MODIFIER}(?= [,;\n]| at | TIME)))*"
+# cloudy and misty / clear and cold
+_AND_MORE = f" (?:and|,|with|, with) (?:an? )?(?:{_ONE_KIND}|{_MODIFIER}(?= [,;\n]| at | TIME))"
+WEATHER = f"{_ONE_KIND}(?:{_AND_MORE})*"
 
+_WEATHER = f"(?:an? )?(?P<weather>{WEATHER})"
+_DARK_AND = "(?:(?:dark|daylight|dusk|cold) (?:and|but|,) )?"
 _WORDINGS = [
     # The weather was partly cloudy
-    f"(?:weather|sky|night|day|morning) {up_to(7)}(?:was|being|is) (?:dark (?:and|but) )?(?:an? )?(?P<weather>{WEATHER})",
+    f"(?:weather|sky|night|day|morning) {up_to(7)}(?:was|being|is) {_DARK_AND}{_WEATHER}",
     # It was dark and snowing / There was a dense fog
-    f"(?:it|there) (?:was|being) (?:(?:dark|daylight|dusk|cold) (?:and|but|,) )?(?:an? )?(?P<weather>{WEATHER})",
-    # A light rain was falling / during a snowstorm
-    f"(?P<weather>{WEATHER}) (?:was falling|falling|had been falling|prevail(?:ed|ing)|existed|hung|was (?:raging|prevailing|in progress))",
-    f"(?:during|in) (?:an? )?(?P<weather>{WEATHER})(?<! clear)",
+    f"(?:it|there) (?:was|being) {_DARK_AND}{_WEATHER}",
+    # A light rain was falling
+    f"{_WEATHER} (?:was |had been )?(?:falling|prevail(?:ed|ing)|existed|hung|raging|in progress)",
+    # during a snowstorm
+    f"(?:during|in) {_WEATHER}(?<! clear)",
 ]
+_IS_ABOUT_THE_DAY = f"weather|at the time|{EVENT}|falling|prevail(?:ed|ing)|(?:sky|night|day) was"
 
 
 def extract_weather(report: ReportText, in_summary: Phrase) -> Claims:
     wording = in_summary.until("[;\n]|TIME").head(8).trimmed()
     if _category(wording):
         yield from _claims(wording, "summary_weather")
-        return
+    elif wording := _in_prose(report):
+        yield from _claims(wording, "weather_sentence")
+
+
+def _in_prose(report: ReportText) -> Phrase:
     for passages in (report.account, report.narrative):
         for sentence in sentences_with(passages, _SKY):
-            is_about_accident = (
-                sentence.find(
-                    f"weather|at the time|{EVENT}|falling|prevail(?:ed|ing)|(?:sky|night|day) was"
-                )
-                or report.section_of(sentence) == "opening"
+            is_relevant = (
+                sentence.find(_IS_ABOUT_THE_DAY) or report.section_of(sentence) == "opening"
             )
-            if not is_about_accident or sentence.find(TESTIFIED):
+            if not is_relevant or sentence.find(TESTIFIED):
                 continue
-            found = next(filter(None, map(sentence.find, _WORDINGS)), None)
-            if found and (sentence.find("weather") or not sentence.find("signals?|SIGNAL|block|track")
-                          or _category(found["weather"]) != "clear"):  # fmt: skip
-                yield from _claims(found["weather"], "weather_sentence")
-                return
+            wording = next(filter(None, map(sentence.find, _WORDINGS)), sentence)["weather"]
+            # Signals and tracks are clear too.
+            is_of_the_line = sentence.find("signals?|SIGNAL|block|track") and not sentence.find(
+                "weather"
+            )
+            if wording and not (is_of_the_line and _category(wording) == "clear"):
+                return wording
+    return report.nothing
 
 
 def _claims(wording: Phrase, rule: str) -> list[Claim]:

@@ -12,6 +12,7 @@ from .templates import Rule
 _NUMBERED_THINGS = word_set(vocabulary("equipment")["numbered_things"])
 _COUNTED_THINGS = word_set(vocabulary("equipment")["counted_things"])
 _SECTION_NAMES = {value: word.title() for word, value in ORDINALS.items() if value < 10}
+_ENGINE = "engine|engines|eng|engs|locomotive|locomotives|unit|units|motor|motors|motor_car"
 _NO = "no|nos|#|no_,|ho|wo|mo|number|numbers"
 
 
@@ -148,12 +149,7 @@ def _read_train(text: Tagged, first: int, last: int) -> Mention | None:
 
 
 RULES = [
-    Rule(
-        [
-            f"engine|engines|eng|engs|locomotive|locomotives|unit|units|motor|motors|motor_car {_NO}? DIGITS"
-        ],
-        _read_engine,
-    ),
+    Rule([f"{_ENGINE} {_NO}? DIGITS"], _read_engine),
     Rule([f"signal|signals {_NO}? DIGITS"], _read_signal),
     Rule([f"train? order|orders {_NO}? DIGITS", "order , no DIGITS"], _read_order),
     Rule(

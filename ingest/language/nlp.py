@@ -2,6 +2,7 @@
 
 import spacy
 from spacy.language import Language
+from spacy.util import registry
 from spacy.vocab import Vocab
 
 from . import dates, identifiers, people, quantities
@@ -13,7 +14,7 @@ from .templates import Rule, TemplateMatcher
 from .tokenizer import ReportTokenizer
 
 _MOST_STRINGS = 50_000
-"""spaCy never forgets a string, and OCR junk has no end, so the pipeline is renewed at this size."""
+"""spaCy keeps every string and OCR junk has no end, so the pipeline is renewed at this size."""
 
 
 def _read_number(text: Tagged, first: int, last: int) -> Mention:
@@ -61,4 +62,4 @@ def current_nlp() -> Language:
     return _current
 
 
-spacy.registry.tokenizers.register("iccdb", func=lambda: lambda nlp: ReportTokenizer(nlp.vocab))
+registry.tokenizers.register("iccdb", func=lambda: lambda nlp: ReportTokenizer(nlp.vocab))

@@ -1,4 +1,4 @@
-"""Matches people by their titles: "Assistant Signal Supervisor Burns", "Enginemen Poole and Frazier"."""
+"""Matches people by their titles: "Signal Supervisor Ames", "Enginemen Hale and Roy"."""
 
 from typing import NamedTuple
 

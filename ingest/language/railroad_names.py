@@ -11,7 +11,8 @@ from ...data import vocabulary
 from .spelling import is_word, mended, misreading_cost
 
 _AFFIXES = re.compile(
-    r"^\W*the\s+|(?:[\s,]+(?:rail ?(?:road|way)s?|ry|r\.? ?r|company|co|corporation|system)\b\.?)+\W*$",
+    r"^\W*the\s+"
+    r"|(?:[\s,]+(?:rail ?(?:road|way)s?|ry|r\.? ?r|company|co|corporation|system)\b\.?)+\W*$",
     re.IGNORECASE,
 )
 _SAME_WORD = {"saint": "st", "sainte": "ste", "ft": "fort"}
@@ -19,7 +20,7 @@ _ANDS = ("and", "end")
 
 
 def _words(name: str) -> list[str]:
-    words = re.findall(r"[^\s,.&-]+", _AFFIXES.sub("", name).lower())
+    words: list[str] = re.findall(r"[^\s,.&-]+", _AFFIXES.sub("", name).lower())
     return [_SAME_WORD.get(word, word) for word in words if mended(word) not in _ANDS]
 
 

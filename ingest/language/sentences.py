@@ -10,7 +10,7 @@ from spacy.tokens import Doc
 
 from ..layout.spans import PARAGRAPH
 from .lexicon import SENTENCE_STARTERS
-from .tagger import TAKEN, Tagged, tagged
+from .tagger import TAKEN, Tagged, set_attributes, tagged
 
 _ENDINGS = frozenset([".", PARAGRAPH])
 _AT_BOUNDARY = _ENDINGS | SENTENCE_STARTERS
@@ -20,7 +20,7 @@ _BEGIN, _INSIDE, _OUTSIDE = 3, 1, 2
 def mark_sentences(doc: Doc) -> Doc:
     flags = numpy.full(len(doc) + 2, -1, dtype=numpy.int64)
     flags[[0, *_sentence_starts(tagged(doc))]] = 1
-    return doc.from_array([SENT_START], flags[: len(doc)].astype(numpy.uint64))
+    return set_attributes(doc, [SENT_START], flags[: len(doc)].astype(numpy.uint64))
 
 
 def _sentence_starts(text: Tagged) -> Iterator[int]:
@@ -56,4 +56,4 @@ def mark_entities(doc: Doc) -> Doc:
         marks[inside, 1] = labels.repeat([last - first for _, first, last, _ in text.mentions])
         marks[inside, 0] = _INSIDE
         marks[[mention.first for mention in text.mentions], 0] = _BEGIN
-    return doc.from_array([ENT_IOB, ENT_TYPE], marks)
+    return set_attributes(doc, [ENT_IOB, ENT_TYPE], marks)

@@ -126,9 +126,11 @@ def usual_spelling(name: str, usual: list[str]) -> str:
 
 def _edit_cost(seen: str, meant: str) -> float:
     cost = 0.0
-    for kind, here, there in Levenshtein.editops(seen, meant):
-        is_junk = kind != "insert" and not seen[here].isalnum()
-        is_slip = kind == "replace" and (seen[here], meant[there]) in _LOOK_ALIKES
+    for edit in Levenshtein.editops(seen, meant):
+        is_junk = edit.tag != "insert" and not seen[edit.src_pos].isalnum()
+        is_slip = (
+            edit.tag == "replace" and (seen[edit.src_pos], meant[edit.dest_pos]) in _LOOK_ALIKES
+        )
         cost += _SLIP if is_junk or is_slip else 1
     return cost
 

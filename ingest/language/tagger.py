@@ -55,6 +55,11 @@ class Tagged:
         self.shapes[mention.first : mention.last] = TAKEN * (mention.last - mention.first)
 
 
+def set_attributes(doc: Doc, attributes: list[int | str], values: Any) -> Doc:
+    """Set attributes of every token at once, from an array of ids. spaCy's own type is narrower."""
+    return doc.from_array(attributes, values)
+
+
 def tagged(doc: Doc) -> Tagged:
     return doc.user_data["tagged"]
 
@@ -73,8 +78,8 @@ class Tagger:
             self._known[word] = norm, tag, shape, ids
         entries = list(map(self._known.__getitem__, tokens.words))
         norms, tags, shapes, ids = (list(map(itemgetter(part), entries)) for part in range(4))
-        doc.from_array(
-            [NORM, TAG], numpy.frombuffer(bytearray().join(ids), numpy.uint64).reshape(-1, 2)
+        set_attributes(
+            doc, [NORM, TAG], numpy.frombuffer(bytearray().join(ids), numpy.uint64).reshape(-1, 2)
         )
         doc.user_data["tagged"] = Tagged(tokens, norms, tags, shapes)
         return doc
@@ -101,7 +106,11 @@ def _describe(word: str) -> tuple[str, str, str]:
 
 
 def _shape(word: str, norm: str) -> str:
-    """`C` a word of a name, `W` a capitalised cue that may be one, `U` a cue in capitals, `I` an initial."""
+    """One character for what the word can be in a name.
+
+    `C` a capitalised word; `W` a capitalised cue; `U` a cue in capitals; `I` an initial;
+    `R`, `r` Railroad; `K` Company; `&`, `o` (of), `,` and `.` joints; `n` a number; `x` the rest.
+    """
     if norm in ("railroad", "railway", "ry", "rr", "railroads", "railways"):
         return "R" if word[0].isupper() else "r"
     if norm in ("company", "co", "corporation", "system", "lines") and word[0].isupper():

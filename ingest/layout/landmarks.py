@@ -25,7 +25,8 @@ LOOSE_OPENING = re.compile(
 )
 # To the Commission: / PATTERSON, Commissioner: / Synopsis
 SALUTATION = re.compile(
-    r"T[oO0]\s{1,9}(?i:t\w\w)\s{1,9}[C(G]\S{3,12}(?: \S{1,8})?\s?[:;]|(?:Comm\w{6,9}|Chairman)\s?[:;]"
+    r"T[oO0]\s{1,9}(?i:t\w\w)\s{1,9}[C(G]\S{3,12}(?: \S{1,8})?\s?[:;]"
+    r"|(?:Comm\w{6,9}|Chairman)\s?[:;]"
     r"|S(?:ynopsis|YNOPSIS)"
 )
 

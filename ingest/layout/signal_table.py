@@ -111,7 +111,7 @@ def _separated_cells(text: str, line: Span, names: list[str], mark: str) -> dict
 def _cells_by_look(
     text: str, line: Span, columns: dict[str, int], after_gap: bool
 ) -> dict[str, Span] | None:
-    """Where OCR has closed the columns up, an aspect is known by its words and a name by its capital."""
+    """With the columns closed up, an aspect is known by its words and a name by its capital."""
     match = _CLOSED_UP.match(text, *line)
     if not match or (after_gap and not (match["signal"] or match["aspect"])):
         return None

@@ -50,10 +50,12 @@ _TIMETABLE = re.compile(r"Time[- ]+table")
 _AFTER_LABEL = re.compile(r"(?:[ .,;_]{0,3}(:)|[;.*']?)(?:[ _]{0,3}[-_.]{2,}|[_ ]+-(?!\S))*")
 _HEADING = re.compile(r"S ?U ?M ?M ?A ?R ?Y(?! OF)")
 _CASUALTIES = re.compile(r"(?i:k[il1]{3}.d|[il1]nju..d)")
-# The report's date, which follows the block in the 1930s.
+# What follows the block: the report's date in the 1930s, else a caption or the headnote.
 _END = re.compile(
-    r"(?<! on )(?<! of )(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z]*\.?\s+\d\d?[,.]?\s+\d{4}"
-    r"|(?<!\S)[A-Z\d]{2,}[.,]?\s+[A-Z][A-Z\d]+[.,]?\s+\S?[A-Z]{2,}|SU\wMARY|INTERSTATE|Accident (?:at|near) "
+    r"(?<! on )(?<! of )(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z]*\.?"
+    r"\s+\d\d?[,.]?\s+\d{4}"
+    r"|(?<!\S)[A-Z\d]{2,}[.,]?\s+[A-Z][A-Z\d]+[.,]?\s+\S?[A-Z]{2,}"
+    r"|SU\wMARY|INTERSTATE|Accident (?:at|near) "
 )
 _CELL_WORD = r"(?!; )(?:[^\s:|]|(?<=\d):(?=\d))+"
 _CHUNK = re.compile(rf"(?P<rule>[:|]|;(?= ))|{_CELL_WORD}(?: {_CELL_WORD})*")
