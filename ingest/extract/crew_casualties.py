@@ -21,6 +21,7 @@ _LIST_VERB = f"{_NAMES_FOLLOW}|{WAS_HURT}"
 _TITLE = f"(?:{any_of(sorted(QUALIFIERS))} )*{OCCUPATION}(?! {OCCUPATION})"
 _ROLE = f"(?:(?P<count>NUMBER|both) )?(?P<role>{_TITLE})"
 _OWNER = f"(?:of|on) {up_to(4)}(?P<train>TRAIN|ENGINE|{TERM} trains?)"
+_NEARBY_TERMS = 80
 _LARGEST_CREW = 30
 
 
@@ -33,9 +34,7 @@ class CrewCasualty(NamedTuple):
 
 
 def find_crew_casualties(report: ReportText, train_count: int) -> Iterator[CrewCasualty]:
-    for sentence in sentences_with(report.account, "killed|injured"):
-        if sentence.find(TESTIFIED) or report.section_of(sentence) == "opening":
-            continue
+    for sentence in _list_sentences(report):
         rest = sentence
         while verb := rest.find(_LIST_VERB):
             listed, rest = rest.before(verb), rest.after(verb)
@@ -47,6 +46,21 @@ def find_crew_casualties(report: ReportText, train_count: int) -> Iterator[CrewC
                 size = _size(found, owner, train_count)
                 train = owner.lead.find_last("TRAIN") if owner.words == "that train" else owner
                 yield CrewCasualty(found["role"], train, verb["those"] or verb["outcome"], size)
+
+
+def _list_sentences(report: ReportText) -> Iterator[Phrase]:
+    """The first run of sentences that list casualties. Later ones only speak of them again."""
+    last = report.nothing
+    for sentence in sentences_with(report.account, _LIST_VERB):
+        if last and sentence.first - last.last > _NEARBY_TERMS:
+            return
+        if (
+            sentence.find(OCCUPATION)
+            and not sentence.find(TESTIFIED)
+            and report.section_of(sentence) != "opening"
+        ):
+            last = sentence
+            yield sentence
 
 
 def _size(found: Phrase, owner: Phrase, train_count: int) -> int | None:

@@ -31,6 +31,8 @@ _AS_OBJECT = f"{_TAKES_OBJECT}(?: (?:the|{QUALIFIER}))*"
 _AS_OWNER = (
     f"(?:crews?|members|speed|charge|(?:rear|front|head)(?: end| portion)?) of(?: (?:{QUALIFIER}))*"
 )
+# The extra having arrived, train No. 4 left
+_GIVES_WAY = f"{up_to(4)}, (?:(?:{QUALIFIER}) )*TRAIN(?! [,\n])"
 _IS_ORDERED = "(?:, )?(?:ENGINE )?(?:, )?(?:will|meet|wait|run|works?|has right|pass|take|hold)"
 
 
@@ -84,7 +86,7 @@ def _subject(
         if found["pronoun"]:
             if not found.rest.starting(r"involved|(?:was|is) (?:dark|clear|found|\w+ing at)"):
                 return topic
-        elif not found.rest.starting("having") and (train := trains.of_kind(found)):
+        elif not found.rest.starting(_GIVES_WAY) and (train := trains.of_kind(found)):
             return train
     return None
 

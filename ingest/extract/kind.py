@@ -11,12 +11,12 @@ GRADE_CROSSING = "grade-crossing collision"
 _HIT = "(?:ran into|struck|collided with)"
 _KINDS = {
     "head-end collision": any_of(
-        rf"(?:head {TERM}|b\w+tting) collision", "(?:collided )?head (?:end|on)"
+        rf"(?:head {TERM}|b\w+tting) collision", r"(?:collided )?head (?:end|on)|\w\wad end"
     ),
-    "rear-end collision": f"rear (?:{TERM} )?collision|rear end(?= [\n,])|{_HIT} the rear",
+    "rear-end collision": f"(?:rear (?:{TERM} )?|.ear end )collision|rear end(?= [\n,])|{_HIT} the rear",
     "side collision": f"(?:side|raking) collision|side ?swip(?:ed|ing)|{_HIT} the side",
     "derailment": r"derail(?:ed|ments?| \w*ent)",
-    "collision": "collisions?|collided|struck|ran into(?! an open)",
+    "collision": "(?<!end )collisions?|collided|struck|ran into(?! an open)",
     "other": "explo(?:sion|ded)|fire|boiler",
 }
 _ANY_KIND = any_of(f"(?P<kind{index}>{wording})" for index, wording in enumerate(_KINDS.values()))

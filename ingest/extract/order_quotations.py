@@ -24,9 +24,7 @@ _FORM = any_of(
 _BATCH = "form NUMBER (?:train )?orders|orders (?:, )?(?:all |both |each )?(?:on |of )?form NUMBER"
 _FORMS = (17, 19, 31)
 # An order is in the present tense, so these words show that the narrative has resumed.
-_NARRATIVE = (
-    "was|were|had|received|passed|left|departed|stated|said|consisted|this train|the crew|DISTANCE"
-)
+_NARRATIVE = "was|were|had|received|passed|left|departed|stated|said|issued|consisted|this train|the crew|DISTANCE"
 _NARRATIVE_START = any_of(
     "this train|at NAME ,|the crew|and ORDER",
     r"TRAIN (?:,|consist\w+|passed|left|departed)",
@@ -119,7 +117,7 @@ def _order_text(rest: Phrase, in_quotes: bool) -> Phrase:
 def _until_narrative(rest: Phrase) -> Phrase:
     text = rest.nothing
     for sentence in rest.sentences():
-        if sentence.starting(_HEADING) or sentence.find(_NARRATIVE):
+        if sentence.find(f"{_HEADING}|{_NARRATIVE}"):
             # With no paragraphs and no stop after the order, the narrative runs straight on.
             start = sentence.until(_NARRATIVE_START)
             is_order = (

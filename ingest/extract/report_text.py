@@ -6,9 +6,13 @@ from functools import cached_property
 from ..language.phrase import Phrase, read_phrase
 from ..layout.report import lay_out
 from ..layout.spans import Span
-from .terms import CRASHED, any_of, up_to
+from .terms import CRASHED, RESULTED, any_of, up_to
 
 _ACCOUNT = ("opening", "narrative", "location", "description")
+_TELLS = f"there was an?|collision|derail(?:ment)?|{RESULTED}|{CRASHED}"
+_SURELY_TELLS = (
+    f"there was an? {up_to(3)}(?:collision|derailment)|{RESULTED} in the (?:death|injury)"
+)
 # Operating rules read in part as follows: / Rule 99 provides:
 _RULES_LEAD_IN = f"(?:rules?|instructions?) {up_to(14)}(?:as follows|reads?|provides?) :"
 _RULES_END = "\n " + any_of(
@@ -52,15 +56,13 @@ class ReportText:
     @cached_property
     def opening(self) -> Phrase:
         """The sentence that says what happened, where and when."""
-        sentences = self.section("opening").head(300).sentences()[:8]
-        is_caption = "in re|report of the"
-        tells = f"there was an?|collision|derail(?:ment)?|result(?:ed|ing)|{CRASHED}"
-        telling = (
-            s
-            for s in sentences
-            if s.find(tells) and (s.find("there was") or not s.find(is_caption))
-        )
-        return next(telling, self.nothing)
+        for sentence in self.section("opening").head(300).sentences()[:8]:
+            is_caption = sentence.find("in re|report of the") and not sentence.find("there was")
+            if sentence.find(_TELLS) and not is_caption:
+                return sentence
+        # If its first words are too garbled for layout to find, it lies further down.
+        found = self.body.head(500).find(_SURELY_TELLS)
+        return found and found.sentence
 
     @cached_property
     def quoted_rules(self) -> list[Phrase]:

@@ -231,7 +231,7 @@ def _state_at(text: Tagged, start: int) -> tuple[str | None, int]:
 
 def _named(text: Tagged, first: int, last: int, state: str | None, end: int) -> Mention:
     name = _written(text, first, last).replace(",", "")
-    if name.isupper() and (state or len(name) > 4):
+    if name.isupper() and (state or len(name) > 3):
         name = re.sub(r"\bMc(\w)", lambda match: "Mc" + match[1].upper(), name.title())
     elif name.endswith("Jct.") and name[:-4].isupper() and len(name) > 8:
         name = name.title()

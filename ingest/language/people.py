@@ -27,6 +27,7 @@ def _read_person(text: Tagged, first: int, last: int) -> Mention | None:
     surname, end = _surname(text, last)
     if (
         not surname
+        and last - first > 1
         and text.norm(last - 2) in OCCUPATIONS
         and text.tokens.gap_after(last - 2) != "-"
     ):

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from .numbers import half_last_place, number_range, number_value
+from .spelling import is_word
 from .tagger import Mention, Tagged
 from .templates import Rule
 
@@ -50,7 +51,15 @@ def _figures(text: Tagged, first: int, last: int) -> list[str]:
 def _read_speed(text: Tagged, first: int, last: int) -> Mention | None:
     ranges = [number_range(figure) for figure in _figures(text, first, last)]
     ends = [end for found in ranges if found for end in found]
-    if None in ranges or max(ends) > _FASTEST_MPH:
+    # 25 t^ 30 miles an hour
+    joint = text.norm(first - 1)
+    is_cut_from_range = (
+        text.norm(first - 2).isdigit()
+        and joint.isalpha()
+        and len(joint) <= 3
+        and not is_word(joint)
+    )
+    if None in ranges or max(ends) > _FASTEST_MPH or is_cut_from_range:
         return Mention("SPEED", first, last, None) if len(ranges) == 1 else None
     return Mention("SPEED", first, last, (ends[0], ends[-1])) if ends[0] <= ends[-1] else None
 

@@ -18,7 +18,7 @@ from .spelling import mended
 from .tokens import Tokens
 
 TAKEN = "#"
-_FIGURE = re.compile(r"(?:[A-Z]{1,2}-?|[li.])?[\d½¼¾⅛].*")
+_FIGURE = re.compile(r"(?:[A-Z]{1,2}-?|[li.?$£§^])?[\d½¼¾⅛].*")
 _MISREAD_WORD = re.compile(r"[A-Z]{0,2}\d(?:[a-z]{3}|[A-Z]{3}).*|[A-Z]\d[a-z]{2}.*")
 
 

@@ -30,10 +30,10 @@ _MISREAD_REST = (
 )
 _WORD = rf"{_NOT_A_CODE}(?:{_LETTER}|{_MISREAD_START}){_LETTER}{{0,40}}+(?:{_MISREAD_REST}){{0,9}}+"
 
-# 6,298 / 2:20 / 1-1/2 / L230 / 9914A / 14-L / 2d / 2? / .5; but the unit of 2:20a.m. is apart
+# 6,298 / 2:20 / 1-1/2 / L230 / 9914A / 14-L / 2d / 2? / ?4 / .5; but the unit of 2:20a.m. is apart
 _UNIT = r"[AaPp]\.? ?[Mm]\b|m\.? ?p|mi\b|ft\b"
 _NUMBER = (
-    r"(?:[A-Z]{1,2}-?|[li]|(?<![\w.,])\.)?[\d½¼¾⅛]"
+    r"(?:[A-Z]{1,2}-?|[li?$£§^]|(?<![\w.,])\.)?[\d½¼¾⅛]"
     r"(?:[\d?$!\]½¼¾⅛]|[.:/-](?=\d)|,(?=\d{3}(?!\d))|-(?=[A-Z]{1,2}\b)"
     rf"|(?!{_UNIT})[A-Za-z]{{1,3}}(?![A-Za-z])){{0,30}}"
 )

@@ -24,7 +24,7 @@ _PAGE_NUMBERS = [
     # - 2 -
     re.compile(r"[-_](?<!\S[-_])\s?\w\d?\s?[-_](?!\S)"),
     # A short line with a number in it at the head of a page, or a bare number at its foot.
-    re.compile(r"\f\s{0,200}[-~=_. ]{0,4}\d{1,3}[-~=_. ]{0,4}(?=\n)"),
+    re.compile(r"\f[ \t\n]{0,200}[-~=_. ]{0,4}\d{1,3}[-~=_. ]{0,4}(?=\n)"),
     re.compile(r"\n[ \t]{0,99}(?:Page )?\d{1,3}[ \t]{0,99}(?=\n{1,9}\f|\f)"),
     re.compile(r"\n\n[ \t]{0,99}\[?(?:Page )?\d{1,2}\]?[ \t]{0,9}(?=\n\n)"),
 ]
@@ -36,7 +36,7 @@ _NUMBER = re.compile(
 )
 _CITED = re.compile(r"\b(?:in|see|our|its|the|of|and) $")
 _BARE_NUMBER = re.compile(r"(?<![\w,.:/-])(?<!\d, )([NMH]o\. ?)?(\d{1,4}) ?\.?\s*$")
-_CAPITALS = re.compile(r"(?<!\S)[A-Z]\S{0,12}\s+[A-Z]{2,}\s+[A-Z]{2}|(?<=\d\n)\s{0,99}[A-Z]")
+_CAPITALS = re.compile(r"(?<!\S)[A-Z]\S{0,12}\s+[A-Z]{2,}\s+[A-Z]{2}|(?<=[\d.]\n)\s{0,99}[A-Z]")
 # The rest of a diagram's caption: railroad, place and date.
 _DIAGRAM_CAPTION = re.compile(
     r"\s{1,99}(?:(?:[A-Z&][\w.,&'-]{0,30}|and|of|near)\s{1,99}){3,24}?"

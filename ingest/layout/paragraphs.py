@@ -8,10 +8,12 @@ from .spans import PARAGRAPH
 _JOINING_WORDS = word_set(vocabulary("words")["joining_words"])
 _STARTERS = word_set(vocabulary("words")["sentence_starters"])
 
-# A blank line, or a line end and an indent.
-_GAP = re.compile(r"\n(?:[ \t\f]*\n\s*|[ \f]{2,}|\t\s*)(?=(\S{1,30}))")
-_FULL_LINE = 50
+# A blank line, or a line end and an indent; and the word after it.
+_GAP = re.compile(r"\n(?:[ \t\f]*+\n\s*+|[ \f]{2,}+|\t\s*+)(?=(\S{0,30}))")
+_ABBREVIATED = re.compile(r"(?:[A-Z][a-z]{0,4}|[a-z]|engs?)\.")
 _RUNNING_LINE = re.compile(r"\n(?<=[a-z,]\n)(\n?)[a-z]")
+_FULL_LINE = 50
+_LONGEST_LINE = 200
 
 
 def mark_paragraphs(text: str, original: str) -> str:
@@ -19,40 +21,45 @@ def mark_paragraphs(text: str, original: str) -> str:
 
     `original` still has its furniture, which shows the gaps that are only a turn of the page.
     """
-    double_spaced = _is_double_spaced(text)
+    blank_line = 3 if _is_double_spaced(text) else 2
     pieces, done, in_quotation = [], 0, False
     for gap in _GAP.finditer(text):
-        line_start = text.rfind("\n", max(0, gap.start() - 200), gap.start()) + 1
-        line = text[max(line_start, gap.start() - 200) : gap.start()].rstrip()
-        turns_page = "\f" in gap[0] or bool(original[gap.start() : gap.end()].strip())
-        has_blank_line = gap[0].count("\n") > (2 if double_spaced else 1)
-        indent = len(gap[0]) - gap[0].rfind("\n") - 1 - (len(line) - len(line.lstrip()))
-        if has_blank_line or double_spaced:
-            ends = _ends_paragraph(
-                line, gap[1], indent >= 2, in_quotation and has_blank_line and not turns_page
-            )
+        start, end, next_word = gap.start(), gap.start(1), gap[1]
+        line = text[max(0, start - _LONGEST_LINE) : start].rpartition("\n")[2].rstrip()
+        indent = end - text.rfind("\n", start, end) - 1 - (len(line) - len(line.lstrip()))
+        is_indented, has_blank_line = indent >= 2, text.count("\n", start, end) >= blank_line
+        if not line or not next_word:
+            ends = bool(next_word)
+        elif "\f" in gap[0] or original[start:end].strip():
+            ends = _ends_at_turn_of_page(line, next_word, is_indented)
+        elif has_blank_line or blank_line == 3:
+            ends = (in_quotation and has_blank_line) or _ends_at_gap(line, next_word, is_indented)
         else:
-            ends = indent >= 2 and line.endswith((".", ":", '"')) and not gap[1][0].islower()
+            ends = is_indented and line.endswith((".", ":", '"')) and not next_word[0].islower()
         if ends:
-            pieces += [text[done : gap.start()], PARAGRAPH]
-            done, in_quotation = gap.start() + 1, line.endswith(":")
+            pieces += [text[done:start], PARAGRAPH]
+            done, in_quotation = start + 1, line.endswith(":")
     return "".join([*pieces, text[done:]])
 
 
-def _ends_paragraph(line: str, next_word: str, is_indented: bool, ends_quotation: bool) -> bool:
-    if not line or line.endswith(":") or ends_quotation:
+def _ends_at_gap(line: str, next_word: str, is_indented: bool) -> bool:
+    last_word = line.rsplit(None, 1)[-1].lstrip('"(')
+    if line.endswith(":"):
         return True
-    last_word = line.rsplit(None, 1)[-1]
-    if (
-        next_word[0].islower()
-        or last_word.lower() in _JOINING_WORDS
-        or line[-1] in "-&"
-        or (line[-1] == "," and not is_indented)
-    ):
+    if next_word[0].islower() or last_word.lower() in _JOINING_WORDS or line[-1] in "-&":
         return False
     if last_word in ("No.", "Nos.", "St.") or (len(last_word) == 2 and next_word[1:2] == "."):
         return False
-    return line[-1] in '.,"*' or len(line.strip()) < _FULL_LINE or next_word in _STARTERS
+    if line.endswith(","):
+        return is_indented  # a stop read as a comma
+    return line[-1] in '."*' or len(line.strip()) < _FULL_LINE or next_word in _STARTERS
+
+
+def _ends_at_turn_of_page(line: str, next_word: str, is_indented: bool) -> bool:
+    """A page can end anywhere, so it takes more than the gap to show that a paragraph does."""
+    has_stop = line[-1] in '.:"*' and not _ABBREVIATED.fullmatch(line.rsplit(None, 1)[-1])
+    is_shown = has_stop or is_indented or next_word in _STARTERS
+    return is_shown and _ends_at_gap(line, next_word, is_indented)
 
 
 def _is_double_spaced(text: str) -> bool:

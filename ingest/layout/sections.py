@@ -44,7 +44,7 @@ _ONE_WORD_HEADINGS = "|".join(
 _RUN_IN = re.compile(
     rf"(?=[CDFLRS][AEIOUaeiou][A-Za-z])(?:{_LONG_HEADINGS})\.?|(?:{_ONE_WORD_HEADINGS})[.:]?(?=\s{{1,9}}[A-Z])"
 )
-_ENDS_SENTENCE = re.compile(r'(?:[.:"*)\d]\s*|\n[ \t\f]*\n\s*)$')
+_ENDS_SENTENCE = re.compile(r'(?:[.:"*#)\d]\s*|\n[ \t\f]*\n\s*)$')
 _OPENING_CHARS = 1200
 
 

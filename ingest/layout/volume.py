@@ -46,6 +46,9 @@ def _split_volume(text: str) -> list[Span]:
         for match in pattern.finditer(text, start)
     )
     cuts = [0]
+    if marks and (earliest := marks[0][0] - FRONT_CHARS) > start:  # a volume's title and contents
+        caption = CAPTION.search(text, earliest, marks[0][0])
+        cuts.append(_start_of_page(text, earliest, caption.start() if caption else marks[0][0]))
     for (previous, was_summary), (position, is_summary) in zip(marks, marks[1:], strict=False):
         opens_same_report = was_summary and not is_summary
         cut = _cut_between(text, previous, position, need_closing=opens_same_report)
@@ -95,6 +98,11 @@ def _cut_between(text: str, previous: int, position: int, need_closing: bool) ->
     latest = caption.start() if caption else position
     if signed and latest - earliest < _SIGNATURE_CHARS:
         return text.rfind("\f", earliest, latest) + 1 or earliest
+    return _start_of_page(text, earliest, latest)
+
+
+def _start_of_page(text: str, earliest: int, latest: int) -> int:
+    """Back from a caption, over the investigation number that may stand above it."""
     above = max(earliest, latest - 200)
     if page_start := text.rfind("\f", above, latest) + 1:
         return page_start
