@@ -49,7 +49,7 @@ def place(facts: Facts) -> Comparisons:
 
 
 def _same_place(ours: Claim, theirs: Claim) -> bool:
-    """Bennington agrees with Bennington Station."""
+    """Ely agrees with Ely Station."""
     short, long = sorted(
         ([spelled_alike(word) for word in str(c.value).split()] for c in (ours, theirs)), key=len
     )

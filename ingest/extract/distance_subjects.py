@@ -111,7 +111,7 @@ def continues(lead: Phrase, earlier: Phrase) -> bool:
 def name_subject(lead: Phrase, statement: Phrase) -> Named | None:
     bare = _without_filler(lead)
     if not bare:  # At a point 759 feet east of the tower is signal 8
-        verb = statement.rest.head(9).find(f"{_BE}(?: located)?")
+        verb = statement.rest.head(9).until("which").find(f"{_BE}(?: located)?")
         return _named(_noun_phrase(verb.rest.without(_ARTICLE))) if verb else None
     if apposed := _apposed_name(lead, bare):
         return _named(apposed)

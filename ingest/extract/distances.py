@@ -33,7 +33,7 @@ def extract_distances(report: ReportText) -> Claims:
     rows = Rows("distances")
     last_words, last_subject = report.nothing, None
     for statement in find_in(report.narrative, _STATEMENT):
-        if statement.follows("NUMBER (?:or|to)"):
+        if statement.follows("(?:NUMBER|TRAIN) (?:or|to)"):
             continue  # a witness's "10 or 12 car lengths" is no one figure
         earlier = statement.lead.tail(24).ending(_EARLIER_FIGURES)
         is_list = earlier and statement.sentence.find("respectively")

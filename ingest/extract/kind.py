@@ -13,7 +13,9 @@ _KINDS = {
     "head-end collision": any_of(
         rf"(?:head {TERM}|b\w+tting) collision", r"(?:collided )?head (?:end|on)|\w\wad end"
     ),
-    "rear-end collision": f"(?:rear (?:{TERM} )?|.ear end )collision|rear end(?= [\n,])|{_HIT} the rear",
+    "rear-end collision": any_of(
+        f"(?:rear (?:{TERM} )?|.ear end )collision", f"rear end(?= [\n,])|{_HIT} the rear"
+    ),
     "side collision": f"(?:side|raking) collision|side ?swip(?:ed|ing)|{_HIT} the side",
     "derailment": r"derail(?:ed|ments?| \w*ent)",
     "collision": "(?<!end )collisions?|collided|struck|ran into(?! an open)",

@@ -25,7 +25,11 @@ _LATE = (
     "on time|(?=NUMBER)(?:(?P<hours>NUMBER) hours? (?:and )?)?"
     "(?:(?P<minutes>NUMBER) min(?:ute)?s? )?late"
 )
-_SHOWED = "(?:display(?:ed|ing)|indicat(?:ed|ing)|show(?:ed|ing))(?: an?)?"
+# passed signal 5, which was falsely displaying
+_SHOWED = (
+    r"SIGNAL(?: ,)?(?: (?:(?:each|both) of )?which)?(?: was| were)?(?: \w+ly)?"
+    " (?:display|indicat|show)(?:ed|ing)(?: an?)?"
+)
 
 
 def extract_movements(trains: list[Train]) -> Claims:
@@ -54,12 +58,14 @@ def _steps(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
     steps = [
         step for step in sentence.find_all(_STEP) if not step.follows("have|when TRAIN|after TRAIN")
     ]
-    ending = f"{'|'.join(_ACTIONS)}|{CRASHED}|and (?:while|at|was|when)|where|when|;"
+    ending = f"{'|'.join(_ACTIONS)}|{CRASHED}|and (?:while|at|was|when)|when|;"
     return [(step, step.through(step.rest.until(ending))) for step in steps]
 
 
 def _details(row: Row, clause: Phrase, is_signal: bool) -> Claims:
-    time, late = clause.find("TIME"), clause.find(_LATE)
+    aside = clause.find("where [^\n]+? ,(?= at TIME)|where [^\n]+")
+    own = clause.before(aside) if clause.before(aside).find("TIME") else clause.after(aside)
+    time, late = own.find("TIME"), own.find(_LATE)
     yield from row.claims(time, "movement", time=time.value)
     figures = [late[unit].value if late[unit] else 0 for unit in ("hours", "minutes")]
     if late and None not in figures:

@@ -24,7 +24,10 @@ _FORM = any_of(
 _BATCH = "form NUMBER (?:train )?orders|orders (?:, )?(?:all |both |each )?(?:on |of )?form NUMBER"
 _FORMS = (17, 19, 31)
 # An order is in the present tense, so these words show that the narrative has resumed.
-_NARRATIVE = "was|were|had|received|passed|left|departed|stated|said|issued|consisted|this train|the crew|DISTANCE"
+_NARRATIVE = any_of(
+    "was|were|had|received|passed|left|departed|stated|said|issued|consisted",
+    "this train|the crew|DISTANCE",
+)
 _NARRATIVE_START = any_of(
     "this train|at NAME ,|the crew|and ORDER",
     r"TRAIN (?:,|consist\w+|passed|left|departed)",

@@ -59,7 +59,7 @@ def extract_people(report: ReportText, trains: list[Train]) -> Claims:
             named if len(named) == size else [rows.new(title, train) for _ in range(size or 0)]
         ):
             yield from row.claims(role, "crew_hurt", role=title)
-            yield from row.claims(train_words, "crew_hurt", train=train)
+            yield from row.claims(train_words or role, "crew_hurt", train=train)
             yield from row.claims(outcome, "crew_hurt", outcome=_outcome(outcome))
 
 
@@ -116,7 +116,9 @@ def _train_of(mention: Phrase, trains: list[Train]) -> tuple[Phrase, str] | None
 
 
 def _train_named(words: Phrase, trains: list[Train]) -> str | None:
-    """The train that "No. 12", "engine 941" or "the freight train" stands for."""
+    """The train that "No. 12", "engine 941" or "the freight train" stands for, or the only one."""
+    if not words and len(trains) == 1:
+        return str(trains[0].name or "") or None
     if words.words == "TRAIN":
         return designation(words.value, trains)
     fits = {

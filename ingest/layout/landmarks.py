@@ -12,8 +12,8 @@ CAPTION = re.compile(
 
 # On May 5, 1941,
 _ON_DATE = (
-    r"[OC0Q][nuh],?\s{1,99}(?:the \w{5,9} of\s{1,9})?[A-Z]\S{0,9}\s{0,9}\S{1,7}\s{1,99}\S{1,5}\s{0,99}"
-    r"[1l]\S{3}\W{1,99}"
+    r"[OC0Q][nuh],?\s{1,99}(?:the \w{5,9} of\s{1,9})?[A-Z]\S{0,9}\s{0,9}\S{1,7}"
+    r"\s{1,99}\S{1,5}\s{0,99}[1l]\S{3}\W{1,99}"
 )
 # ... there was a derailment / a passenger train struck
 OPENING = re.compile(

@@ -18,7 +18,8 @@ def resulting(words, **options):
         ("the injury of 9 passengers, 2 of whom afterwards died.", [("injured", "passenger", 9)]),
         ("the death of 3 occupants of the automobile.", [("killed", "motorist", 3)]),
         (
-            "the death of 1 postal clerk and the injury of 2 Pullman porters 1 expressman and a news agent.",
+            "the death of 1 postal clerk and the injury of 2 Pullman porters 1 expressman"
+            " and a news agent.",
             [
                 ("killed", "mail clerk", 1),
                 ("injured", "pullman employee", 2),

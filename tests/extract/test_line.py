@@ -57,7 +57,8 @@ def test_a_distance_is_also_given_in_feet():
     [
         "Signal 8 displays red, indicating stop, and green, indicating proceed.",
         "Signal 8 has two indications, red for stop and green for proceed.",
-        "Signal 8 is a semaphore. Its lights are red and green, for stop and proceed, respectively.",
+        "Signal 8 is a semaphore. Its lights are red and green, for stop and proceed,"
+        " respectively.",
         "The signals show red and green, for stop and proceed. Signal 8 is at the switch.",
     ],
 )

@@ -77,7 +77,8 @@ def test_details(order, column, value):
         f"{RECEIVED}\n\n    No. 4 meet No. 9\n    at Ames.\n\nIt left on time.",
         f"{RECEIVED} No. 4 meet No. 9 at Ames. The train left on time.",
         'Its crew held a 31 order, No. 15, which read, "No. 4 meet No. 9 at Ames." It left.',
-        "Its crew held one order. The order read as follows:\n\n15 Form 31\n\nNo. 4 meet No. 9 at Ames.",
+        "Its crew held one order. The order read as follows:\n\n15 Form 31\n\nNo. 4 meet"
+        " No. 9 at Ames.",
         "It had two Form 31 orders. Order No. 15 read as follows:\n\nNo. 4 meet No. 9 at Ames.",
     ],
 )
@@ -98,8 +99,10 @@ def test_an_order_that_is_only_mentioned_has_no_text():
 
 def test_specimens_in_quoted_rules_are_not_orders():
     text = report(
-        location="Operating rules read in part as follows:\n\n87. An inferior train must keep clear."
-        "\n\nS-88a. Trains meet as ordered, as follows: No. 1 meet No. 2 at B. Order No. 3 is annulled."
+        location="Operating rules read in part as follows:\n\n87. An inferior train must"
+        " keep clear."
+        "\n\nS-88a. Trains meet as ordered, as follows: No. 1 meet No. 2 at B. Order No. 3"
+        " is annulled."
     )
     assert rows(text, "train_orders", "number") == []
     assert rows(text, "quoted_rules", "number") == ["87", "S-88a"]

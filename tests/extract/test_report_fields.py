@@ -138,7 +138,8 @@ def test_operation():
 
 def test_district():
     text = report(
-        location="The Prairie Division extends from Elk, Mo., to Ames, Iowa, a distance of 88.2 miles."
+        location="The Prairie Division extends from Elk, Mo., to Ames, Iowa, a distance of"
+        " 88.2 miles."
     )
     assert fields(text, "district line_from line_to line_length_miles") == (
         "Prairie Division",

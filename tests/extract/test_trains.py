@@ -48,7 +48,8 @@ def test_the_consist_is_kept_in_order():
         ("No. 4 was standing when it was struck by No. 9.", [(0, 0), (None, None)]),
         ("No. 4 had almost stopped when it was struck by No. 9.", [(None, None), (None, None)]),
         (
-            "No. 4 passed Elk at 60 miles per hour, and while moving at 8 miles per hour it struck No. 9.",
+            "No. 4 passed Elk at 60 miles per hour, and while moving at 8 miles per hour it"
+            " struck No. 9.",
             [(8, 8), (None, None)],
         ),
         (
@@ -65,7 +66,8 @@ def test_speed(sentence, speeds):
     "sentence",
     [
         "Southbound Erie freight train No. 4 consisted of 9 cars.",
-        "No. 4, a south-bound second-class freight train of the Erie Railroad, consisted of 9 cars.",
+        "No. 4, a south-bound second-class freight train of the Erie Railroad, consisted of"
+        " 9 cars.",
     ],
 )
 def test_direction_service_and_railroad(sentence):

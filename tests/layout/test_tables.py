@@ -12,12 +12,15 @@ SIGNAL_TABLES = {
     "23 )             at once.\n\n25      Red      Stop.         Stop",
     "centred heads": "Signal   Aspect       Indication       Name\n"
     "21, 23   Yellow    Slow down at once.  Approach\n25       Red       Stop.               Stop",
-    "closed up": "Signal Aspect Indication Name\n21, 23 Yellow Slow down Approach\nat once.\n25 Red Stop. Stop",
+    "closed up": "Signal Aspect Indication Name\n21, 23 Yellow Slow down Approach\nat"
+    " once.\n25 Red Stop. Stop",
 }
 STATION_LISTS = {
     "lines": "o Elk, Mo. 8.5 mi.\nX Point of accident 1.5 mi.\no Lyle Jct. 20 mi.\no Ames, Iowa",
-    "tabs": "o\tElk, Mo.\t8.5 mi.\nx\tPoint of accident\t1.5 mi.\no\tLyle Jct.\t20 mi.\no\tAmes, Iowa",
-    "between": "- o Elk, Mo.\n- 8.5 mi.\n- X Point of accident\n- 1.5 mi.\n- o Lyle Jct.\n- 20 mi.\n- o Ames, Iowa",
+    "tabs": "o\tElk, Mo.\t8.5 mi.\nx\tPoint of accident\t1.5 mi.\no\tLyle Jct.\t20 mi.\n"
+    "o\tAmes, Iowa",
+    "between": "- o Elk, Mo.\n- 8.5 mi.\n- X Point of accident\n- 1.5 mi.\n- o Lyle Jct.\n-"
+    " 20 mi.\n- o Ames, Iowa",
     "one line": "o Elk, Mo. 8.5 mi. X Point of accident 1.5 mi. o Lyle Jct. 20 mi. o Ames, Iowa",
     "misread": "9 Elk, Mo. 8,5 mi.\n% Polnt of accident 1.5 ml.\ne Lyle Jet. 20 mi.\n0 Ames, Iowa",
 }
