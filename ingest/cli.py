@@ -1,5 +1,6 @@
 """The `iccdb` command. Each command imports what it needs, so that `--help` answers at once."""
 
+import gc
 import io
 import signal
 import sys
@@ -14,7 +15,7 @@ from typer import Argument, Option
 from ..schema.database import check_database
 from ..schema.errors import IccdbError, UsageError
 from . import display
-from .batch import TIME_LIMIT_SECONDS
+from .batch import COLLECT_AFTER_OBJECTS, TIME_LIMIT_SECONDS
 
 app = typer.Typer(
     help="The ICC's railroad accident reports as a checked database, a site and exports.",
@@ -207,6 +208,7 @@ def main() -> None:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    gc.set_threshold(COLLECT_AFTER_OBJECTS)
     # Unwind on `kill` as on Ctrl-C, so that the database is left as one file.
     signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
     try:

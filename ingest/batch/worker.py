@@ -4,6 +4,7 @@ It is a new interpreter that speaks pickle over its standard streams. Unlike mul
 never imports the caller's script, so it needs no `__main__` guard and works from a notebook.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -18,6 +19,7 @@ from queue import SimpleQueue
 from typing import IO, Any, TypeVar
 
 from ..errors import SourceError
+from . import COLLECT_AFTER_OBJECTS
 
 T = TypeVar("T")
 Call = Callable[[], T]
@@ -147,5 +149,6 @@ def serve() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a library's chatter is not an answer
     calls: SimpleQueue[Call[Any]] = SimpleQueue()
     threading.Thread(target=_receive, args=[calls], daemon=True).start()
+    gc.set_threshold(COLLECT_AFTER_OBJECTS)
     while True:
         _send(answers, _answer(calls.get()))

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from rapidfuzz.distance import Levenshtein
+
 from ...data import vocabulary
 from ..language.lexicon import OCCUPATIONS
 from ..language.phrase import Phrase
@@ -99,7 +101,9 @@ def _likeliest_first(person: Person) -> tuple[int, bool]:
 
 
 def _is_misreading(person: Person, other: Person) -> bool:
-    if len(person.mentions) > 2 or person.trade != other.trade:
+    if len(person.mentions) > 2 or Levenshtein.distance(person.surname, other.surname) > 3:
+        return False
+    if person.trade != other.trade:
         return False
     are_named_together = {m.first for m in person.mentions} & {m.first for m in other.mentions}
     cost = misreading_cost(person.surname.lower(), other.surname.lower())

@@ -27,8 +27,7 @@ def _read_date(text: Tagged, first: int, last: int) -> Mention:
 
 
 def _read_figure_date(text: Tagged, first: int, last: int) -> Mention | None:
-    word = text.norms[first]
-    parts = re.fullmatch(r"(\d\d?)/(\d\d?)/(\d{4})", word) if "/" in word else None
+    parts = re.fullmatch(r"(\d\d?)/(\d\d?)/(\d{4})", text.norms[first])
     return parts and Mention("DATE", first, last, _iso_date(parts[3], int(parts[1]), int(parts[2])))
 
 
@@ -67,7 +66,7 @@ RULES = [
         ],
         _read_date,
     ),
-    Rule(["DIGITS"], _read_figure_date),  # 07/30/1912
+    Rule(["FIGURE-DATE"], _read_figure_date),  # 07/30/1912
     Rule(
         [
             f"DIGITS|SPELLED o'clock? {_HALF_DAY}",  # 2:20 a. m.

@@ -19,6 +19,7 @@ _JOINT = re.compile(r"[,.&o]+")
 _BEFORE_PLACE = frozenset(["at", "near", "of", "passed", "left", "to", "from", "between", "extra"])
 _AFTER_RAILROAD = frozenset(["train", "freight", "passenger", "engine", "locomotive", "extra"])
 _NOT_CARRIERS = frozenset(["commission", "commissioners", "administration", "accident", "safety"])
+_NO_STATES = frozenset(["me", "la", "mass", "pa", "miss", "ill", "wash"])
 _PARTICLES = frozenset(["de", "du", "la", "des", "del", "d'", "au"])
 
 
@@ -215,16 +216,14 @@ def _place(text: Tagged, first: int, last: int, known: set[str]) -> Mention | No
 def _state_at(text: Tagged, start: int) -> tuple[str | None, int]:
     words = text.tokens.words
     for end in (start + 3, start + 2, start + 1):
-        if not text.is_free(start, end) or not all(word.isalnum() for word in words[start:end]):
-            continue
-        key = squeezed("".join(words[start:end]))
+        key = "".join(words[start:end]).lower()
         state = STATES.get(key) or STATES.get("".join(text.norms[start:end]))
+        if not state or not text.is_free(start, end):
+            continue
+        # "O." and "111." are states only with their stop, and "me." or "miss." never.
+        is_doubtful = len(key) == 1 or key.isdigit() or words[start][0].islower()
         has_stop = "." in text.tokens.gap_after(end - 1) or text.norm(end) in (".", ",")
-        is_bare = len(key) == 1 or key.isdigit() or words[start][0].islower()
-        if state and (
-            not is_bare
-            or (has_stop and key not in ("me", "la", "mass", "pa", "miss", "ill", "wash"))
-        ):
+        if not is_doubtful or (has_stop and key not in _NO_STATES):
             return state, end
     return None, start
 

@@ -24,6 +24,7 @@ def _words(name: str) -> list[str]:
     return [_SAME_WORD.get(word, word) for word in words if mended(word) not in _ANDS]
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """The same for `Baltimore & Ohio` and `THE BALTIMORE AND OHIO RAILROAD`."""
     return "".join(_words(name))
@@ -48,6 +49,7 @@ for _name, _entry in vocabulary("railroads").items():
         _BY_INITIALS[initials_key(_initials)].append(_name)
 
 
+@lru_cache(maxsize=4096)
 def exactly_known(name: str) -> str | None:
     # Missouri, Kansas & Texas and Missouri-Kansas-Texas differ only in their marks.
     if (written := as_written(name)) in vocabulary("railroads"):

@@ -1,8 +1,9 @@
 """Reads a word through OCR's mistakes. The text is never changed: the result is a token's norm."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import groupby
+from math import inf
 
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
@@ -29,8 +30,6 @@ _LOOK_ALIKES = {
 _LOOK_ALIKE_PAIRS = [
     swap for pair in vocabulary("words")["look_alike_pairs"].items() for swap in (pair, pair[::-1])
 ]
-_TARGETS = sorted(CUES)
-_CAPITALISED_TARGETS = sorted(CAPITALISED_CUES)
 _CUES_BY_SHAPE = {
     shape: list(cues) for shape, cues in groupby(sorted(CUES, key=shape_of), shape_of)
 }
@@ -51,47 +50,48 @@ def mended(word: str) -> str:
     lower = word.lower()
     if known := MISREADINGS.get(word) or (len(word) > 1 and MISREADINGS.get(lower)):
         return known
-    if lower.endswith("'s"):
-        return lower
-    if (
-        len(lower) < 3
-        or len(lower) > 20
-        or is_word(lower)
-        or lower in ABBREVIATIONS
-        or lower in FRAGMENTS
-    ):
+    is_known = (
+        is_word(lower) or lower in ABBREVIATIONS or lower in FRAGMENTS or lower.endswith("'s")
+    )
+    if is_known or not 3 <= len(lower) <= 20 or lower[1:].isdigit():
         return lower
     is_capitalised = word[0].isupper()
-    targets = _CAPITALISED_TARGETS if is_capitalised else _TARGETS
-    near = process.extract(lower, targets, scorer=Levenshtein.distance, score_cutoff=3, limit=6)
+    cue, cost = _nearest_cue(lower, is_capitalised)
+    if cost <= _SLIP:
+        return cue
+    plain = None if is_capitalised else _slipped_from(lower)
+    return _of_same_shape(lower, is_capitalised) or plain or cue
+
+
+def _nearest_cue(lower: str, is_capitalised: bool) -> tuple[str, float]:
+    """The word itself, at no small cost, unless one cue is near enough and nearer than the rest."""
+    targets = _targets(len(lower), is_capitalised)
+    cutoff = 2 if len(lower) < 5 else 3
+    near = process.extract(
+        lower, targets, scorer=Levenshtein.distance, score_cutoff=cutoff, limit=6
+    )
     costs = sorted((misreading_cost(lower, target), target) for target, _, _ in near)
-    if not (costs and costs[0][0] <= _SLIP) and (alike := _of_same_shape(lower, is_capitalised)):
-        return alike
-    if (
-        not is_capitalised
-        and not (costs and costs[0][0] <= _SLIP)
-        and (plain := _slipped_from(lower))
-    ):
-        return plain
-    if not costs or costs[0][0] > _allowance(len(costs[0][1]), is_capitalised):
-        return lower
-    if len(lower) < 4 and costs[0][0] > _SLIP and costs[0][1] in CARDINALS:
-        return lower
-    is_ambiguous = len(costs) > 1 and costs[1][0] == costs[0][0]
+    (cost, cue), (next_cost, next_cue) = [*costs, (inf, ""), (inf, "")][:2]
     # Singular or plural hardly matters; "sixth" or "sixty" does.
-    return lower if is_ambiguous and costs[1][1] != costs[0][1] + "s" else costs[0][1]
+    is_ambiguous = cost == next_cost and next_cue != cue + "s"
+    is_rash = len(lower) < 4 and cost > _SLIP and cue in CARDINALS
+    if is_ambiguous or is_rash or cost > _allowance(len(cue), is_capitalised):
+        return lower, cost if is_ambiguous else inf
+    return cue, cost
+
+
+@cache
+def _targets(length: int, is_capitalised: bool) -> list[str]:
+    cues = CAPITALISED_CUES if is_capitalised else CUES
+    return sorted(cue for cue in cues if abs(len(cue) - length) <= (1 if length < 6 else 2))
 
 
 def _of_same_shape(lower: str, is_capitalised: bool) -> str | None:
     """The one cue that differs only in letters of one shape: `cnployccs`."""
     cues = _CUES_BY_SHAPE.get(shape_of(lower), [])
-    if (
-        len(cues) != 1
-        or len(lower) < 4
-        or (is_capitalised and (len(lower) < 7 or cues[0] not in CAPITALISED_CUES))
-    ):
+    if len(cues) != 1 or len(lower) < (7 if is_capitalised else 4):
         return None
-    return cues[0]
+    return cues[0] if cues[0] in CAPITALISED_CUES or not is_capitalised else None
 
 
 def _slipped_from(lower: str) -> str | None:

@@ -92,7 +92,12 @@ def _describe(word: str) -> tuple[str, str, str]:
         and word.lower() not in MISREADINGS
         and not _MISREAD_WORD.fullmatch(word)
     ):
-        return word, "ORDINAL" if ordinal_value(word) else "DIGITS", "n"
+        is_date = word.count("/") == 2
+        return (
+            word,
+            "FIGURE-DATE" if is_date else "ORDINAL" if ordinal_value(word) else "DIGITS",
+            "n",
+        )
     norm = " ".join(map(mended, word.split()))
     if norm.isdigit():
         return norm, "DIGITS", "n"

@@ -29,20 +29,21 @@ class TemplateMatcher:
 
     def __init__(self, vocab: Vocab, rules: Sequence[Rule]) -> None:
         self._matcher = PhraseMatcher(vocab, attr="TAG")
-        self._rules: dict[int, tuple[int, Reader]] = {}
+        self._readers = [rule.read for rule in rules]
+        self._ranks: dict[int, int] = {}
         for rank, rule in enumerate(rules):
             name = rule.read.__name__
             phrases = [phrase for template in rule.templates for phrase in _expand(template)]
             hashed = [[vocab.strings.add(tag) for tag in phrase] for phrase in phrases]
             self._matcher.add(name, hashed)  # pyright: ignore[reportArgumentType]
-            self._rules[vocab.strings[name]] = rank, rule.read
+            self._ranks[vocab.strings[name]] = rank
 
     def __call__(self, doc: Doc) -> Doc:
         text = tagged(doc)
-        matches = [(self._rules[key], first, -last) for key, first, last in self._matcher(doc)]
-        for (_, read), first, minus_last in sorted(matches):
+        matches = [(self._ranks[key], first, -last) for key, first, last in self._matcher(doc)]
+        for rank, first, minus_last in sorted(matches):
             is_free = TAKEN not in text.shapes[first:-minus_last]
-            if is_free and (mention := read(text, first, -minus_last)):
+            if is_free and (mention := self._readers[rank](text, first, -minus_last)):
                 text.add(mention)
         return doc
 

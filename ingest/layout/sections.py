@@ -29,21 +29,12 @@ _LONG_HEADINGS = (
     r"L(?i:ocat\w+\s+(?:o\w\s+acc\w+\s+)?\w{3}\W+m\w+\s+\w\w\s+\w+ion)"
     r"|S(?i:ummary\s+o\w\s+evid\w+)|D(?:escription|ESCRIPTION)\s+(?:of|OF)\s+A(?i:cc\w+)"
 )
-_ONE_WORD_HEADINGS = "|".join(
-    spelling
-    for word in (
-        "Description",
-        "Discussion",
-        "Conclusions?",
-        "Cause",
-        "Findings",
-        "Recommendations?",
-    )
-    for spelling in (word, word.upper())
-)
+_WORDS = "Description|Discussion|Conclusion|Cause|Finding|Recommendation"
 _RUN_IN = re.compile(
-    rf"(?=[CDFLRS][AEIOUaeiou][A-Za-z])(?:{_LONG_HEADINGS})\.?|(?:{_ONE_WORD_HEADINGS})[.:]?(?=\s{{1,9}}[A-Z])"
+    rf"(?:{_LONG_HEADINGS})\.?|(?:{_WORDS}|{_WORDS.upper()})[sS]?[.:]?(?=\s{{1,9}}[A-Z])"
 )
+# Looking for first letters alone is many times quicker.
+_RUN_IN_START = re.compile(r"[CDFLRS](?i:oca|umm|esc|isc|onc|aus|ind|eco)")
 _ENDS_SENTENCE = re.compile(r'(?:[.:"*#)\d]\s*|\n[ \t\f]*\n\s*)$')
 _OPENING_CHARS = 1200
 
@@ -56,38 +47,33 @@ def find_opening(text: str, start: int) -> int | None:
     if salutation and not (opening and opening.start() < salutation.start()):
         near = LOOSE_OPENING.search(text, salutation.end(), salutation.end() + 400)
         return near.start() if near else salutation.end()
-    loose = LOOSE_OPENING.search(text, start, opening.end() if opening else start + 1500)
-    first = opening or loose
+    first = opening or LOOSE_OPENING.search(text, start, start + 1500)
     return first.start() if first else None
 
 
 def find_sections(text: str, opening: int) -> list[Section]:
     """The sections from the opening on. Prose under no heading is `narrative`."""
-    headed = sorted({section.start: section for section in _headings(text, opening)}.values(),
-                    key=lambda section: section.start)  # fmt: skip
-    sections = [Section("opening", opening)]
+    headed, sections = list(_headings(text, opening)), [Section("opening", opening)]
     if not headed or headed[0].start - opening > 3 * _OPENING_CHARS:
         end = _end_of_opening(text, opening)
         if text[end : end + 500].strip():
             sections.append(Section("narrative", end))
-    for section in headed:
-        previous = sections[-1].heading
-        if not previous or section.start >= previous.end:
-            sections.append(section)
-    return sections
+    return sections + headed
 
 
 def _headings(text: str, start: int) -> Iterator[Section]:
-    for pattern, group in ((_SHORT_LINE, 1), (_RUN_IN, 0)):
-        for match in pattern.finditer(text, start):
-            span = Span(*match.span(group))
-            best = process.extractOne(
-                letters(match[group]), _HEADINGS.keys(), scorer=fuzz.ratio, score_cutoff=86
-            )
-            if not best:
-                continue
+    run_in = (_RUN_IN.match(text, found.start()) for found in _RUN_IN_START.finditer(text, start))
+    spans = {Span(*match.span()) for match in run_in if match}
+    spans |= {Span(*match.span(1)) for match in _SHORT_LINE.finditer(text, start)}
+    done = start
+    for span in sorted(spans, key=lambda span: (span.start, -span.end)):
+        best = process.extractOne(
+            letters(span.of(text)), _HEADINGS.keys(), scorer=fuzz.ratio, score_cutoff=86
+        )
+        if best and span.start >= done:
             is_long = len(best[0]) > 15
             if is_long or _ENDS_SENTENCE.search(text, max(0, span.start - 200), span.start):
+                done = span.end
                 yield Section(_HEADINGS[best[0]], span.start, span)
 
 

@@ -73,11 +73,14 @@ def report_start(text: str) -> int:
 def _is_report(text: str) -> bool:
     """Whether the text starts like an ICC accident report, however badly read."""
     marks = vocabulary("layout")["report"]
-    front = " ".join(text[: 2 * FRONT_CHARS].lower().split())
+    front = text[: 2 * FRONT_CHARS].lower()
     if sum(word in front for word in marks["words"]) < 3:
         return False
     landmarks = sum(bool(pattern.search(text, 0, FRONT_CHARS)) for pattern in (CAPTION, OPENING))
-    if landmarks == 2 or landmarks + sum(phrase in front for phrase in marks["phrases"]) >= 2:
+    if landmarks == 2:
+        return True
+    front = " ".join(front.split())
+    if landmarks + sum(phrase in front for phrase in marks["phrases"]) >= 2:
         return True
     # `partial_ratio` would find a short text within a long phrase.
     front = front[:FRONT_CHARS].ljust(100)
