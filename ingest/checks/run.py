@@ -1,6 +1,7 @@
 """Runs every check, and words the result."""
 
 from collections.abc import Callable
+from itertools import groupby
 from typing import NamedTuple
 
 from . import casualties, heading, line, references, trains
@@ -49,5 +50,8 @@ def run_checks(facts: Facts) -> list[CheckResult]:
 
 
 def _in_words(failure: Comparison) -> str:
-    sides = (f"the {_PARTS.get(side.part, side.part)} has {side.stated}" for side in failure.sides)
+    sides = (
+        f"the {_PARTS.get(part, part)} has {' and also '.join(side.stated for side in own)}"
+        for part, own in groupby(failure.sides, key=lambda side: side.part)
+    )
     return f"{failure.subject}: {'; '.join(sides)}".rstrip(".") + "."

@@ -4,7 +4,6 @@ from collections import Counter
 
 from rapidfuzz import fuzz
 
-from ..language.names import RailroadName
 from ..language.phrase import Phrase
 from ..language.railroad_names import (
     as_written,
@@ -14,6 +13,7 @@ from ..language.railroad_names import (
     name_key,
     railroads_with_initials,
 )
+from ..language.railroads import RailroadName
 from ..read.legibility import legibility
 from .report_text import ReportText
 

@@ -6,8 +6,9 @@ from spacy.util import registry
 from spacy.vocab import Vocab
 
 from . import dates, identifiers, people, quantities
-from .names import find_places, find_railroads
 from .numbers import number_value
+from .places import find_places
+from .railroads import find_railroads
 from .sentences import mark_entities, mark_sentences
 from .tagger import Mention, Tagged, Tagger
 from .templates import Rule, TemplateMatcher
