@@ -11,7 +11,7 @@ from ..language.identifiers import identifier
 from ..language.phrase import Phrase
 from ..layout.spans import Span
 from .report_text import ReportText, sentences_with
-from .terms import TERM, TESTIFIED, any_of, run_of
+from .terms import TERM, TESTIFIED, any_of, run_of, up_to
 
 PURPOSE = any_of(vocabulary("signals")["purposes"])
 
@@ -28,6 +28,7 @@ _ALL_DEFINED = (
     f"(?P<aspects>{_ASPECT}(?: (?:, and|, or|,|and|or) {_ASPECT})+)"
     f"(?: (?:lights|aspects|indications))?(?: ,)? {_MEANING}"
 )
+_END_OF_MEANING = f";|while|SIGNAL|(?:was|is) displayed|, and {up_to(4)}(?:is|are)"
 _DESIGNATION = re.compile(r"[\w-]{0,9}\d[\w.-]{0,9}(?<![.-])")
 
 Signals = list[tuple[str | None, Span]]
@@ -93,11 +94,7 @@ def _paired_in_order(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
 def _paired_in_turn(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
     found, pairs = list(sentence.find_all(_ONE_DEFINED)), []
     for definition, following in zip(found, [*found[1:], sentence.nothing], strict=False):
-        meaning = (
-            sentence.after(definition)
-            .before(following)
-            .until(";|while|SIGNAL|(?:was|is) displayed")
-        )
+        meaning = sentence.after(definition).before(following).until(_END_OF_MEANING)
         if meaning := meaning.without_ending(run_of(',|"|and|or|an?|in|the|when')).trimmed():
             pairs.append((definition["aspect"], meaning))
     return pairs

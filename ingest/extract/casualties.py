@@ -4,7 +4,8 @@ import re
 
 from ...data import vocabulary
 from ..language.phrase import Phrase
-from .casualty_lists import ASIDE, COUNT, NOBODY, Group, Statement, find_statement
+from ..language.spelling import is_word
+from .casualty_lists import ASIDE, COUNT, NOBODY, Group, Statement, find_statement, has_noun
 from .claims import REPORT, Claim, Claims, Rows
 from .report_text import ReportText
 from .summary import Summary
@@ -111,11 +112,16 @@ def _rest_of_total(unread: Group, statement: Statement, totals: list[Claim]) -> 
     )
 
 
-def _category(described: Phrase, in_vehicle: bool) -> str:
+def _category(described: Phrase, in_vehicle: bool) -> str | None:
     words = " ".join(described.until(ASIDE).norms)
     category = next((name for name, pattern in _CATEGORIES.items() if pattern.search(words)), None)
     if category in (None, "other") and _CATEGORIES["motorist"].search(" ".join(described.norms)):
         return "motorist"  # 13 persons, all of whom were occupants of the bus
     if category == "passenger" and in_vehicle and "train" not in words:
         return "motorist"
-    return category or ("employee" if described.find(OCCUPATION) else "other")
+    if category or described.find(OCCUPATION):
+        return category or "employee"
+    is_legible = has_noun(described) or all(
+        is_word(word) or word.isupper() for word in described.norms
+    )
+    return "other" if is_legible else None

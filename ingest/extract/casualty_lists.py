@@ -19,7 +19,7 @@ _KILLING = any_of(
 )
 # the injury of 5 employees / injuring 3 others
 _INJURING = any_of(
-    f"injur(?:y|ies) {_OF}|injury(?= NUMBER)",
+    f"injur(?:y|ies) {_OF}|injury(?= NUMBER)|(?<=and the )injury",
     "injuring(?: of)?|(?<=and )injured(?= NUMBER)",
     # Whatever OCR has made of the word, the second list is of the injured.
     rf"(?<=and the )(?!{OCCUPATION})(?:[a-z]\S* ){{1,2}}of(?= NUMBER)",
@@ -66,7 +66,7 @@ class Statement(NamedTuple):
         are_counted = all(
             any(g.words.holds(n) for g in self.groups) for n in listed.find_all("NUMBER")
         )
-        are_plain = all(len(group.words) < 14 and _has_noun(group.words) for group in self.groups)
+        are_plain = all(len(group.words) < 14 and has_noun(group.words) for group in self.groups)
         return bool(is_direct) and are_counted and are_plain
 
 
@@ -107,7 +107,7 @@ def _listed_groups(verb: Phrase, listed: Phrase) -> list[Group]:
         else:
             pieces.append(part)
     outcome = "killed" if verb["killed"] else "injured"
-    people = (p for p in pieces if p.starting(f"(?:{ABOUT} )?NUMBER") or _has_noun(p))
+    people = (p for p in pieces if p.starting(f"(?:{ABOUT} )?NUMBER") or has_noun(p))
     groups = [Group(outcome, piece, _size(piece)) for piece in people]
     # 30 persons, 25 passengers and 5 employees: the first is the sum of the rest.
     is_total = len(groups) > 2 and groups[0].words.find("persons|people")
@@ -117,11 +117,9 @@ def _listed_groups(verb: Phrase, listed: Phrase) -> list[Group]:
 
 
 def _continues(group: Phrase, part: Phrase) -> bool:
-    if part.starting(ASIDE) or not (part.starting("NUMBER") or _has_noun(part)):
+    if part.starting(ASIDE) or not (part.starting("NUMBER") or has_noun(part)):
         return True
-    is_new = part.starting(f"{COUNT}|several|both") or (
-        _has_noun(part.head(3)) and _has_noun(group)
-    )
+    is_new = part.starting(f"{COUNT}|several|both") or (has_noun(part.head(3)) and has_noun(group))
     return not is_new
 
 
@@ -129,13 +127,13 @@ def _cut_at_counts(piece: Phrase) -> Iterator[Phrase]:
     """Where OCR has lost the comma or the "and" before a count."""
     for count in piece.find_all("NUMBER"):
         before = piece.before(count)
-        if _has_noun(before.tail(2)) and not before.ending("of") and _has_noun(piece.after(count)):
+        if has_noun(before.tail(2)) and not before.ending("of") and has_noun(piece.after(count)):
             yield before
             piece = count.through(piece)
     yield piece
 
 
-def _has_noun(words: Phrase) -> bool:
+def has_noun(words: Phrase) -> bool:
     return not _NOUNS.isdisjoint(words.until("passenger train").norms)
 
 

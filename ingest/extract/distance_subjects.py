@@ -31,6 +31,7 @@ _VERB = any_of(
     _PARTICIPLE,
     "stopped|stood|stands|came|lay|lies|found|remained|appeared|had|has",
     "reached|passed|went|ran|moved|started|extend(?:s|ed)?|begins|govern(?:s|ed)|parallels",
+    "broke|turned|overturned|continued|rolled|slid|fell|became",
 )
 _AUXILIARY = rf"{_BE}|had|has|\w+ly|afterwards?|later|still"
 _CONJUNCTION = "(?:and|but|when|while|that|as|until|before|after)"
@@ -115,6 +116,8 @@ def name_subject(lead: Phrase, statement: Phrase) -> Named | None:
         return _named(_noun_phrase(verb.rest.without(_ARTICLE))) if verb else None
     if apposed := _apposed_name(lead, bare):
         return _named(apposed)
+    if there := bare.tail(_LONGEST_NOUN_PHRASE + 3).find_last(f"there {_BE} {_ARTICLE}"):
+        return _named(_noun_phrase(bare.after(there)))
     accident, verb = bare.find_last(_ACCIDENT_VERB), bare.find_last(_VERB)
     if accident and (not verb or accident.last >= verb.last - 1):
         return Named(ACCIDENT, accident)

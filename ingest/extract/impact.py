@@ -71,7 +71,7 @@ def _whose_speed(
     if owner:
         return trains.of_kind(owner) or (None if owner["service"] else mover)
     since = speed.lead.after(crash) if crash and crash.last <= speed.first else speed.nothing
-    link = since.find_last("while|which|and")
+    link = since.find_last("while|which(?! time)|and")
     is_apposed = since.starting("by") or since.find(
         "(?:TRAIN|train) (?:, )?(?:moving|running|traveling)"
     )

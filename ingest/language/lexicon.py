@@ -61,18 +61,7 @@ ABBREVIATIONS = (
 SENTENCE_STARTERS = word_set(_WORDS["sentence_starters"])
 NEVER_NAMES = word_set(_WORDS["never_names"])
 NAME_PARTS = word_set(_WORDS["name_parts"])
-ALSO_WORDS = word_set(_WORDS["also_words"]) | {
-    "he",
-    "we",
-    "if",
-    "so",
-    "up",
-    "do",
-    "go",
-    "me",
-    "my",
-    "us",
-}
+ALSO_WORDS = word_set(_WORDS["also_words"])
 FRAGMENTS = word_set(_WORDS["fragments"])
 MISREADINGS = {
     misread: word for word, listed in _WORDS["misreadings"].items() for misread in listed.split()

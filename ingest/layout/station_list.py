@@ -17,12 +17,13 @@ class StationList(NamedTuple):
     entries: list[ListedStation]
 
 
-_UNIT = re.compile(r"[mn][il1](?<=\s..)\b[.,]?")
+_UNIT = re.compile(r"[mnuM][il1L](?<=\s..)\b[.,]?")
 _FIGURE = re.compile(r"(?<!\S)(?:[\dOlIS]{0,3} ?[.,] ?)?[\dOlIS?]{1,3}\s*$")
 _MARKER = re.compile(r"(?:[-|°©®*•+][\s|]*|(?:[oO0xX]{1,2}|[^\sA-Z])[\s|]+|\S{1,2}\s{2,})*")
 _LAST_NAME = re.compile(
     r"(?:[^\d\n]|\n(?!\n)){2,40}?,\s?(?:[A-Z]\.\s?)?[A-Z1l]\w{0,10}\.?|[^\n\d]{2,40}(?=\n|$)"
 )
+_UNREAD_MILES = re.compile(rf"\s\S{{1,6}} {_UNIT.pattern}\s{{0,9}}$")
 _RING = re.compile(r"(?<!\S)[oxX]\s")
 _MOST_BETWEEN = 200
 
@@ -67,7 +68,13 @@ def _entries(text: str, between: Span, miles: Span) -> list[ListedStation]:
     ]
     if len(lines) < 2 or "(" in lines[-1].of(text)[:20] or not _entry_has_marker(text, lines[-1]):
         return [_entry(text, between, miles)]
-    return [*(_entry(text, line, None) for line in lines[:-1]), _entry(text, lines[-1], miles)]
+    unread = [_entry(text, _without_miles(text, line), None) for line in lines[:-1]]
+    return [*unread, _entry(text, lines[-1], miles)]
+
+
+def _without_miles(text: str, line: Span) -> Span:
+    miles = _UNREAD_MILES.search(text, *line)
+    return Span(line.start, miles.start()) if miles else line
 
 
 def _entry_has_marker(text: str, line: Span) -> bool:

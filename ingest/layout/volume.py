@@ -7,6 +7,7 @@ from rapidfuzz import fuzz
 
 from ...data import vocabulary
 from .landmarks import CAPTION, CLOSING, KIND_LABEL, OPENING, SIGNED
+from .letters import shape_of
 from .spans import Span
 
 FRONT_CHARS = 8000
@@ -74,7 +75,8 @@ def _is_report(text: str) -> bool:
     """Whether the text starts like an ICC accident report, however badly read."""
     marks = vocabulary("layout")["report"]
     front = text[: 2 * FRONT_CHARS].lower()
-    if sum(word in front for word in marks["words"]) < 3:
+    shapes = shape_of(front)
+    if sum(shape_of(word) in shapes for word in marks["words"]) < 3:
         return False
     landmarks = sum(bool(pattern.search(text, 0, FRONT_CHARS)) for pattern in (CAPTION, OPENING))
     if landmarks == 2:
@@ -83,8 +85,9 @@ def _is_report(text: str) -> bool:
     if landmarks + sum(phrase in front for phrase in marks["phrases"]) >= 2:
         return True
     # `partial_ratio` would find a short text within a long phrase.
-    front = front[:FRONT_CHARS].ljust(100)
-    return sum(fuzz.partial_ratio(phrase, front) >= 86 for phrase in marks["phrases"]) >= 3
+    shapes = shape_of(front[:FRONT_CHARS]).ljust(100)
+    likenesses = (fuzz.partial_ratio(shape_of(phrase), shapes) for phrase in marks["phrases"])
+    return sum(likeness >= 85 for likeness in likenesses) >= 3
 
 
 def _cut_between(text: str, previous: int, position: int, need_closing: bool) -> int | None:

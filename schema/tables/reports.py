@@ -93,9 +93,9 @@ class Casualty(ReportRow, table=True):
     __tablename__: Any = "casualties"
 
     outcome: str = column("`killed` or `injured`, as the report classes them.")
-    category: str = column(
+    category: str | None = column(
         "`passenger`, `employee`, `pullman employee`, `mail clerk`, `express messenger`,"
-        " `trespasser`, `motorist` or `other`."
+        " `trespasser`, `motorist` or `other`; NULL where the wording cannot be read."
     )
     description: str | None = column("The group, as worded.")
     count: int | None = column("How many; NULL where the figure cannot be read.")

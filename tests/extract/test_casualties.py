@@ -16,6 +16,16 @@ def resulting(words, **options):
         ("the injury of thirty-one soldiers.", [("injured", "passenger", 31)]),
         ("the injury of 6 dining car and buffet car employees.", [("injured", "employee", 6)]),
         ("the injury of 9 passengers, 2 of whom afterwards died.", [("injured", "passenger", 9)]),
+        ("the injury of 12 pxw;-cngxvs.", [("injured", None, 12)]),
+        (
+            "the death of 1 employee and the injury f xq passengers and 2 mail clerks.",
+            [
+                ("killed", "employee", 1),
+                ("injured", "passenger", None),
+                ("injured", "mail clerk", 2),
+            ],
+        ),
+        ("the injury of the dnver of the bus.", [("injured", "motorist", 1)]),
         ("the death of 3 occupants of the automobile.", [("killed", "motorist", 3)]),
         (
             "the death of 1 postal clerk and the injury of 2 Pullman porters 1 expressman"

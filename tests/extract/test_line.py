@@ -37,6 +37,15 @@ ACCIDENT = "point of accident"
             [("engine", 75, "beyond", "frog")],
         ),
         ("At a point 60 feet west of the bridge is a derail.", [("derail", 60, "west", "bridge")]),
+        ("There is a coal chute 85 feet west of the depot.", [("coal chute", 85, "west", "depot")]),
+        (
+            "Semi-automatic signal 6L is located 410 feet north of the tower.",
+            [("semi-automatic signal 6L", 410, "north", "tower")],
+        ),
+        (
+            "The second car turned over and stopped 40 feet east of the frog.",
+            [("second car", 40, "east", "frog")],
+        ),
         ("It was 10 or 12 car lengths east of the tank.", []),
     ],
 )
@@ -57,6 +66,7 @@ def test_a_distance_is_also_given_in_feet():
     [
         "Signal 8 displays red, indicating stop, and green, indicating proceed.",
         "Signal 8 has two indications, red for stop and green for proceed.",
+        "Signal 8 shows red for stop and green for proceed, and by day is seldom lighted.",
         "Signal 8 is a semaphore. Its lights are red and green, for stop and proceed,"
         " respectively.",
         "The signals show red and green, for stop and proceed. Signal 8 is at the switch.",

@@ -45,6 +45,10 @@ def test_the_consist_is_kept_in_order():
             "No. 4 was struck by No. 9, which was running 30 miles per hour.",
             [(None, None), (30, 30)],
         ),
+        (
+            "No. 4 collided with No. 9, at which time its speed was 12 miles per hour.",
+            [(12, 12), (None, None)],
+        ),
         ("No. 4 was standing when it was struck by No. 9.", [(0, 0), (None, None)]),
         ("No. 4 had almost stopped when it was struck by No. 9.", [(None, None), (None, None)]),
         (

@@ -56,3 +56,14 @@ def test_a_station_list_reads_the_same_in_any_layout(layout):
         ("Lyle Jct.", None, 20, False),
         ("Ames", "IA", None, False),
     ]
+
+
+def test_a_station_keeps_its_name_where_its_miles_are_illegible():
+    listed = "o Elk, Mo. 8.5 ui.\no Lyle   gx. ML.\no Troy 3 mi.\no Ames, Iowa"
+    text = report(location="The line is single track.").replace("Location", f"{listed}\n\nLocation")
+    assert rows(text, "stations", "name miles_to_next") == [
+        ("Elk", 8.5),
+        ("Lyle", None),
+        ("Troy", 3),
+        ("Ames", None),
+    ]

@@ -49,6 +49,11 @@ def test_an_earlier_accident_that_a_report_recalls_is_not_another_report():
     assert len(extract_reports(report(OPENING, closing=recalled))) == 1
 
 
+def test_a_report_from_a_worn_typewriter_is_still_a_report():
+    worn = report(location="This accident occurred on a line over which trains run on one track.")
+    assert len(extract_reports(worn.translate(str.maketrans("ehi", "cnl")))) == 1
+
+
 @pytest.mark.parametrize(
     "text",
     [

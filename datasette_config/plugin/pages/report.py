@@ -109,7 +109,7 @@ def _casualty_table(casualties: list[Row]) -> dict[str, dict[str, list[Row]]]:
     """The narrative's groups by category, then by outcome."""
     table: dict[str, dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
     for group in casualties:
-        table[group["category"]][group["outcome"]].append(group)
+        table[group["category"] or "not legible"][group["outcome"]].append(group)
     return table
 
 
