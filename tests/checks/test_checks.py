@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from iccdb.ingest.checks.run import CHECKS
 from iccdb.ingest.pipeline import extract_report
@@ -114,3 +116,8 @@ def test_a_correction_to_a_missing_row_matches_nothing():
         extract_report(CONSISTENT, corrections=[Correction("trains", "99", "cars", 1)]).replaced
         == {}
     )
+
+
+def test_the_manual_describes_every_check():
+    manual = (Path(__file__).parents[2] / "docs" / "checks.md").read_text("utf-8")
+    assert [check.__name__ for check in CHECKS if f"| `{check.__name__}` |" not in manual] == []
