@@ -64,7 +64,7 @@ def _possible_starts(tokens: Tokens) -> set[int]:
     return {start for start in starts if start + 1 < len(words)}
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 14)
 def _piece_kind(word: str) -> str:
     """`p` for small letters that are no word, `e` for what may be the end of a long cue."""
     if not word.isalpha():
@@ -122,7 +122,7 @@ def spelled_numbers(tokens: Tokens) -> Iterator[Merge]:
         yield Merge(*match.span(), " ".join(tokens.words[match.start() : match.end()]))
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 14)
 def _number_kind(word: str) -> str:
     if word.isdigit():
         return "d"

@@ -14,7 +14,7 @@ from .tagger import Mention, Tagged, Tagger
 from .templates import Rule, TemplateMatcher
 from .tokenizer import ReportTokenizer
 
-_MOST_STRINGS = 50_000
+_MOST_STRINGS = 20_000
 """spaCy keeps every string and OCR junk has no end, so the pipeline is renewed at this size."""
 
 

@@ -44,7 +44,7 @@ def is_word(lower: str) -> bool:
     return len(lower) > 2 and lower not in FRAGMENTS and lower in english_words()
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 14)
 def mended(word: str) -> str:
     """The word in lower case, or the one word that it is a misreading of."""
     lower = word.lower()

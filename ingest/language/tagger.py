@@ -85,7 +85,7 @@ class Tagger:
         return doc
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 14)
 def _describe(word: str) -> tuple[str, str, str]:
     if (
         _FIGURE.fullmatch(word)

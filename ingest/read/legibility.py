@@ -55,7 +55,7 @@ def count_words(text: str) -> int:
     return sum(_weigh(token[:_LONGEST_TOKEN])[0] for token in tokens)
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 14)
 def _weigh(token: str) -> tuple[int, float]:
     """What one token counts for a text, and against it."""
     good, bad = 0, 0.0
