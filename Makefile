@@ -1,6 +1,7 @@
 # make run          build the bundled samples and serve them
-# make test         run the tests
-# make lint         check style and types
+# make test         run the tests, but for the slow ones
+# make test-slow    run those: the browser, whole sets of scans, runs that are killed
+# make lint         check style, the arrows between packages, and types
 # make docs         rewrite the data dictionary, after a change to the tables
 # make wheel-trial  install a wheel in a clean environment and try every command
 # make constraints  pin the newest versions of all dependencies; use the oldest supported Python
@@ -15,17 +16,21 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := -m pip install --disable-pip-version-check
 
-.PHONY: run test lint docs wheel-trial constraints
+.PHONY: run test test-slow lint docs wheel-trial constraints
 
 run: $(VENV)/has-product
 	$(BIN)/iccdb demo $(ARGS)
 
 test: $(VENV)/has-tools
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses auto -m 'not slow' $(ARGS)
+
+test-slow: $(VENV)/has-tools
+	$(BIN)/pytest --numprocesses auto -m slow $(ARGS)
 
 lint: $(VENV)/has-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/pyright --pythonpath $(BIN)/python
 
 docs: $(VENV)/has-product

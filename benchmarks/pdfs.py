@@ -13,6 +13,7 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from .reports import invent_report
+from .typefaces import embedded
 
 _LINES_PER_PAGE = 52
 _SCAN_SCALE = 200 / 72
@@ -65,7 +66,7 @@ def page_images(path: Path) -> Iterator[Image.Image]:
 
 def _type(canvas: Canvas, lines: list[str], *, is_unseen: bool = False) -> None:
     text = canvas.beginText(54, 738)
-    text.setFont("Courier", 10, leading=13)
+    text.setFont(embedded("Courier"), 10, leading=13)
     text.setTextRenderMode(3 if is_unseen else 0)
     for line in lines:
         text.textLine(line)

@@ -25,13 +25,19 @@ def extract_report(
     text: str, first_page: int | None = None, corrections: Sequence[Correction] = ()
 ) -> ReportRecord:
     """One report's rows, checked after any corrections have been applied."""
-    report = ReportText(text)
+    return extract_rows(ReportText(text), first_page, corrections)
+
+
+def extract_rows(
+    report: ReportText, first_page: int | None = None, corrections: Sequence[Correction] = ()
+) -> ReportRecord:
+    """The same, for a report that has been laid out and tokenized already."""
     facts = Facts(extract_claims(report), report.layout)
     replaced = {}
     for correction in corrections:
         extracted = facts.value(Row(correction.table, correction.key), correction.column)
         if facts.correct(correction):
             replaced[correction] = extracted
-    record = build_record(text, first_page, facts, run_checks(facts))
+    record = build_record(report.text, first_page, facts, run_checks(facts))
     record.replaced = replaced
     return record

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from ..schema.records import ReportRecord, RowValues
 from .checks.facts import Facts, reconcile, spelled_alike
 from .checks.run import CheckResult
+from .extract.casualties import UNCOUNTED
 from .extract.claims import REPORT, Claim
 from .extract.orders import ORDER_USES
-from .extract.people import UNCOUNTED
 from .extract.signals import SIGNAL_USES
 
 _NOT_STORED = (SIGNAL_USES, ORDER_USES, UNCOUNTED)

@@ -12,10 +12,10 @@ from ...schema.errors import UsageError
 from ...schema.records import Correction, ReportRecord
 
 if TYPE_CHECKING:
-    from ..geocode import Gazetteer
+    from ..places import Gazetteer
 
 _INGEST = Path(__file__).parent.parent
-_NOT_RULES = {"__pycache__", "batch", "cli.py", "display.py", "samples", "README.md"}
+_NOT_RULES = {"__pycache__", "batch", "cli", "spacy_component.py", "samples", "README.md"}
 
 
 def fingerprint() -> str:
@@ -37,7 +37,7 @@ def _rule_files(folder: Path) -> list[Path]:
 
 def read_gazetteer(path: Path) -> bytes:
     """A user's gazetteer file, in the form in which the database keeps it."""
-    from ..geocode import Gazetteer, GazetteerError
+    from ..places import Gazetteer, GazetteerError
 
     try:
         return json.dumps(sorted(Gazetteer.from_file(path).places)).encode()
@@ -60,7 +60,7 @@ class Rules:
         return extract_report(text, first_page, corrections)
 
     def locate(self, record: ReportRecord) -> None:
-        from ..geocode import Gazetteer, add_coordinates
+        from ..places import Gazetteer, add_coordinates
 
         if self._gazetteer is None:
             self._gazetteer = Gazetteer(json.loads(self.user_places or "[]"))

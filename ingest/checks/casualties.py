@@ -2,9 +2,8 @@
 
 import re
 
-from ..extract.casualties import OUTCOMES
+from ..extract.casualties import OUTCOMES, UNCOUNTED
 from ..extract.claims import REPORT, Claim, Row
-from ..extract.people import UNCOUNTED
 from .comparison import Comparison, Comparisons, Side, side, spanning
 from .facts import CORRECTION, Facts
 

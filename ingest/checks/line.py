@@ -4,7 +4,7 @@ import re
 
 from ...schema.records import Value
 from ..extract.claims import REPORT, Claim
-from ..extract.stations import POINT_OF_ACCIDENT
+from ..extract.line import POINT_OF_ACCIDENT
 from .comparison import Comparison, Comparisons, Side, shown, side, spanning
 from .facts import Facts, spelled_alike
 

@@ -3,30 +3,39 @@
 import re
 
 from ..read.legibility import legibility
-from .alignment import extract_alignment
-from .casualties import extract_casualties
+from .casualties import extract_casualties, extract_people
+from .causes import extract_findings
 from .claims import REPORT, Claims, Rows
-from .dates import extract_dates, extract_signer
-from .distances import extract_distances
-from .findings import extract_findings
-from .kind import GRADE_CROSSING, extract_kind
-from .movements import extract_movements
+from .heading import (
+    GRADE_CROSSING,
+    extract_dates,
+    extract_kind,
+    extract_place,
+    extract_railroads,
+    extract_signer,
+    extract_time,
+    extract_weather,
+)
+from .line import (
+    extract_curves_and_grades,
+    extract_distances,
+    extract_district,
+    extract_main_tracks,
+    extract_operation,
+    extract_stations,
+)
 from .named_railroads import NamedRailroads
-from .operation import extract_district, extract_main_tracks, extract_operation
-from .orders import extract_orders
-from .people import extract_people
-from .place import extract_place
-from .quoted_rules import extract_quoted_rules
-from .railroads import extract_railroads
+from .orders import extract_orders, extract_quoted_rules
 from .report_text import ReportText
-from .road_vehicles import extract_road_vehicle
 from .signals import extract_signals
-from .stations import extract_stations
 from .summary import Summary
-from .summary_trains import summary_trains
-from .times import extract_time
-from .trains import extract_trains, find_trains
-from .weather import extract_weather
+from .trains import (
+    extract_movements,
+    extract_road_vehicle,
+    extract_trains,
+    find_trains,
+    summary_trains,
+)
 
 _INVENTED = re.compile(r"\s*INVENTED SAMPLE\b")
 
@@ -52,7 +61,7 @@ def extract_claims(report: ReportText) -> Claims:
     yield from extract_operation(report, summary)
     yield from extract_main_tracks(report, summary)
     yield from extract_district(report)
-    yield from extract_alignment(report, summary)
+    yield from extract_curves_and_grades(report, summary)
     yield from extract_casualties(report, summary, kind == GRADE_CROSSING)
     yield from extract_findings(report, summary)
     yield from extract_trains(report, trains, railroads)

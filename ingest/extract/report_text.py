@@ -10,11 +10,13 @@ from .terms import CRASHED, RESULTED, any_of, up_to
 
 _ACCOUNT = ("opening", "narrative", "location", "description")
 _TELLS = f"there was an?|collision|derail(?:ment)?|{RESULTED}|{CRASHED}"
+# there was a side collision / resulted in the death
 _SURELY_TELLS = (
     f"there was an? {up_to(3)}(?:collision|derailment)|{RESULTED} in the (?:death|injury)"
 )
 # Operating rules read in part as follows: / Rule 99 provides:
 _RULES_LEAD_IN = f"(?:rules?|instructions?) {up_to(14)}(?:as follows|reads?|provides?) :"
+# The narrative resumes: "The maximum authorized speed ...", "No. 4 consisted of ...".
 _RULES_END = "\n " + any_of(
     "the (?:maximum|authorized|weather|speed (?:of|limit))",
     f"(?:it was|there was a) {up_to(10)}at the time of the accident",

@@ -4,15 +4,17 @@ from ..language.phrase import Phrase
 from ..layout.spans import Span
 from ..layout.summary import split_columns
 from .report_text import ReportText
-from .terms import ABOUT, ANY_VEHICLE, DIRECTION, any_of, up_to
-from .weather import WEATHER
+from .terms import ABOUT, ANY_VEHICLE, DIRECTION, WEATHER, any_of, up_to
 
 _EVENT = "(?:collisions?|derailment|fire|(?:boiler )?explosion)"
+# Head-end collision / Derailment and fire / Collision with automobile
 _KIND = (
     f"(?:(?:head|rear) (?:end|on) |side |grade crossing )?{_EVENT}"
     f"(?: and {up_to(2)}{_EVENT})?(?: with (?:an? )?{ANY_VEHICLE})?"
 )
+# 2 killed; 14 injured
 _CASUALTIES = r"NUMBER (?:killed|injured)(?:(?: [,;\n]| and)* NUMBER (?:killed|injured))?"
+# How the method of operation starts: "Timetable and train orders", "Yard rules".
 _OPERATION = any_of(
     "timetable|train orders|signal indications?|interlocking|(?:automatic|manual) block",
     "yard (?:limits|rules)|operating rules|centralized|traffic control",

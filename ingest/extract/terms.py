@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ...data import vocabulary
-from ..language.lexicon import OCCUPATIONS
+from ..language.lexicon import OCCUPATIONS, WEATHER_WORDS
 
 
 def any_of(*patterns: str | Iterable[str]) -> str:
@@ -29,6 +29,7 @@ def compass(word: str) -> str:
 
 TERM = r"[^ \n]+"
 AND = "(?:, and|,|and)"
+# about 40 / slightly more than 40
 ABOUT = any_of("about|approximately|nearly|some|almost|over", "(?:slightly )?(?:more|less) than")
 DIRECTION = "(?:north|south|east|west)"
 BOUND = f"{DIRECTION}(?:bound|ward)"
@@ -43,6 +44,7 @@ CRASHED = any_of(
     "(?:ran|run|running|headed|crashed|backed) into",
     "derailed|left the (?:rails|track)|exploded",
 )
+# scene of the collision / point where the accident occurred
 POINT_OF_ACCIDENT = any_of(
     f"(?:point|scene|place) of (?:the )?(?:{EVENT}|impact)",
     f"{EVENT} point",
@@ -56,3 +58,15 @@ TESTIFIED = (
 OCCUPATION = any_of(sorted(OCCUPATIONS, key=len, reverse=True))
 ROAD_VEHICLE = any_of(vocabulary("equipment")["road_vehicles"])
 ANY_VEHICLE = any_of(ROAD_VEHICLE, vocabulary("equipment")["loose_road_vehicles"])
+
+SKY = any_of(WEATHER_WORDS)
+_MODIFIER = any_of(vocabulary("conditions")["weather_wording"]["modifiers"].split())
+# dense fog / drizzling rain / snowing hard
+_ONE_WEATHER = (
+    f"(?:{_MODIFIER} (?:and |, )?){{0,3}}{SKY}(?: {SKY})?(?: (?:hard|heavily|lightly|slightly))?"
+)
+# cloudy and misty / clear and cold
+_MORE_WEATHER = (
+    f" (?:and|,|with|, with) (?:an? )?(?:{_ONE_WEATHER}|{_MODIFIER}(?= [,;\n]| at | TIME))"
+)
+WEATHER = f"{_ONE_WEATHER}(?:{_MORE_WEATHER})*"

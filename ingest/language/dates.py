@@ -9,6 +9,7 @@ from .tagger import Mention, Tagged
 from .templates import Rule
 
 YEARS = range(1900, 1976)
+# a. m. / P.M. / noon, and as OCR leaves them: a. rn. / p, m.
 _HALF_DAY = "a_m|p_m|am|pm|a_n|p_n|a_rn|p_rn|a_in|p_in|p_a|a_,_m|p_,_m|noon|midnight"
 _CLOCK = re.compile(r"(\d\d?)(?:[:.;,]?(\d\d))?(?::\d\d)?")
 

@@ -1,4 +1,4 @@
-"""Puts the spaCy pipeline together."""
+"""Puts the inner spaCy pipeline together. Its Docs are made for speed, and are not for users."""
 
 import spacy
 from spacy.language import Language
@@ -9,7 +9,7 @@ from . import dates, identifiers, people, quantities
 from .numbers import number_value
 from .places import find_places
 from .railroads import find_railroads
-from .sentences import mark_entities, mark_sentences
+from .sentences import mark_sentences
 from .tagger import Mention, Tagged, Tagger
 from .templates import Rule, TemplateMatcher
 from .tokenizer import ReportTokenizer
@@ -41,9 +41,8 @@ def _numbers(nlp: Language, name: str) -> TemplateMatcher:
 Language.component("iccdb_railroads", func=find_railroads)
 Language.component("iccdb_places", func=find_places)
 Language.component("iccdb_sentences", func=mark_sentences)
-Language.component("iccdb_entities", func=mark_entities)
 
-_COMPONENTS = ("tagger", "matcher", "railroads", "places", "numbers", "sentences", "entities")
+_COMPONENTS = ("tagger", "matcher", "railroads", "places", "numbers", "sentences")
 _current: Language | None = None
 
 

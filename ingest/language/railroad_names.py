@@ -10,6 +10,7 @@ from rapidfuzz.distance import Levenshtein
 from ...data import vocabulary
 from .spelling import is_word, mended, misreading_cost
 
+# The ... Railroad Company / ... Ry. Co.
 _AFFIXES = re.compile(
     r"^\W*the\s+"
     r"|(?:[\s,]+(?:rail ?(?:road|way)s?|ry|r\.? ?r|company|co|corporation|system)\b\.?)+\W*$",

@@ -1,11 +1,10 @@
-"""The sentence rule, and the mentions as the Doc's entities."""
+"""The sentence rule."""
 
 from collections.abc import Iterator
 from itertools import compress, count
-from operator import itemgetter
 
 import numpy
-from spacy.attrs import ENT_IOB, ENT_TYPE, SENT_START
+from spacy.attrs import SENT_START
 from spacy.tokens import Doc
 
 from ..layout.spans import PARAGRAPH
@@ -14,7 +13,6 @@ from .tagger import TAKEN, Tagged, set_attributes, tagged
 
 _ENDINGS = frozenset([".", PARAGRAPH])
 _AT_BOUNDARY = _ENDINGS | SENTENCE_STARTERS
-_BEGIN, _INSIDE, _OUTSIDE = 3, 1, 2
 
 
 def mark_sentences(doc: Doc) -> Doc:
@@ -43,17 +41,3 @@ def _sentence_starts(text: Tagged) -> Iterator[int]:
             and "".join(words[last : last + 1]).istitle()
         ):
             yield last
-
-
-def mark_entities(doc: Doc) -> Doc:
-    text = tagged(doc)
-    text.mentions.sort(key=itemgetter(1))
-    marks = numpy.full((len(doc), 2), (_OUTSIDE, 0), dtype=numpy.uint64)
-    if text.mentions:
-        ids = {label: doc.vocab.strings.add(label) for label in {m.label for m in text.mentions}}
-        inside = [index for _, first, last, _ in text.mentions for index in range(first, last)]
-        labels = numpy.array([ids[mention.label] for mention in text.mentions], dtype=numpy.uint64)
-        marks[inside, 1] = labels.repeat([last - first for _, first, last, _ in text.mentions])
-        marks[inside, 0] = _INSIDE
-        marks[[mention.first for mention in text.mentions], 0] = _BEGIN
-    return set_attributes(doc, [ENT_IOB, ENT_TYPE], marks)

@@ -19,6 +19,7 @@ from .tokens import Tokens
 
 TAKEN = "#"
 _FIGURE = re.compile(r"(?:[A-Z]{1,2}-?|[li.?$£§^])?[\d½¼¾⅛].*")
+# 1ine / C0MMISSION / M0bile
 _MISREAD_WORD = re.compile(r"[A-Z]{0,2}\d(?:[a-z]{3}|[A-Z]{3}).*|[A-Z]\d[a-z]{2}.*")
 
 

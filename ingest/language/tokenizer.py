@@ -51,6 +51,7 @@ def _not_after_abbreviation() -> str:
     return rf"(?<!\b[A-Za-z]\.)(?<!& 0\.){listed}"
 
 
+# A stop before "The", or before a capital or a figure where it ends no abbreviation.
 _STOP = (
     rf"\.(?:(?=[\s\"')*]{{1,99}}(?:{'|'.join(sorted(SENTENCE_STARTERS))})\b)"
     rf"|(?=[\s\"')*]{{1,999}}[A-Z\d{PARAGRAPH}]){_not_after_abbreviation()})"

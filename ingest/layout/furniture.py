@@ -35,13 +35,16 @@ _NUMBER = re.compile(
     r"(\d{1,4})(?![\w?]|[,-]\d)"
 )
 _CITED = re.compile(r"\b(?:in|see|our|its|the|of|and) $")
+# 1998 / No. 1212., just above the caption
 _BARE_NUMBER = re.compile(r"(?<![\w,.:/-])(?<!\d, )([NMH]o\. ?)?(\d{1,4}) ?\.?\s*$")
+# A caption too garbled to know but by its capitals: "IMTEHSTATE COMMEHCE CO..."
 _CAPITALS = re.compile(r"(?<!\S)[A-Z]\S{0,12}\s+[A-Z]{2,}\s+[A-Z]{2}|(?<=[\d.]\n)\s{0,99}[A-Z]")
 # The rest of a diagram's caption: railroad, place and date.
 _DIAGRAM_CAPTION = re.compile(
     r"\s{1,99}(?:(?:[A-Z&][\w.,&'-]{0,30}|and|of|near)\s{1,99}){3,24}?"
     r"(?:\d\d?[,.]?\s{1,3})?19\d\d ?\.?"
 )
+# 1 Under authority of section 17 (2) ... for consideration and disposition.
 _FOOTNOTE = re.compile(
     r"(?:\s{1,9}[1¹]\s{1,9}|\S{0,3})U\w?.?der\s{1,9}auth.{100,400}?(?:sition|\n\n)\.?", re.DOTALL
 )

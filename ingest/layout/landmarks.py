@@ -38,4 +38,5 @@ SIGNED = re.compile(
     rf"{_OFFICER}[,.]\s{{1,200}}(?:\(SEAL\)\s{{1,99}})?(?:Acting |Assistant )?"
     r"(?:Secretary|Director|Chief|Administrator)\b[^\n.]{0,40}\.?(?:\s{0,99}\(SEAL\))?"
 )
+# Respectfully submitted / By the Commission, / Dated at Washington
 CLOSING = re.compile(r"Respectfully\s{1,9}sub|By\s{1,9}the\s{1,9}Commission[,.]|Dated\s{1,9}at\s")

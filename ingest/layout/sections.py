@@ -24,12 +24,15 @@ _HEADINGS = {
     for name, headings in vocabulary("layout")["headings"].items()
     for heading in headings
 }
+# Description of Accident, on a line of its own
 _SHORT_LINE = re.compile(r"\n[ \t\f]{0,99}([A-Z][^\n2-9]{3,56}?)[ \t]{0,99}(?=\n)")
+# Location and method of operation / Summary of evidence / Description of Accident
 _LONG_HEADINGS = (
     r"L(?i:ocat\w+\s+(?:o\w\s+acc\w+\s+)?\w{3}\W+m\w+\s+\w\w\s+\w+ion)"
     r"|S(?i:ummary\s+o\w\s+evid\w+)|D(?:escription|ESCRIPTION)\s+(?:of|OF)\s+A(?i:cc\w+)"
 )
 _WORDS = "Description|Discussion|Conclusion|Cause|Finding|Recommendation"
+# ... in use. Description. Train No. 4 consisted
 _RUN_IN = re.compile(
     rf"(?:{_LONG_HEADINGS})\.?|(?:{_WORDS}|{_WORDS.upper()})[sS]?[.:]?(?=\s{{1,9}}[A-Z])"
 )

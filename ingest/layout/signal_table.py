@@ -24,11 +24,13 @@ _HEADS = {
 _HEAD_CUE = re.compile(r"Aspect|ASPECT|Indicat|INDICAT")
 _CHUNK = re.compile(r"\S+(?: \S+)*")
 _ASPECT_WORD = rf"(?i:{'|'.join(vocabulary('signals')['aspects'])}|\d\d ?(?:°|degrees))"
+# 174-8 Yellow over red Proceed at restricted speed
 _CLOSED_UP = re.compile(
     r"\s*(?P<signal>(?:[A-Z]{0,2}\d[\w.-]*(?!\w| ?°| degrees)[ ,)]*)+)?"
     rf"(?P<aspect>{_ASPECT_WORD}(?:[ -](?:over|above|below|flashing|{_ASPECT_WORD}))*\b)?"
     r"\s*(?P<indication>\S.*)?"
 )
+# ... Proceed preparing to stop | Approach signal.
 _FIRST_NAME_LINE = re.compile(r" [A-Z][a-z]+(?:[- ](?:[a-z]+|Signal)){0,3}\.?$")
 _LATER_NAME_LINE = re.compile(r"(?<=\.) [a-z][a-z -]{2,20}\.?$")
 _WIDEST_CELL = 50

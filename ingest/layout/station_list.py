@@ -18,8 +18,11 @@ class StationList(NamedTuple):
 
 
 _UNIT = re.compile(r"[mnuM][il1L](?<=\s..)\b[.,]?")
+# The figure before "mi.": 12.40 / 3 ,l
 _FIGURE = re.compile(r"(?<!\S)(?:[\dOlIS]{0,3} ?[.,] ?)?[\dOlIS?]{1,3}\s*$")
+# The diagram's mark before a name: o / X / | °
 _MARKER = re.compile(r"(?:[-|°©®*•+][\s|]*|(?:[oO0xX]{1,2}|[^\sA-Z])[\s|]+|\S{1,2}\s{2,})*")
+# Elk, N. Y. / Elk
 _LAST_NAME = re.compile(
     r"(?:[^\d\n]|\n(?!\n)){2,40}?,\s?(?:[A-Z]\.\s?)?[A-Z1l]\w{0,10}\.?|[^\n\d]{2,40}(?=\n|$)"
 )

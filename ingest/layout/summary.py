@@ -47,6 +47,7 @@ _WRAPPED_LABEL = re.compile(
     r"\n {0,20}([A-Z][A-Za-z]{5,10})  [^\n]{1,200}\n {0,20}([A-Za-z]{5,8}:)"
 )
 _TIMETABLE = re.compile(r"Time[- ]+table")
+# The colon, whatever OCR has made of it, and any leader: "Date ;", "Time: -----"
 _AFTER_LABEL = re.compile(r"(?:[ .,;_]{0,3}(:)|[;.*']?)(?:[ _]{0,3}[-_.]{2,}|[_ ]+-(?!\S))*")
 _HEADING = re.compile(r"S ?U ?M ?M ?A ?R ?Y(?! OF)")
 _CASUALTIES = re.compile(r"(?i:k[il1]{3}.d|[il1]nju..d)")
@@ -58,7 +59,9 @@ _END = re.compile(
     r"|SU\wMARY|INTERSTATE|Accident (?:at|near) "
 )
 _CELL_WORD = r"(?!; )(?:[^\s:|]|(?<=\d):(?=\d))+"
+# A rule between columns, or a cell's words up to a wide gap: "Extra 702 West", "4:10 p. m."
 _CHUNK = re.compile(rf"(?P<rule>[:|]|;(?= ))|{_CELL_WORD}(?: {_CELL_WORD})*")
+# 30 cars, / Diesel-electric units / Extra 702
 _UNFINISHED = re.compile(r"(?:[,-]|\b(?:and|units?|electric|locomotive|motor|Extra(?: \d+)?))$")
 _LABEL_WIDTH = 10
 _FEWEST_LABELS = 5

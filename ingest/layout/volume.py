@@ -14,6 +14,7 @@ FRONT_CHARS = 8000
 """The most that a cover, summary and headnote take up, with their white space."""
 
 _SIGNATURE_CHARS = 700
+# No. 1212.  April 9, 1926.
 _NUMBER_AND_DATE = re.compile(
     r"\s{0,200}(?:No\. ?\d{1,4}\.?\s{1,200})?\w{3,9}\.? \d\d?, 19\d\d\.?\s{0,200}"
 )

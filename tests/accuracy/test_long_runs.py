@@ -3,6 +3,8 @@
 import pytest
 from reading import fields, report, summary
 
+pytestmark = pytest.mark.slow
+
 TEXT = report(front=summary(), description="No. 61 consisted of engine 915 and 30 cars.")
 
 

@@ -45,6 +45,7 @@ def add_worker(dask, scheduler, tmp_path):
     return partial(dask, "worker", scheduler[1], *options)
 
 
+@pytest.mark.slow
 def test_a_worker_killed_part_way_loses_nothing(scheduler, add_worker, db, many):
     folder, whole = many
     doomed, _ = add_worker(), add_worker()

@@ -11,6 +11,7 @@ from running import ICCDB, MANY, count_reports, has_ended, iccdb, started, wait_
 from snapshots import assert_sound, column, query, snapshot
 
 resource = pytest.importorskip("resource", reason="these faults are caused by POSIX means")
+pytestmark = pytest.mark.slow
 
 
 @contextmanager

@@ -9,13 +9,15 @@ from reportlab.pdfgen.canvas import Canvas
 from running import report
 from snapshots import column, query, snapshot
 
+from benchmarks.typefaces import embedded
+
 
 def write_pdf(path, count):
     """A report to a page."""
     canvas = Canvas(str(path))
     for number in range(2500, 2500 + count):
         text = canvas.beginText(40, 800)
-        text.setFont("Courier", 9)
+        text.setFont(embedded("Courier"), 9)
         for line in report(number).splitlines():
             text.textLine(line)
         canvas.drawText(text)

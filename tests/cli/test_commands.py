@@ -1,6 +1,7 @@
 import json
 import os
 import re
+import signal
 import socket
 import subprocess
 import sys
@@ -9,7 +10,8 @@ from importlib.metadata import version
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
-from iccdb.ingest import cli, ingest
+from iccdb.ingest import ingest
+from iccdb.ingest.cli import commands as cli
 from running import ICCDB, iccdb, report, started
 from snapshots import column
 
@@ -18,7 +20,7 @@ from snapshots import column
 def command(monkeypatch, capsys, tmp_path):
     """Run `main` in this process, in an empty folder: the status, stdout and stderr."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(cli.signal, "signal", lambda *_: None)
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
 
     def command(*arguments):
         monkeypatch.setattr(sys, "argv", ["iccdb", *map(str, arguments)])

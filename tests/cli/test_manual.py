@@ -1,12 +1,15 @@
 from pathlib import Path
 
+import iccdb.datasette_config
 import iccdb.ingest
 import iccdb.schema
 import pytest
 import typer
-from iccdb.ingest.cli import app
+from iccdb.ingest.cli.commands import app
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "commands.md").read_text("utf-8")
+DOCS = Path(__file__).parents[2] / "docs"
+MANUAL = (DOCS / "commands.md").read_text("utf-8")
+PACKAGES = iccdb.ingest, iccdb.schema, iccdb.datasette_config
 GROUP = typer.main.get_command(app)
 FLAGS = [
     (name, flag)
@@ -28,9 +31,7 @@ def test_each_command_is_in_the_manual_with_its_flags(command, flag):
     assert flag in passage(command)
 
 
-@pytest.mark.parametrize(
-    ("package", "name"), [(p, name) for p in (iccdb.ingest, iccdb.schema) for name in p.__all__]
-)
+@pytest.mark.parametrize(("package", "name"), [(p, name) for p in PACKAGES for name in p.__all__])
 def test_each_public_name_exists_and_is_in_the_manual(package, name):
     assert callable(getattr(package, name))
-    assert name in MANUAL
+    assert f"`{name}" in (DOCS / "python.md").read_text("utf-8")

@@ -3,7 +3,7 @@ from contextlib import suppress
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from iccdb.ingest.corrections import CorrectionsFileError, read_corrections
+from iccdb.ingest.corrections.file import CorrectionsFileError, read_corrections
 from iccdb.schema.records import Correction
 
 HEADER = "report,field,value,reason\n"

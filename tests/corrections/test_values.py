@@ -1,5 +1,5 @@
 import pytest
-from iccdb.ingest.correction_values import correctable_columns, parse_correction, parse_field
+from iccdb.ingest.corrections.values import correctable_columns, parse_correction, parse_field
 from iccdb.schema.dictionary import TABLES
 
 

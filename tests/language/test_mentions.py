@@ -1,5 +1,4 @@
 import pytest
-from iccdb.ingest.language.nlp import make_nlp
 from iccdb.ingest.language.phrase import read_phrase
 from iccdb.ingest.layout.spans import Span
 
@@ -157,8 +156,7 @@ def test_misread_and_split_words_are_mended_and_real_ones_are_not(text, words):
     assert read(text).words == words
 
 
-def test_the_pipeline_gives_spacy_sentences_and_entities():
-    doc = make_nlp()("No. 7 left Elk Jct., Ind., at 9:05 a. m. Signal 14-2 was dark. It ran on.")
-    assert [sentence[0].text for sentence in doc.sents] == ["No", "Signal", "It"]
-    assert [entity.label_ for entity in doc.ents] == ["TRAIN", "NAME", "TIME", "SIGNAL"]
-    assert "14-2" in [token.text for token in doc]
+def test_a_stop_may_end_an_abbreviation_and_the_sentence():
+    text = read("No. 7 left Elk Jct., Ind., at 9:05 a. m. Signal 14-2 was dark. It ran on.")
+    sentences = [sentence.words for sentence in text.sentences()]
+    assert sentences == ["TRAIN left NAME , at TIME", "SIGNAL was dark", "it ran on"]

@@ -5,6 +5,8 @@ import pytest
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
+from benchmarks.typefaces import embedded
+
 
 class Press:
     """Makes small PDFs and scans. A page is a function that draws on a canvas."""
@@ -20,7 +22,9 @@ class Press:
 
     def pdf(self, *pages, size=SIZE, **options):
         buffer = io.BytesIO()
-        canvas = Canvas(buffer, size, invariant=True, initialFontName="Courier", **options)
+        canvas = Canvas(
+            buffer, size, invariant=True, initialFontName=embedded("Courier"), **options
+        )
         for draw in pages:
             draw(canvas)
             canvas.showPage()
@@ -30,7 +34,7 @@ class Press:
     def typed(self, text=TYPED, *, font="Courier", left=72, top=500, leading=12, mode=0):
         def draw(canvas):
             lines = canvas.beginText(left, top)
-            lines.setFont(font, 12, leading)
+            lines.setFont(embedded(font), 12, leading)
             lines.setTextRenderMode(mode)
             for line in text.splitlines():
                 lines.textLine(line)

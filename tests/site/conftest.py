@@ -21,6 +21,7 @@ from iccdb.ingest import ingest
 from iccdb.schema.database import create_database
 from iccdb.schema.dictionary import TABLES
 from iccdb.schema.records import row_id
+from jinja2 import Environment
 
 WRECK_TEXT = """\
 \U0001f682 SUMMARY\r
@@ -146,7 +147,7 @@ def archive(archive_db, tmp_path):
 @pytest.fixture(scope="session")
 def samples_db(tmp_path_factory):
     db = tmp_path_factory.mktemp("samples") / "samples.db"
-    ingest([str(files("iccdb.data") / "samples")], db=db, workers=1)
+    ingest([str(files("iccdb.data") / "samples")], db=db, workers=0)
     return db
 
 
@@ -179,7 +180,19 @@ class Visitor:
 @pytest.fixture(scope="session")
 def visit():
     """Opens the site on a database, or wraps a Datasette instance."""
-    return lambda target: Visitor(open_site(target) if isinstance(target, Path) else target)
+    compiled, compile_template = {}, Environment.compile
+
+    def compile_once(environment, source, name=None, *others, **options):
+        """Compiling the site's templates takes a second, and is the same for every instance."""
+        if environment.is_async:  # Datasette's own
+            return compile_template(environment, source, name, *others, **options)
+        if (name, source) not in compiled:
+            compiled[name, source] = compile_template(environment, source, name, *others, **options)
+        return compiled[name, source]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Environment, "compile", compile_once)
+        yield lambda target: Visitor(open_site(target) if isinstance(target, Path) else target)
 
 
 @pytest.fixture(scope="session")

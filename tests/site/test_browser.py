@@ -8,6 +8,8 @@ import sys
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+pytestmark = pytest.mark.slow
+
 SERVE = "import sys; from iccdb.datasette_config import serve; serve(sys.argv[1], port=0)"
 DESK, PHONE = {"width": 1280, "height": 800}, {"width": 360, "height": 740}
 

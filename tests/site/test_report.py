@@ -4,7 +4,7 @@ from contextlib import closing
 from html import unescape
 
 import pytest
-from iccdb.ingest.corrections import read_corrections
+from iccdb.ingest.corrections.file import read_corrections
 
 
 def test_the_text_is_whole_and_its_markup_is_inert(site):

@@ -1,0 +1,221 @@
+"""The `iccdb` command. Each command imports what it needs, so that `--help` answers at once."""
+
+import gc
+import io
+import signal
+import sys
+import tempfile
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from ...schema.database import check_database
+from ...schema.errors import IccdbError, UsageError
+from ..batch import COLLECT_AFTER_OBJECTS, TIME_LIMIT_SECONDS
+from . import display
+
+app = typer.Typer(
+    help="The ICC's railroad accident reports as a checked database, a site and exports.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["--help", "-h"]},
+)
+
+DEFAULT_DB = Path("icc.db")
+DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8001
+
+
+class Ocr(StrEnum):
+    auto = "auto"
+    always = "always"
+    never = "never"
+
+
+class Format(StrEnum):
+    csv = "csv"
+    parquet = "parquet"
+
+
+# With `readable=False`, a file that cannot be opened gets our own message and exit status.
+Database = Annotated[Path, Option("--db", metavar="FILE", readable=False, help="The database.")]
+Folder = Annotated[Path, Argument(metavar="FOLDER", help="The folder to write.")]
+Host = Annotated[str, Option(help="The address to listen on.")]
+Port = Annotated[int, Option(min=0, max=65535, help="The port; 0 takes any that is free.")]
+OcrChoice = Annotated[
+    Ocr | None, Option(help="When to read pages by OCR.", show_default="auto, page by page")
+]
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        display.say(f"iccdb {version('iccdb')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def demo(host: Host = DEFAULT_HOST, port: Port = DEFAULT_PORT) -> None:
+    """Serve the invented samples, from a temporary database."""
+    from ... import data, datasette_config
+    from ..batch import api
+
+    with tempfile.TemporaryDirectory(prefix="iccdb-demo-") as folder:
+        db = Path(folder, "demo.db")
+        with display.progress_bar() as progress:
+            summary = api.ingest(data.SAMPLES, db, progress=progress)
+        display.show_summary(summary)
+        datasette_config.serve(db, host, port)
+
+
+@app.command()
+def ingest(
+    paths: Annotated[
+        list[Path] | None,
+        Argument(metavar="PATH", readable=False, help="Files, folders and .zip files."),
+    ] = None,
+    db: Database = DEFAULT_DB,
+    workers: Annotated[
+        int | None, Option(min=1, metavar="N", help="Worker processes.", show_default="one a core")
+    ] = None,
+    force: Annotated[bool, Option("--force", help="Read unchanged files again.")] = False,
+    ocr: OcrChoice = None,
+    corrections: Annotated[
+        Path | None, Option(metavar="FILE", help="A CSV file of report, field, value, reason.")
+    ] = None,
+    gazetteer: Annotated[
+        Path | None, Option(metavar="FILE", help="More places: GeoNames' US.zip, or a CSV file.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Do the work on this Dask cluster.")
+    ] = None,
+    time_limit: Annotated[
+        float, Option(metavar="SECONDS", help="Give up a file when one step on it takes longer.")
+    ] = TIME_LIMIT_SECONDS,
+) -> None:
+    """Read reports into the database.
+
+    Unchanged files are skipped. With no PATH, stored reports are brought up to date with the rules.
+    """
+    from ..batch import api
+
+    if scheduler:
+        display.quieten_dask()
+    try:
+        with display.progress_bar() as progress:
+            summary = api.ingest(
+                paths or [],
+                db,
+                workers=workers,
+                force=force,
+                ocr=ocr.value if ocr else None,
+                corrections=corrections,
+                gazetteer=gazetteer,
+                scheduler=scheduler,
+                time_limit=time_limit,
+                progress=progress,
+            )
+    except KeyboardInterrupt:
+        display.warn("Interrupted. What was stored is kept: run again to carry on.")
+        raise typer.Exit(128 + signal.SIGINT) from None
+    display.show_summary(summary)
+    raise typer.Exit(0 if summary.ok else 1)
+
+
+@app.command()
+def extract(
+    file: Annotated[Path, Argument(metavar="FILE", readable=False, help="The file to read.")],
+    ocr: OcrChoice = None,
+) -> None:
+    """Print a file's reports as JSON, without a database."""
+    from ..batch import api
+
+    display.show_json(api.extract_file(file, ocr=ocr.value if ocr else None))
+
+
+@app.command()
+def check(
+    db: Database = DEFAULT_DB,
+    report: Annotated[str | None, Option(metavar="ID", help="Only this report.")] = None,
+) -> None:
+    """Print the failed cross-checks, with both sides of each."""
+    from ...schema.queries import failed_checks
+
+    display.show_checks(failed_checks(db, report))
+
+
+@app.command()
+def withdraw(
+    report: Annotated[str, Argument(metavar="REPORT", help="The report's id.")],
+    field: Annotated[str, Argument(metavar="FIELD", help="As the corrections file names it.")],
+    db: Database = DEFAULT_DB,
+) -> None:
+    """Withdraw a correction, so that the extracted value stands again."""
+    from ..batch import api
+
+    api.withdraw_correction(report, field, db)
+    display.say(f"Withdrew the correction of {field} in report {report}.")
+
+
+@app.command()
+def export(
+    folder: Folder,
+    db: Database = DEFAULT_DB,
+    file_format: Annotated[Format, Option("--format", help="The files' format.")] = Format.csv,
+) -> None:
+    """Write the tables as CSV or Parquet, with a datapackage.json."""
+    check_database(db)
+    from ...schema import export_database
+
+    export_database(db, folder, file_format.value)
+    display.say(f"Exported {db} to {folder} as {file_format.value}.")
+
+
+@app.command()
+def serve(db: Database = DEFAULT_DB, host: Host = DEFAULT_HOST, port: Port = DEFAULT_PORT) -> None:
+    """Serve the database as a site, read-only."""
+    from ... import datasette_config
+
+    check_database(db)
+    datasette_config.serve(db, host, port)
+
+
+@app.command()
+def site(folder: Folder, db: Database = DEFAULT_DB) -> None:
+    """Write a folder that plain `datasette FOLDER` serves as the site."""
+    from ... import datasette_config
+
+    check_database(db)
+    datasette_config.write_site(db, folder)
+    display.say(f"Wrote the site. Serve it with: datasette {folder}")
+
+
+def main() -> None:
+    """Run a command. An error that ends it is printed here, and sets the exit status."""
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    gc.set_threshold(COLLECT_AFTER_OBJECTS)
+    # Unwind on `kill` as on Ctrl-C, so that the database is left as one file.
+    signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
+    try:
+        app(prog_name="iccdb")
+    except IccdbError as error:
+        display.show_error(error)
+        sys.exit(error.exit_status)
+    except OSError as error:  # a folder or a port that was named cannot be used
+        display.show_error(error)
+        sys.exit(UsageError.exit_status)

@@ -1,0 +1,135 @@
+"""The people named, and the crew members killed or injured, who are often known only by role."""
+
+from dataclasses import dataclass, field
+
+from rapidfuzz.distance import Levenshtein
+
+from ....data import vocabulary
+from ...language.lexicon import OCCUPATIONS
+from ...language.phrase import Phrase
+from ...language.spelling import misreading_cost
+from ...read.legibility import english_words
+from ..claims import Claims, Row, Rows
+from ..report_text import ReportText, find_in
+from ..terms import up_to
+from ..trains import Train, designation, train_told_of
+from .crew_lists import WAS_HURT, find_crew_casualties
+
+UNCOUNTED = "uncounted_crew"
+"""Not stored: a list of casualties with a plural in it, which the cross-check cannot add up."""
+
+_TRADES = {noun: group[0] for group in vocabulary("people")["synonyms"] for noun in group}
+_MOST_PEOPLE = 200
+
+
+@dataclass
+class Person:
+    surname: str
+    role: str
+    mentions: list[Phrase] = field(default_factory=list)
+
+    @property
+    def trade(self) -> str:
+        return _trade(self.role)
+
+
+def extract_people(report: ReportText, trains: list[Train]) -> Claims:
+    rows = Rows("people")
+    posts: dict[tuple[str, str | None], list[Row]] = {}
+    for person in _named_people(report):
+        row = rows.new(person.surname)
+        fullest = next(mention for mention in person.mentions if mention.value.role == person.role)
+        crew_of = next(filter(None, (_train_of(m, trains) for m in person.mentions)), None)
+        yield from row.claims(person.mentions[0], "title_and_name", name=person.surname)
+        yield from row.claims(fullest, "title_and_name", role=person.role)
+        if crew_of:
+            yield from row.claims(crew_of[0], "crew_of_train", train=crew_of[1])
+            posts.setdefault((_post(person.role), crew_of[1]), []).append(row)
+        for mention in person.mentions:
+            hurt = mention.rest.starting(f"(?:(?:,|of|and|who|TRAIN|PERSON) )*{WAS_HURT}")[
+                "outcome"
+            ]
+            yield from row.claims(hurt, "person_hurt", outcome=_outcome(hurt))
+
+    for role, train_words, outcome, size in find_crew_casualties(report, len(trains)):
+        title = " ".join(OCCUPATIONS.get(word, word) for word in role.norms)
+        train = _train_named(train_words, trains)
+        if size is None:
+            yield from Row(UNCOUNTED, _outcome(outcome)).claims(role, "crew_hurt", role=title)
+        named = posts.get((_post(title), train), [])
+        for row in (
+            named if len(named) == size else [rows.new(title, train) for _ in range(size or 0)]
+        ):
+            yield from row.claims(role, "crew_hurt", role=title)
+            yield from row.claims(train_words or role, "crew_hurt", train=train)
+            yield from row.claims(outcome, "crew_hurt", outcome=_outcome(outcome))
+
+
+def _outcome(words: Phrase) -> str:
+    return "injured" if words.words == "injured" else "killed"
+
+
+def _trade(role: str) -> str:
+    noun = role.split(" of ")[0].replace("-", " ").split()[-1]
+    return _TRADES.get(noun, noun)
+
+
+def _post(role: str) -> str:
+    return "engineman" if role == "engineer" else role
+
+
+def _named_people(report: ReportText) -> list[Person]:
+    people: dict[tuple[str, str], Person] = {}
+    for mention in find_in(report.narrative, "PERSON"):
+        role = mention.value.role
+        for surname in mention.value.surnames:
+            person = people.setdefault((surname, _trade(role)), Person(surname, role))
+            person.mentions.append(mention)
+            if role.endswith(person.role):  # Signal Foreman Rogers, later Foreman Rogers
+                person.role = role
+    kept: list[Person] = []
+    for person in sorted(people.values(), key=_likeliest_first)[:_MOST_PEOPLE]:
+        if meant := next((other for other in kept if _is_misreading(person, other)), None):
+            meant.mentions += person.mentions
+        else:
+            kept.append(person)
+    return sorted(kept, key=lambda person: person.mentions[0].first)
+
+
+def _likeliest_first(person: Person) -> tuple[int, bool]:
+    return -len(person.mentions), person.surname.lower() not in english_words()
+
+
+def _is_misreading(person: Person, other: Person) -> bool:
+    if len(person.mentions) > 2 or Levenshtein.distance(person.surname, other.surname) > 3:
+        return False
+    if person.trade != other.trade:
+        return False
+    are_named_together = {m.first for m in person.mentions} & {m.first for m in other.mentions}
+    cost = misreading_cost(person.surname.lower(), other.surname.lower())
+    return not are_named_together and cost <= max(0.5, (len(other.surname) - 2) / 4)
+
+
+def _train_of(mention: Phrase, trains: list[Train]) -> tuple[Phrase, str] | None:
+    of_train = f"(?:and PERSON )?(?:, )?(?:of|on|in charge of) {up_to(3)}(?P<train>TRAIN)"
+    if stated := mention.rest.starting(of_train)["train"]:
+        return stated, designation(stated.value, trains)
+    in_charge = mention.sentence.find("in charge")
+    train = train_told_of(mention, trains) if in_charge else None
+    return (in_charge, str(train.name)) if train and train.name else None
+
+
+def _train_named(words: Phrase, trains: list[Train]) -> str | None:
+    """The train that "No. 12", "engine 941" or "the freight train" stands for, or the only one."""
+    if not words and len(trains) == 1:
+        return str(trains[0].name or "") or None
+    if words.words == "TRAIN":
+        return designation(words.value, trains)
+    fits = {
+        train.name
+        for train in trains
+        for account in train.accounts
+        if (words.words == "ENGINE" and words.value[0] in account.engine_numbers)
+        or (account.service and words.words == f"{account.service.value} train")
+    }
+    return str(fits.pop() or "") or None if len(fits) == 1 else None

@@ -1,0 +1,120 @@
+"""The cause, the other findings, and the recommendations."""
+
+from collections.abc import Iterator
+
+from ...language.phrase import Phrase
+from ...read.legibility import legibility
+from ..claims import REPORT, Claims, Rows, Stated
+from ..report_text import ReportText, find_in
+from ..summary import Summary
+from ..terms import EVENT, TESTIFIED, any_of, up_to
+from .codes import extract_cause_codes
+
+# was caused primarily by / was, apparently, due to
+_HEDGE = any_of(
+    "primarily|directly|principally|solely|partly", "apparently|probably|evidently|undoubtedly|,"
+)
+_HEDGES = f"(?:{_HEDGE} )*"
+# was / is believed to have been
+_WAS = "(?:was|were|(?:is (?:believed|thought|found) |appears |seems )?to have been)"
+_CONTRIBUTING = "contribut(?:ing|ory) cause"
+_CAUSE_WORDINGS = any_of(
+    # This accident was caused by / is believed to have been due to
+    f"{EVENT}s? {up_to(3)}{_WAS} {_HEDGES}(?:caused|due|occasioned|the result)"
+    f" {_HEDGES}(?:by|to|of)",
+    f"{EVENT} resulted {_HEDGES}from",
+    # The direct cause of this accident was
+    f"(?<!contributing )(?<!contributory )cause of (?:this|the) {EVENT} {_HEDGES}{_WAS}"
+    "(?! not)(?: found to be)?",
+)
+# The cause of this accident could not be definitely ascertained
+_UNDETERMINED = (
+    f"cause of (?:this|the) {EVENT} (?:could|was|has|can) ?not {up_to(3)}(?:determined|ascertained)"
+)
+# He thought that / A previous accident ... was caused by
+_NOT_THIS_CAUSE = f"{TESTIFIED}|opinion|whether|if|previous|another|similar"
+# Cause: Accident caused by ...
+_SUMMARY_LEAD_IN = f"(?:that )?(?:the |this )?(?:{EVENT} )?(?:was )?{_HEDGES}(?:caused by|due to)"
+# It is found that / A contributing cause
+_FINDING = f"(?:it is found|we find|it is concluded) that|(?:an?|the) {_CONTRIBUTING}"
+# It is therefore recommended that
+_RECOMMENDATION = "(?:it is|we) (?:therefore |accordingly |again )?recommend(?:ed)?(?: that)?"
+_MUCH_MORE_LEGIBLE = 0.15
+
+
+def extract_findings(report: ReportText, summary: Summary) -> Claims:
+    closing = _closing_cause(report)
+    headnote = report.section("headnote").find("caused (?:, )?by (?P<cause>[^\n]+)")["cause"]
+    stated = {
+        "summary_cause": _summary_cause(summary.value("cause")),
+        "closing_cause": closing,
+        "headnote_cause": headnote.until("report of").trimmed(),
+    }
+    causes = [
+        Stated("cause", words, rule)
+        for rule, words in stated.items()
+        if words and not words.is_cut_off
+    ]
+    if chosen := _first_legible(causes):
+        yield from REPORT.claims(chosen.words, chosen.rule, cause=chosen.words.text)
+
+    others = [*_numbered_findings(report), *_other_conclusions(report, closing)]
+    advice = summary.value("recommendation").without("that")
+    if advice and not any(kind == "recommendation" for kind, _, _ in others):
+        others.append(Stated("recommendation", advice, "summary_recommendation"))
+    fullest = [cause for cause in causes if cause.words is closing] or causes[:1]
+    rows = Rows("findings")
+    for position, (kind, words, rule) in enumerate(fullest + others, 1):
+        row = rows.new(kind)
+        yield from row.fixed(position=position)
+        yield from row.claims(words, rule, kind=kind, text=words.text)
+
+    contributing = [words for _, words, _ in others if words.find(_CONTRIBUTING)]
+    yield from extract_cause_codes([cause.words for cause in causes[:2]] + contributing)
+
+
+def _first_legible(causes: list[Stated]) -> Stated | None:
+    """The statements differ in wording and cannot vote, so the first is taken unless garbled."""
+    scores = [legibility(cause.words.text) for cause in causes]
+    pairs = zip(causes, scores, strict=True)
+    return next(
+        (cause for cause, score in pairs if score >= max(scores) - _MUCH_MORE_LEGIBLE), None
+    )
+
+
+def _summary_cause(value: Phrase) -> Phrase:
+    cause = value.until("; (?:and )?that").without(_SUMMARY_LEAD_IN).trimmed()
+    return cause.without_ending("\n (?:NUMBER|[^ ]{1,3})")  # a page number or a speck
+
+
+def _closing_cause(report: ReportText) -> Phrase:
+    for passages in (report.sections("conclusions"), report.narrative):
+        for found in find_in(passages, f"{_CAUSE_WORDINGS}|(?P<unknown>{_UNDETERMINED})"):
+            if not found.lead.find(_NOT_THIS_CAUSE):
+                return (found.through(found.rest) if found["unknown"] else found.rest).trimmed()
+    # The last reports give the cause bare, under its heading.
+    return next(iter(_under_heading(report, "cause").sentences()), report.nothing)
+
+
+def _other_conclusions(report: ReportText, cause: Phrase) -> Iterator[Stated]:
+    for found in find_in(report.narrative, f"(?P<finding>{_FINDING})|{_RECOMMENDATION}"):
+        words = (found.through(found.rest) if found.find("cause") else found.rest).trimmed()
+        if words and not (cause and found.sentence.holds(cause)):
+            kind = "finding" if found["finding"] else "recommendation"
+            yield Stated(kind, words, f"{kind}_wording")
+
+
+def _numbered_findings(report: ReportText) -> Iterator[Stated]:
+    """The last reports list their findings under a heading, with no lead-in."""
+    is_other = f"{_FINDING}|{_CAUSE_WORDINGS}|dated at|by the commission|secretary"
+    for sentence in _under_heading(report, "finding").sentences():
+        words = sentence.without("NUMBER").trimmed()
+        if len(words) > 3 and not words.find(is_other):
+            yield Stated("finding", words, "finding_under_heading")
+
+
+def _under_heading(report: ReportText, start: str) -> Phrase:
+    for section, span in report.layout.section_spans():
+        if section.heading and section.heading.of(report.text).lower().startswith(start):
+            return report.whole.at(span)
+    return report.nothing

@@ -1,0 +1,23 @@
+"""The line around the point of accident.
+
+operation          the district, its main tracks and the method of operation
+stations           the diagram's list of stations
+curves_and_grades  on each approach, and at the point of accident
+distances          every "900 feet west of the depot"
+distance_subjects  what a distance places, and what it is measured from
+"""
+
+from .curves_and_grades import extract_curves_and_grades
+from .distances import extract_distances
+from .operation import extract_district, extract_main_tracks, extract_operation
+from .stations import POINT_OF_ACCIDENT, extract_stations
+
+__all__ = [
+    "POINT_OF_ACCIDENT",
+    "extract_curves_and_grades",
+    "extract_distances",
+    "extract_district",
+    "extract_main_tracks",
+    "extract_operation",
+    "extract_stations",
+]

@@ -1,0 +1,13 @@
+"""What the crews were told: train orders, and the rules quoted from the book.
+
+wordings      the verbs of orders; a new wording goes here
+quotations    finds each quoted order, with its number and form
+instructions  reads an order into what each train is to do
+train_orders  a row for each order, quoted or mentioned, and for each delivery
+quoted_rules  the operating rules, by number
+"""
+
+from .quoted_rules import extract_quoted_rules
+from .train_orders import ORDER_USES, extract_orders
+
+__all__ = ["ORDER_USES", "extract_orders", "extract_quoted_rules"]

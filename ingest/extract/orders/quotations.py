@@ -1,0 +1,135 @@
+"""Finds the train orders that a report quotes, with their numbers and forms."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...language.phrase import Phrase
+from ..report_text import ReportText
+from ..terms import any_of, up_to
+from .wordings import VERBS
+
+# read as follows: / reading in part: / received the following order at Elk:
+_LEAD_IN = any_of(
+    "as follows(?: [:,;])?",
+    '(?:reads?|reading|provided|providing|stating)(?: in part)?(?: ,)? [:"]',
+    f"the following (?:train )?orders? {up_to(12)}:",
+)
+# 3 Form 31 / Order No. 3, Form 31
+_HEADING = "(?P<number>ORDER|NUMBER|TRAIN) (?:, )?form (?P<form>NUMBER)(?: [:,])?"
+# Form 19 / a "31" order
+_FORM = any_of(
+    'form (?:no )?(?:" )?(?P<form>NUMBER)',
+    'an? (?:" )?(?P<blank>NUMBER) (?:" )?(?:ORDER|(?:train )?order)',
+)
+# two Form 19 orders / three train orders, all on Form 31
+_BATCH = "form NUMBER (?:train )?orders|orders (?:, )?(?:all |both |each )?(?:on |of )?form NUMBER"
+_FORMS = (17, 19, 31)
+# An order is in the present tense, so these words show that the narrative has resumed.
+_NARRATIVE = any_of(
+    "was|were|had|received|passed|left|departed|stated|said|issued|consisted",
+    "this train|the crew|DISTANCE",
+)
+# This train ... / At Elk, ... / No. 4 consisted ...
+_NARRATIVE_START = any_of(
+    "this train|at NAME ,|the crew|and ORDER",
+    r"TRAIN (?:,|consist\w+|passed|left|departed)",
+    _HEADING,
+)
+_LONGEST_ORDER = 250
+
+
+class Quotation(NamedTuple):
+    number: int | None
+    number_words: Phrase
+    form: Phrase
+    text: Phrase
+
+
+def find_quotations(report: ReportText) -> Iterator[Quotation]:
+    for passage in report.narrative:
+        done = passage.nothing
+        for lead_in in passage.find_all(_LEAD_IN):
+            context = lead_in.previous_sentence.through(lead_in)
+            if not done.holds(lead_in) and context.find("ORDER|orders?"):
+                for quotation in _quoted_after(lead_in, passage.after(lead_in)):
+                    yield quotation
+                    done = lead_in.through(quotation.text)
+
+
+def _quoted_after(lead_in: Phrase, rest: Phrase) -> Iterator[Quotation]:
+    """One order, or as many as have a heading or were numbered in the lead-in."""
+    named = _orders_named(lead_in)
+    numbers = _numbers_in(named) or [None]
+    in_quotes = bool(lead_in.ending('"'))
+    while True:
+        in_quotes = in_quotes or bool(rest.starting('(?:\n )?"'))
+        heading = rest.trimmed().starting(_HEADING)
+        text = _order_text(rest.after(heading).head(_LONGEST_ORDER).trimmed(), in_quotes)
+        if not text or not (heading or numbers):
+            return
+        if heading:
+            yield Quotation(
+                _numbers_in(heading["number"])[0], heading["number"], heading["form"], text
+            )
+            numbers = numbers[1:]
+        else:
+            yield Quotation(numbers.pop(0), named, form_of(named or lead_in), text)
+        rest, in_quotes = rest.after(text).without(r'(?:\. )?"'), False
+
+
+def _orders_named(lead_in: Phrase) -> Phrase:
+    lead = lead_in.lead
+    # "The first of these, No. 39, was on Form 19 and read" has a number that looks like a train's.
+    named = lead.find_last("ORDER") or lead.find(f"TRAIN(?= , {up_to(3)}(?:form|read))")
+    earlier = lead_in.previous_sentence.find_last("ORDER")
+    is_for_several = lead.find("orders") and len(_numbers_in(earlier)) == 1
+    return named or (lead.nothing if is_for_several else earlier)
+
+
+def _numbers_in(words: Phrase) -> list[int | None]:
+    if words.words == "ORDER":
+        return list(words.value)
+    return [int(figure) if figure.isdecimal() else None for figure in words.norms[-1:]]
+
+
+def form_of(mention: Phrase) -> Phrase:
+    """The form named with an order, or for the batch of orders that it came in."""
+    form, sentence = form_in_sentence(mention), mention.sentence
+    for _ in range(0 if form or mention.lead.find("received") else 6):
+        sentence = sentence.previous_sentence
+        if batch := sentence.find(_BATCH):
+            return batch.find("form (?P<form>NUMBER)")["form"]
+        if sentence.find("received"):
+            break
+    return form
+
+
+def form_in_sentence(mention: Phrase) -> Phrase:
+    after = mention.rest.until("ORDER|TRAIN").head(8)
+    found = after.find(_FORM) or mention.lead.through(mention).find_last(_FORM)
+    form = found["form"] or found["blank"]
+    return form if form.value in _FORMS else mention.nothing
+
+
+def _order_text(rest: Phrase, in_quotes: bool) -> Phrase:
+    """The order at the start of these words, if one is there."""
+    closing = rest.find('"') if in_quotes else rest.nothing
+    text = rest.before(closing) if closing else _until_narrative(rest)
+    is_order = text.find(VERBS) and text.head(12).find("TRAIN|ENGINE|ORDER|trains|extras?")
+    return text.trimmed() if is_order else rest.nothing
+
+
+def _until_narrative(rest: Phrase) -> Phrase:
+    text = rest.nothing
+    for sentence in rest.sentences():
+        if sentence.find(f"{_HEADING}|{_NARRATIVE}"):
+            # With no paragraphs and no stop after the order, the narrative runs straight on.
+            start = sentence.until(_NARRATIVE_START)
+            is_order = (
+                len(start) < len(sentence) and start.find(VERBS) and not start.find(_NARRATIVE)
+            )
+            return (text or start).through(start) if is_order else text
+        text = (text or sentence).through(sentence)
+        if sentence.ends_paragraph and text.find(VERBS):
+            break
+    return text

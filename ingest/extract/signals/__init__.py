@@ -1,0 +1,10 @@
+"""The fixed signals, and what they can show.
+
+fixed_signals  a row for each signal that is introduced, and for each of its aspects
+aspects        reads aspects and their indications from a table or from prose
+"""
+
+from .aspects import PURPOSE
+from .fixed_signals import SIGNAL_USES, extract_signals
+
+__all__ = ["PURPOSE", "SIGNAL_USES", "extract_signals"]

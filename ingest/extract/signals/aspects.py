@@ -1,0 +1,134 @@
+"""The aspects that signals can show, as a table or the prose defines them."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from ....data import vocabulary
+from ...language.identifiers import identifier
+from ...language.phrase import Phrase
+from ...layout.spans import Span
+from ..report_text import ReportText, sentences_with
+from ..terms import TERM, TESTIFIED, any_of, run_of, up_to
+
+PURPOSE = any_of(vocabulary("signals")["purposes"])
+
+_LIGHT = f"(?:flashing |lunar )?{any_of(vocabulary('signals')['aspects'], 'DEGREES')}"
+_ASPECT = f"{_LIGHT}(?: over {_LIGHT})*"
+# which indicates / for / to indicate
+_MEANING = "(?:(?:which )?indicat(?:ing|es|ed)|for|to indicate|meaning|means|denoting)"
+# yellow over red, indicating proceed ... / green for proceed
+_ONE_DEFINED = (
+    f"(?P<aspect>{_ASPECT})(?: (?:aspect|light|position))?(?: ,)? {_MEANING}"
+    "(?! (?:the|an?|TRAIN|his|DISTANCE) )"
+)
+# red, yellow, and green, for stop, caution, and proceed, respectively
+_ALL_DEFINED = (
+    f"(?P<aspects>{_ASPECT}(?: (?:, and|, or|,|and|or) {_ASPECT})+)"
+    f"(?: (?:lights|aspects|indications))?(?: ,)? {_MEANING}"
+)
+# ..., while signal 9 / ... is displayed / ..., and the arm is
+_END_OF_MEANING = f";|while|SIGNAL|(?:was|is) displayed|, and {up_to(4)}(?:is|are)"
+_DESIGNATION = re.compile(r"[\w-]{0,9}\d[\w.-]{0,9}(?<![.-])")
+
+Signals = list[tuple[str | None, Span]]
+"""Designations, each with its words. A signal may have none."""
+
+
+class Aspect(NamedTuple):
+    signals: Signals
+    aspect: Phrase
+    indication: Phrase
+    name: Phrase
+    rule: str
+
+
+def aspects_in_tables(report: ReportText, known: set[str]) -> Iterator[Aspect]:
+    for table in report.layout.signal_tables:
+        lead_in = report.whole.at(Span(max(0, table.span.start - 500), table.span.start)).trimmed()
+        signals = _signals_named_before(lead_in.tail(1)) or [(None, table.span)]
+        for row in table.rows:
+            signals = _signals_in_cell(report, row.get("signal", []), known) or signals
+            aspect, indication, name = (
+                report.read(row.get(cell, [])) for cell in ("aspect", "indication", "name")
+            )
+            if aspect:
+                yield Aspect(signals, aspect, indication, name, "signal_table")
+
+
+def _signals_in_cell(report: ReportText, cell: list[Span], known: set[str]) -> Signals:
+    signals: Signals = []
+    for match in (m for piece in cell for m in _DESIGNATION.finditer(report.layout.plain, *piece)):
+        designation = identifier(match[0]) or match[0]
+        # A brace or a speck is easily read as one more character.
+        near = [name for name in known if Levenshtein.distance(name, designation) == 1]
+        if designation not in known and len(near) == 1 and len(near[0]) != len(designation):
+            designation = near[0]
+        signals.append((designation, Span(*match.span())))
+    return signals
+
+
+def aspects_in_prose(report: ReportText) -> Iterator[Aspect]:
+    for sentence in sentences_with(report.account, _LIGHT):
+        if sentence.find(f"{TESTIFIED}|passed"):
+            continue
+        pairs = _paired_in_order(sentence) or _paired_in_turn(sentence)
+        # Elsewhere a single pair tells what a signal showed, not what it can show.
+        if len(pairs) > 1 or report.section_of(sentence) == "location":
+            for aspect, indication in pairs:
+                signals = _signals_named_before(aspect) or _signals_named_after(sentence)
+                signals = signals or [(None, sentence.span)]
+                yield Aspect(signals, aspect, indication, sentence.nothing, "aspects_in_prose")
+
+
+def _paired_in_order(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
+    found = sentence.find(_ALL_DEFINED)
+    aspects = list(found["aspects"].find_all(_ASPECT))
+    for separator in (", and|, or|,", ", and|, or|,|and|or") if found else ():
+        meanings = sentence.after(found).until(";|respectively").split(separator)
+        if len(meanings) == len(aspects):
+            return list(zip(aspects, meanings, strict=True))
+    return []
+
+
+def _paired_in_turn(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
+    found, pairs = list(sentence.find_all(_ONE_DEFINED)), []
+    for definition, following in zip(found, [*found[1:], sentence.nothing], strict=False):
+        meaning = sentence.after(definition).before(following).until(_END_OF_MEANING)
+        if meaning := meaning.without_ending(run_of(',|"|and|or|an?|in|the|when')).trimmed():
+            pairs.append((definition["aspect"], meaning))
+    return pairs
+
+
+def _signals_named_before(phrase: Phrase) -> Signals:
+    """The signals that the phrase's clause is about, or failing that the sentences before."""
+    clauses = [clause for clause in phrase.lead.split(";|while") if clause.find("SIGNAL")]
+    words = clauses[-1] if clauses else phrase.lead
+    for _ in range(3):
+        subjects = [found for found in words.find_all("SIGNAL") if not is_landmark(found)]
+        if subjects or words.find(f"(?:the|an?) {PURPOSE} signal"):
+            return _designations(subjects)
+        words = words.previous_sentence
+    return []
+
+
+def _signals_named_after(sentence: Phrase) -> Signals:
+    """The "signals involved" may be numbered only in the sentences that follow."""
+    mentions: list[Phrase] = []
+    for _ in range(3 if sentence.previous_sentence.through(sentence).find("signals") else 0):
+        if not sentence.ends_paragraph:
+            sentence = sentence.next_sentence
+            mentions += sentence.find_all("SIGNAL")
+    return _designations(mentions)
+
+
+def is_landmark(signal: Phrase) -> bool:
+    """Whether a sentence names the signal only to place something else."""
+    is_object = signal.follows(f"(?:of|from|to|at|passed|between)(?: {TERM})?")
+    return bool(is_object) and not signal.follows("(?:indications|aspects|names) of")
+
+
+def _designations(mentions: list[Phrase]) -> Signals:
+    return [(name, mention.span) for mention in mentions for name in mention.value if name]

@@ -1,0 +1,29 @@
+"""The trains and road vehicles in the accident. Summary and prose are read apart, then joined.
+
+accounts         what one part of a report says about one train
+summary_columns  an account for each column of the summary
+summary_cells    reads one cell: numbers, engines, cars or speed
+description      an account for each train that the prose tells of
+mentions         which train "No. 4", "it" or "the freight train" stands for
+consist          reads a list of cars
+crash_sentences  which trains crashed, and at what speed
+involved         joins the accounts, and makes the rows of trains, engines and cars
+movements        each train's run up to the accident
+road_vehicles    the other party at a grade crossing
+"""
+
+from .involved import Train, designation, extract_trains, find_trains, train_told_of
+from .movements import extract_movements
+from .road_vehicles import extract_road_vehicle
+from .summary_columns import summary_trains
+
+__all__ = [
+    "Train",
+    "designation",
+    "extract_movements",
+    "extract_road_vehicle",
+    "extract_trains",
+    "find_trains",
+    "summary_trains",
+    "train_told_of",
+]

@@ -1,0 +1,170 @@
+"""PDFs, page by page: from the text layer where it will do, and by OCR where it will not."""
+
+import math
+from collections.abc import Iterator
+from contextlib import closing
+from typing import TYPE_CHECKING
+
+import pypdfium2 as pdfium
+import pypdfium2.raw as pdfium_c
+
+from ...errors import SourceError
+from .. import limits
+from ..document import Document, OcrMode, join_documents, page_document, select_pages
+from ..legibility import count_words, legibility
+from .characters import UNMAPPED
+from .text_layer import read_text_layer
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+# When a text layer is doubted, and OCR is tried as well.
+_GARBLED_BELOW = 0.6  # legibility
+_POOR_SCAN_BELOW = 0.8  # legibility of a layer that an earlier OCR laid over a scan
+_STAMP_WORDS = 40  # a layer this short may be only a library's stamp on a scan
+_MAX_UNMAPPED = 2
+_OCR_MARGIN = 1.05  # OCR must be this much better, since it misreads digits and a layer may not
+
+_SCAN_COVERAGE = 0.25  # of the page, under images
+_OUTLINE_OBJECTS = 200  # this many shapes may be type that was turned into outlines
+_MIN_DPI, _MAX_DPI = 200, 300
+_MAX_RENDERED_PIXELS = 25_000_000
+_POINTS_PER_INCH = 72
+_PAGES_PER_OPENING = 25  # pdfium keeps what it has parsed until the document is closed
+
+
+def count_pdf_pages(content: bytes) -> int:
+    """How many pages the PDF has."""
+    try:
+        with closing(_open(content)) as pdf:
+            count = len(pdf)
+    except pdfium.PdfiumError:
+        from .salvage import count_salvaged_pages
+
+        count = count_salvaged_pages(content)
+    limits.check_pages(count)
+    return count
+
+
+def read_pdf(content: bytes, ocr: OcrMode, pages: range | None) -> Document:
+    """Read these pages. What pdfium cannot open goes to pdfplumber's parser."""
+    count = count_pdf_pages(content)
+    indexes = select_pages(pages, count)
+    try:
+        document = join_documents(_read_page(page, ocr) for page in _load_pages(content, indexes))
+        if ocr == "never" and not _is_readable(document.text):
+            _require_text_layer(content, count)
+    except pdfium.PdfiumError:
+        from .salvage import salvage_pages
+
+        return salvage_pages(content, indexes)
+    return document
+
+
+def _open(content: bytes) -> pdfium.PdfDocument:
+    try:
+        return pdfium.PdfDocument(content)
+    except pdfium.PdfiumError as error:
+        if error.err_code in (pdfium_c.FPDF_ERR_PASSWORD, pdfium_c.FPDF_ERR_SECURITY):
+            raise SourceError(
+                "the PDF is locked with a password; save a copy without one"
+            ) from error
+        raise
+
+
+def _load_pages(content: bytes, indexes: range) -> Iterator[pdfium.PdfPage]:
+    """Each page in turn, closed as soon as the next is asked for."""
+    for start in range(0, len(indexes), _PAGES_PER_OPENING):
+        with closing(_open(content)) as pdf:
+            for index in indexes[start : start + _PAGES_PER_OPENING]:
+                with closing(pdf[index]) as page:
+                    yield page
+
+
+def _require_text_layer(content: bytes, count: int) -> None:
+    """Judge by the whole file, so that reading it in page ranges comes to the same."""
+    if not any(_is_readable(read_text_layer(page)) for page in _load_pages(content, range(count))):
+        raise SourceError("the PDF has no readable text layer, as in a scan; try --ocr auto")
+
+
+def _is_readable(text: str) -> bool:
+    return legibility(text) > _GARBLED_BELOW / 2
+
+
+def _read_page(page: pdfium.PdfPage, ocr: OcrMode) -> Document:
+    if ocr == "always":
+        return page_document(_recognize(page), by_ocr=True)
+    layer = read_text_layer(page)
+    if ocr == "auto" and _is_doubtful(layer, page):
+        recognized = _recognize(page)
+        if _is_better(recognized, layer):
+            return page_document(recognized, by_ocr=True)
+    return page_document(layer, by_ocr=False)
+
+
+def _is_doubtful(layer: str, page: pdfium.PdfPage) -> bool:
+    """Whether OCR might read the page better than its text layer does."""
+    if not layer:
+        return pdfium_c.FPDFPage_CountObjects(page) > 0
+    if layer.count(UNMAPPED) > _MAX_UNMAPPED:
+        return True
+    score = legibility(layer)
+    if len(layer.split(maxsplit=_STAMP_WORDS)) <= _STAMP_WORDS:
+        return 0 < score < _GARBLED_BELOW or _is_scan(page) or _has_outlines(page)
+    return score < _GARBLED_BELOW or (score < _POOR_SCAN_BELOW and _is_scan(page))
+
+
+def _is_better(recognized: str, layer: str) -> bool:
+    """Whether OCR gave more English, more legibly: a clean stamp must not beat a worn page."""
+    if not layer:
+        return True
+    ocr_score, layer_score = (count_words(text) * legibility(text) for text in (recognized, layer))
+    if layer.count(UNMAPPED) > _MAX_UNMAPPED:
+        return ocr_score * _OCR_MARGIN >= layer_score
+    return ocr_score > layer_score * _OCR_MARGIN
+
+
+def _images(page: pdfium.PdfPage) -> list[pdfium.PdfImage]:
+    return [item for item in page.get_objects() if isinstance(item, pdfium.PdfImage)]
+
+
+def _area(item: pdfium.PdfObject) -> float:
+    """What an object covers, in square points, allowing for the forms that it lies in."""
+    matrix = item.get_matrix()
+    area = abs(matrix.a * matrix.d - matrix.b * matrix.c)
+    return area * _area(item.container) if item.container else area
+
+
+def _is_scan(page: pdfium.PdfPage) -> bool:
+    return sum(map(_area, _images(page))) > _SCAN_COVERAGE * math.prod(page.get_size())
+
+
+def _has_outlines(page: pdfium.PdfPage) -> bool:
+    shapes = page.get_objects(filter=[pdfium_c.FPDF_PAGEOBJ_PATH])
+    return sum(1 for _ in shapes) > _OUTLINE_OBJECTS
+
+
+def _recognize(page: pdfium.PdfPage) -> str:
+    from ..ocr import recognize_page
+
+    return recognize_page(_render(page))
+
+
+def _render(page: pdfium.PdfPage) -> "Image":
+    """The page in grey, pixel for pixel with its scan where that is of a usual resolution."""
+    width, height = page.get_size()
+    scale = _MAX_DPI / _POINTS_PER_INCH
+    images = _images(page)
+    for image in images:
+        limits.check_pixels(*image.get_px_size())
+    if images and _is_scan(page):
+        largest = max(images, key=_area)
+        native = math.sqrt(math.prod(largest.get_px_size()) / _area(largest))
+        usual = min(max(native, _MIN_DPI / _POINTS_PER_INCH), scale)
+        # Some scanners call a pixel a point, and others put a whole scan on a tiny page.
+        scale = usual if 500 < max(width, height) < 1300 else native
+    scale = min(scale, math.sqrt(_MAX_RENDERED_PIXELS / max(width * height, 1)))
+    scale = min(scale, math.sqrt(_MAX_RENDERED_PIXELS) * 2 / max(width, height, 1))
+    # pdfium rounds sizes up, and one pixel too many would blur the whole scan.
+    scale *= 1 - 1e-6
+    return page.render(scale=scale, grayscale=True).to_pil()  # pyright: ignore[reportArgumentType]

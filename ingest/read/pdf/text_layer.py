@@ -1,0 +1,101 @@
+"""The text layer of one PDF page, from the boxes of its characters."""
+
+import re
+import unicodedata
+
+import numpy as np
+import pypdfium2 as pdfium
+
+from ..typewriter import Word, type_page
+from .characters import SPACE, UNMAPPED, Characters, fetch_characters
+from .lines import gather_lines
+
+# In sizes of the type.
+_WORD_GAP = 0.13
+_OVERSTRIKE = 0.17  # less than the narrowest letter takes
+_OVERLAP = 0.3
+_OFF_THE_LINE = 0.3
+
+_NO_CHARACTER = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\uf8ff\ufeff\uffff]|\\(cid:\\d+\\)")
+_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
+
+
+def read_text_layer(page: pdfium.PdfPage) -> str:
+    """The page's text. Text that runs another way than most of it, as in a margin, comes last."""
+    characters = fetch_characters(page)
+    directions = _directions(characters)
+    upright = -directions[0] % 4 * 90 if directions else 0
+    if directions and page.get_rotation() != upright:
+        # pdfium orders the characters as the page is shown, so show it the right way up.
+        shown = page.get_rotation()
+        page.set_rotation(upright)
+        characters = fetch_characters(page)
+        page.set_rotation(shown)
+    blocks = (type_page(gather_lines(_split_words(characters, turn))) for turn in directions)
+    return tidy("\n".join(block for block in blocks if block))
+
+
+def tidy(text: str) -> str:
+    """Spell ligatures out, and put `UNMAPPED` for codes that are no character."""
+    lines = (_NO_CHARACTER.sub(UNMAPPED, line) for line in text.split("\n"))
+    text = "\n".join(lines)
+    return text if text.isascii() else text.translate(_LIGATURES)
+
+
+def _directions(characters: Characters) -> list[int]:
+    """The ways that the page's text runs, the commonest first."""
+    counts = np.bincount(characters.turns[characters.turns >= 0], minlength=4)
+    return [int(turn) for turn in np.argsort(-counts, kind="stable") if counts[turn]]
+
+
+def _split_words(characters: Characters, turn: int) -> list[Word]:
+    """The words that run one way, parted at spaces and at gaps where no space was drawn."""
+    chosen = characters.turns == turn
+    codes = characters.codes[chosen]
+    left, top, right, bottom = characters.boxes[chosen].T
+    for _ in range(turn):
+        left, top, right, bottom = -top, right, -bottom, left
+    size = np.maximum(top - bottom, 0.01)
+
+    keep = ~_is_overstruck(codes, left, right, bottom, size)
+    codes, left, right, bottom, size = (a[keep] for a in (codes, left, right, bottom, size))
+    is_space = codes == SPACE
+    follows_space = np.append(True, is_space[:-1])[~is_space]
+    codes, left, right, bottom, size = (a[~is_space] for a in (codes, left, right, bottom, size))
+    if not len(codes):
+        return []
+
+    size = np.maximum(size, 0.8 * np.median(size))  # small capitals may have only their ink's box
+    gaps = (left[1:] - right[:-1]) / size[1:]
+    tracking = np.clip(np.quantile(gaps, 0.25), 0, 1) if len(gaps) > 50 else 0
+    is_f = codes == ord("f")  # in italics, the boxes of `ff` overlap by half
+    is_ligature = (left[1:] == left[:-1]) | (is_f[1:] & is_f[:-1] & (left[1:] > left[:-1]))
+    is_break = (
+        (gaps > tracking + _WORD_GAP)
+        | ((gaps < -_OVERLAP) & ~is_ligature)
+        | (abs(np.diff(bottom)) > _OFF_THE_LINE * size[1:])
+    )
+    starts = np.flatnonzero(follows_space | np.append(True, is_break))
+    ends = np.append(starts[1:], len(codes))
+    text = codes.astype("<u4").tobytes().decode("utf-32-le", "surrogatepass")
+    return list(
+        map(
+            Word,
+            left[starts].tolist(),
+            right[ends - 1].tolist(),
+            (-np.maximum.reduceat(bottom, starts)).tolist(),
+            np.minimum.reduceat(size, starts).tolist(),
+            [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)],
+        )
+    )
+
+
+def _is_overstruck(
+    codes: np.ndarray, left: np.ndarray, right: np.ndarray, bottom: np.ndarray, size: np.ndarray
+) -> np.ndarray:
+    """Which characters strike the one before again, a little aside. `ff` as one glyph does not."""
+    across, up = abs(np.diff(left)), abs(np.diff(bottom))
+    is_again = (codes[1:] == codes[:-1]) & (across + up > 0)
+    reach = np.minimum((right - left) / 2, _OVERSTRIKE * size)[1:]
+    is_near = (across < reach) & (up < _OFF_THE_LINE * size[1:])
+    return np.append(False, is_again & is_near)

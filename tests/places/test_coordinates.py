@@ -1,0 +1,110 @@
+import pytest
+from iccdb.ingest.places.coordinates import Gazetteer, add_coordinates
+from iccdb.schema.records import Correction, ReportRecord
+
+MILE = 1 / 69.1  # in degrees of latitude
+ACCIDENT = "point of accident"
+
+
+def town(name, mile, state="NE", population=0):
+    """An invented town, so many miles up a line that runs due north."""
+    return (name, state, 40 + mile * MILE, -99.0, population)
+
+
+def located(towns, stations=(), distances=(), replaced=(), **report):
+    rows = [
+        {"position": position, "name": name, "state": state, "miles_to_next": miles}
+        for position, (name, state, miles) in enumerate(stations)
+    ]
+    record = ReportRecord(
+        {"place": "Quill", "state": "NE", "place_relation": "at", **report},
+        {"stations": rows, "distances": list(distances)},
+        dict.fromkeys(replaced),
+    )
+    add_coordinates(record, Gazetteer(towns))
+    return record
+
+
+def found(*arguments, **options):
+    report = located(*arguments, **options).report
+    return report["location_method"], report["location_place"], report["location_error_miles"]
+
+
+LINE = [
+    ("Arrel", "NE", 20),
+    ("Brisk", None, 6),
+    (ACCIDENT, None, 1),
+    ("Quill", None, 9),
+    ("Corve", None, 30),
+    ("Dunnet", "NE", None),
+]
+TOWNS = [town("Arrel", 0), town("Brisk", 20), town("Corve", 36), town("Dunnet", 66)]
+
+
+def test_a_place_in_the_bundled_gazetteer():
+    report = located([], place="North Platte").report
+    assert (report["latitude"], report["longitude"]) == pytest.approx((41.12, -100.77), abs=0.02)
+    assert report["location_method"] == "place"
+
+
+@pytest.mark.parametrize("report", [{}, {"place": None}, {"place": "Omaha", "state": None}])
+def test_an_unknown_place_has_no_point(report):
+    assert found([], **report) == (None, None, None)
+
+
+@pytest.mark.parametrize(
+    ("relation", "reference", "error"),
+    [("at", "Brisk", 1.5), ("near", "East Quill", 6.5), ("near", "the station at Quill", 3.5)],
+)
+def test_the_error_grows_with_the_distance_from_the_place(relation, reference, error):
+    distance = {"subject": ACCIDENT, "reference": reference, "distance_feet": 10_560}
+    assert found([town("Quill", 0)], distances=[distance], place_relation=relation)[2] == error
+
+
+def test_a_city_is_less_exact_than_a_village():
+    assert found([town("Quill", 0, population=1_000_000)])[2] == 10
+
+
+def test_the_nearest_station_stands_in_for_a_small_place():
+    assert found(TOWNS, LINE) == ("station", "Brisk, NE", 7.5)
+
+
+def test_a_gap_in_the_distances_hides_the_stations_beyond_it():
+    line = [LINE[0], ("Brisk", None, None), *LINE[2:]]
+    assert found(TOWNS, line) == ("station", "Corve, NE", 11.5)
+
+
+def test_a_list_without_the_accident_is_measured_from_the_place():
+    line = [("Brisk", "NE", 7), ("Quill", None, None)]
+    assert found(TOWNS, line, place_relation="near") == ("station", "Brisk, NE", 13.5)
+
+
+def test_namesakes_are_not_guessed_between():
+    assert found([town("Quill", 0), town("Quill", 90, population=50_000)]) == (None, None, None)
+
+
+def test_the_list_tells_namesakes_apart():
+    report = located([*TOWNS, town("Quill", 27), town("Quill", 150)], LINE).report
+    assert report["latitude"] == pytest.approx(40 + 27 * MILE)
+
+
+def test_a_big_town_of_the_same_name_far_from_the_line_is_not_taken():
+    assert found([*TOWNS, town("Quill", 150, population=90_000)], LINE)[1] == "Brisk, NE"
+
+
+def test_two_towns_that_contradict_each_other_give_no_point():
+    assert found([town("Brisk", 20), town("Quill", 150)], LINE) == (None, None, None)
+
+
+def test_a_station_that_may_lie_over_the_border_needs_another_to_confirm_it():
+    line = [("Arrel", "KS", 20), *LINE[1:]]
+    assert found([town("Brisk", 200)], line) == (None, None, None)
+    assert found([town("Brisk", 20, "KS"), town("Dunnet", 66)], line)[1] == "Brisk, KS"
+
+
+def test_corrected_coordinates_stand_and_the_gazetteers_are_kept_beside_them():
+    north = Correction("reports", "", "latitude", 41.5)
+    record = located([town("Quill", 0)], replaced=[north])
+    assert (record.report["latitude"], record.report["longitude"]) == (41.5, -99)
+    assert record.report["location_method"] == "corrected"
+    assert record.replaced == {north: 40}
