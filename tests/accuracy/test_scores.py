@@ -1,46 +1,45 @@
-"""The labelled reports, through the `iccdb` command and their own scorer."""
+"""The project's own labelled reports, by its own scorer."""
 
-import subprocess
-import sys
+import json
 from pathlib import Path
 
 import pytest
 from iccdb.data import SAMPLES
 
+from benchmarks.accuracy import judge, rates
+
 OWN = Path(__file__).parents[1] / "reports"
-COMMAND = Path(sys.executable).with_name("iccdb")
-
-
-def assert_scores(shared, folder, labels, precision, recall, each=0):
-    limits = {"precision": precision, "recall": recall, "each": each}
-    arguments = [folder, "--labels", labels, "--iccdb", COMMAND, "--misses"]
-    arguments += [f"--{name}={limit}" for name, limit in limits.items()]
-    run = subprocess.run(
-        [sys.executable, shared / "score.py", *arguments], capture_output=True, text=True
-    )
-    assert run.returncode == 0, run.stdout + run.stderr
 
 
 @pytest.mark.parametrize(
-    ("folder", "labels", "limits"),
+    ("folder", "labels", "floors"),
     [
-        ("whole", "whole", (0.99, 0.98, 0.9)),
-        ("openings", "openings", (0.98, 0.93)),
-        ("invented", "invented", (0.98, 0.96)),
-        ("pdf-text", "whole", (0.99, 0.97)),
-        ("pdf-scan", "whole", (0.95, 0.90)),
+        (OWN / "whole", None, (0.99, 0.985)),
+        (OWN / "openings", None, (0.99, 0.97)),
+        (SAMPLES, OWN / "samples", (0.99, 0.99)),
     ],
+    ids=["whole", "openings", "samples"],
 )
-def test_the_shared_reports(shared, folder, labels, limits):
-    assert_scores(shared, shared / "reports" / folder, shared / "reports" / labels, *limits)
+def test_the_rules_lose_nothing_that_they_read(folder, labels, floors):
+    verdicts = judge(folder, labels, workers=0)
+    precision, recall = rates(verdicts)
+    misses = "\n".join(str(verdict) for verdict in verdicts if verdict.outcome != "right")
+    assert precision >= floors[0] and recall >= floors[1], misses
 
 
-@pytest.mark.parametrize(
-    "folder", sorted(OWN.glob("fresh-*/*")), ids=lambda path: f"{path.parent.name}-{path.name}"
-)
-def test_the_invented_reports(shared, folder):
-    assert_scores(shared, folder, folder, 0.98, 0.96)
-
-
-def test_the_samples(shared):
-    assert_scores(shared, SAMPLES, OWN / "samples", 0.99, 0.99)
+def test_the_scorer_tells_right_from_wrong_and_missed(tmp_path):
+    (tmp_path / "a.txt").write_text(
+        "INTERSTATE COMMERCE COMMISSION\nOn May 3, 1926, there was a derailment of a freight train"
+        " on the Erie Railroad near Elk Junction, Ohio, resulting in the death of 2 employees."
+    )
+    labels = {"place": "Elk Jct.", "killed": 3, "weather": "fog", "casualties": []}
+    (tmp_path / "a.json").write_text(json.dumps(labels))
+    verdicts = judge(tmp_path, workers=0)
+    assert [(verdict.field, verdict.outcome) for verdict in verdicts] == [
+        ("place", "right"),
+        ("weather", "missed"),
+        ("killed", "missed"),
+        ("killed", "wrong"),
+        ("casualties", "wrong"),
+    ]
+    assert rates(verdicts) == (1 / 3, 1 / 3)

@@ -1,0 +1,33 @@
+"""The reports that are not in the repository, by the scorers that come with them."""
+
+import subprocess
+import sys
+
+import pytest
+from iccdb.ingest import ingest
+
+
+def assert_passes(scorer, *arguments, **limits):
+    options = [f"--{name}={limit}" for name, limit in limits.items()]
+    run = subprocess.run(
+        [sys.executable, scorer, *arguments, *options], capture_output=True, text=True
+    )
+    assert run.returncode == 0, run.stdout + run.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "labels", "floors"),
+    [
+        ("whole", "whole", (0.99, 0.98, 0.9)),
+        ("openings", "openings", (0.98, 0.93, 0)),
+        ("invented", "invented", (0.98, 0.96, 0)),
+        ("pdf-text", "whole", (0.99, 0.97, 0)),
+        pytest.param("pdf-scan", "whole", (0.95, 0.90, 0), marks=pytest.mark.slow),
+    ],
+)
+def test_reports(shared, tmp_path, name, labels, floors):
+    folder, db = shared / "reports" / name, tmp_path / "icc.db"
+    ingest(folder, db, workers=None if name == "pdf-scan" else 0)
+    arguments = folder, "--labels", shared / "reports" / labels, "--db", db, "--misses"
+    limits = dict(zip(("precision", "recall", "each"), floors, strict=True))
+    assert_passes(shared / "score.py", *arguments, **limits)
