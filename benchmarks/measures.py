@@ -74,14 +74,16 @@ def pdf(bench: Bench) -> Iterator[Row]:
 
 
 def scan(bench: Bench) -> Iterator[Row]:
-    """Scans, as many files and as one, against Tesseract."""
+    """Scans, as many files, as one, and under an OCR layer, against Tesseract."""
     folder, reports = bench.folder / "scans", bench.scaled(12)
     pages = [pdfs.report_pages(index, bench.seed) for index in range(reports)]
     paths = [pdfs.write_scan(folder / f"{index}.pdf", own) for index, own in enumerate(pages)]
     bound = [page for own in pages for page in own]
     volume = pdfs.write_scan(bench.folder / "volume.pdf", bound)
     baseline = baselines.tesseract(paths)
-    for path, files in (folder, "a file for each report"), (volume, "one file"):
+    layered = pdfs.write_scan(bench.folder / "layered.pdf", bound, with_layer=True)
+    kinds = {folder: "a file for each report", volume: "one file", layered: "one file with a layer"}
+    for path, files in kinds.items():
         work = f"{len(bound)} scanned pages in {files}, 2 workers"
         yield Row(work, bench.ingest(path, 2).seconds, "Tesseract", baseline)
 

@@ -17,6 +17,8 @@ from .typefaces import embedded
 
 _LINES_PER_PAGE = 52
 _SCAN_SCALE = 200 / 72
+_SKEW_DEGREES = 0.4
+_MIDDLE = letter[0] / 2, letter[1] / 2
 
 
 def report_pages(index: int, seed: int) -> list[list[str]]:
@@ -44,11 +46,14 @@ def write_scan(path: Path, pages: list[list[str]], *, with_layer: bool = False) 
     typed = write_text_pdf(path.with_suffix(".typed"), pages)
     canvas = Canvas(str(path), pagesize=letter, invariant=True)
     for lines, image in zip(pages, page_images(typed), strict=True):
-        worn = image.rotate(0.4, Image.Resampling.BILINEAR, fillcolor=255)
+        worn = image.rotate(_SKEW_DEGREES, Image.Resampling.BILINEAR, fillcolor=255)
         jpeg = io.BytesIO()
         worn.filter(ImageFilter.GaussianBlur(0.6)).save(jpeg, "JPEG", quality=40)
         canvas.drawImage(ImageReader(jpeg), 0, 0, *letter)
         if with_layer:
+            canvas.translate(*_MIDDLE)
+            canvas.rotate(_SKEW_DEGREES)
+            canvas.translate(-_MIDDLE[0], -_MIDDLE[1])
             _type(canvas, lines, is_unseen=True)
         canvas.showPage()
     canvas.save()

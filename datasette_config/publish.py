@@ -9,15 +9,17 @@ from pathlib import Path
 
 from ..schema import records, spreadsheet
 from ..schema.database import open_database
+from ..schema.migration import copy_database
 from .configuration import LOADER_NAME, PACKAGE, SETTINGS, metadata
 from .plugin import DATABASE
 
 _STAGING_PREFIX = ".iccdb-staging-"
 _PREPARE_COPY = """
-    pragma journal_mode = delete;
     -- A stray file that held no report is nobody else's business, so its text is wiped.
     pragma secure_delete = on;
-    update _readings set text = null where id not in (select reading_id from _copies);
+    update _readings set text = null, words = null
+      where id not in (select reading_id from _copies);
+    delete from _finished_pages;
 """
 _LOADER = Path("plugins", LOADER_NAME)
 _LOADER_SOURCE = '''\
@@ -62,10 +64,9 @@ def _refuse_other_contents(folder: Path) -> None:
 
 
 def _copy_database(source: sqlite3.Connection, path: Path, folder: Path) -> None:
-    """A snapshot in one file, which can be read from a read-only disk."""
     try:
+        copy_database(source, path)
         with closing(sqlite3.connect(path)) as copy:
-            source.backup(copy)
             copy.executescript(_PREPARE_COPY)
     except sqlite3.OperationalError as error:
         raise OSError(f"cannot copy the database into {folder}: {error}") from error

@@ -13,6 +13,7 @@ from datasette.database import Database
 from datasette.plugins import pm
 
 from ..schema.database import open_database
+from ..schema.migration import in_this_format
 from .configuration import LOADER_NAME, PACKAGE, SETTINGS, metadata
 from .plugin import DATABASE, hooks
 
@@ -43,12 +44,21 @@ def open_site(db: Path) -> Datasette:
 
 def run(db: Path, host: str, port: int) -> None:
     """Serve the site until interrupted."""
+    with in_this_format(db) as current:
+        _serve(current, host, port, is_copy=current != db)
+
+
+def _serve(db: Path, host: str, port: int, is_copy: bool) -> None:
     server = uvicorn.Server(uvicorn.Config(open_site(db).app(), lifespan="on", access_log=False))
     gc.freeze()  # Or a page now and then waits 100 ms while the libraries' objects are swept.
     with _listen(host, port) as listener, suppress(KeyboardInterrupt):
         address = f"[{host}]" if ":" in host else host
         log = logging.getLogger("uvicorn.error")
         log.info("Serving at http://%s:%d/ (Ctrl-C to stop)", address, listener.getsockname()[1])
+        if is_copy:
+            log.info(
+                "This is a copy, as the database is of an earlier format; an ingest updates it"
+            )
         server.run(sockets=[listener])
 
 

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 from ..schema.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from .batch.api import extract_file, ingest, withdraw_correction
+    from .batch.api import extract_file, ingest, read_file, withdraw_correction
     from .batch.summary import IngestSummary
 
-__all__ = ["IngestSummary", "extract_file", "ingest", "withdraw_correction"]
+__all__ = ["IngestSummary", "extract_file", "ingest", "read_file", "withdraw_correction"]
 
 __getattr__ = lazy_names(
     __name__,
@@ -16,6 +16,7 @@ __getattr__ = lazy_names(
         "IngestSummary": ".batch.summary:IngestSummary",
         "extract_file": ".batch.api:extract_file",
         "ingest": ".batch.api:ingest",
+        "read_file": ".batch.api:read_file",
         "withdraw_correction": ".batch.api:withdraw_correction",
     },
 )

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from ..schema.records import Correction, ReportRecord
+from ..schema.words import WordDoubt, doubts_within
+from .checks.doubts import DoubtedWords, judge_series, with_doubts
 from .checks.facts import Facts
 from .checks.run import run_checks
 from .errors import NotAReportError
@@ -13,31 +15,42 @@ from .layout.volume import find_pieces
 from .record import build_record
 
 
-def extract_reports(text: str) -> list[ReportRecord]:
+def extract_reports(text: str, doubts: Sequence[WordDoubt] = ()) -> list[ReportRecord]:
     """Every report in a file's text."""
     pieces = find_pieces(text)
     if not pieces:
         raise NotAReportError("it does not read as an ICC accident report")
-    return [extract_report(text[start:end], first_page) for start, end, first_page in pieces]
+    return [
+        extract_report(text[start:end], first_page, (), doubts_within(doubts, start, end))
+        for start, end, first_page in pieces
+    ]
 
 
 def extract_report(
-    text: str, first_page: int | None = None, corrections: Sequence[Correction] = ()
+    text: str,
+    first_page: int | None = None,
+    corrections: Sequence[Correction] = (),
+    doubts: Sequence[WordDoubt] = (),
 ) -> ReportRecord:
     """One report's rows, checked after any corrections have been applied."""
-    return extract_rows(ReportText(text), first_page, corrections)
+    return extract_rows(ReportText(text), first_page, corrections, doubts)
 
 
 def extract_rows(
-    report: ReportText, first_page: int | None = None, corrections: Sequence[Correction] = ()
+    report: ReportText,
+    first_page: int | None = None,
+    corrections: Sequence[Correction] = (),
+    doubts: Sequence[WordDoubt] = (),
 ) -> ReportRecord:
     """The same, for a report that has been laid out and tokenized already."""
-    facts = Facts(extract_claims(report), report.layout)
+    words = DoubtedWords(report, doubts)
+    facts = Facts(with_doubts(extract_claims(report), report, words), report.layout)
     replaced = {}
     for correction in corrections:
         extracted = facts.value(Row(correction.table, correction.key), correction.column)
         if facts.correct(correction):
             replaced[correction] = extracted
-    record = build_record(report.text, first_page, facts, run_checks(facts))
+    judge_series(facts)
+    record = build_record(report.text, first_page, facts, run_checks(facts, words))
     record.replaced = replaced
     return record

@@ -4,10 +4,11 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from ..schema.records import ReportRecord, RowValues
-from .checks.facts import Facts, reconcile, spelled_alike
+from .checks.comparison import shown
+from .checks.facts import Facts, doubt_of, reconcile, spelled_alike
 from .checks.run import CheckResult
 from .extract.casualties import UNCOUNTED
-from .extract.claims import REPORT, Claim
+from .extract.claims import REPORT, Claim, Doubt, Row
 from .extract.orders import ORDER_USES
 from .extract.signals import SIGNAL_USES
 
@@ -36,6 +37,7 @@ def build_record(
     pages = Pages(text, first_page)
     record = ReportRecord({**dict.fromkeys(_REPORT_COLUMNS), "first_page": first_page})
     evidence: list[RowValues] = []
+    doubts: list[RowValues] = []
     for table, rows in facts.tables.items():
         for row, columns in rows.items() if table not in _NOT_STORED else ():
             values: RowValues = record.report if row == REPORT else {"id": row.key}
@@ -43,9 +45,13 @@ def build_record(
                 if chosen := reconcile(claims):
                     values[column] = chosen.value
                     evidence += _evidence(chosen, facts.overruled.get((row, column), claims), pages)
+                elif claims[0].doubt:  # the words that could not be believed
+                    evidence += _evidence(claims[0], claims[:1], pages)
+                if doubt := doubt_of(claims):
+                    doubts.append(_doubt(row, column, doubt))
             if row != REPORT:
                 record.rows.setdefault(table, []).append(values)
-    record.rows["evidence"] = evidence
+    record.rows |= {"evidence": evidence, "doubts": doubts}
     record.rows["checks"] = [
         {"id": result.name, "name": result.name, "status": result.status, "detail": result.detail}
         for result in results
@@ -62,12 +68,18 @@ def _evidence(chosen: Claim, claims: list[Claim], pages: Pages) -> Iterator[RowV
         claims = list(
             {claim.span.start: claim for claim in reversed(agreeing) if claim.span}.values()
         )
-    for (table, key), column, _, span, rule, _, _ in claims:
+    for (table, key), column, _, span, rule, _, _, _ in claims:
         if span:
             yield {
                 "table_name": table, "row_id": key, "column_name": column, "start_char": span.start,
                 "end_char": span.end, "page": pages.at(span.start), "rule": rule,
             }  # fmt: skip
+
+
+def _doubt(row: Row, column: str, doubt: Doubt) -> RowValues:
+    alternative = None if doubt.alternative is None else shown(doubt.alternative)
+    cell: RowValues = {"table_name": row.table, "row_id": row.key, "column_name": column}
+    return cell | {"reason": doubt.reason, "alternative": alternative}
 
 
 def _sides(result: CheckResult, pages: Pages) -> Iterator[RowValues]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from .errors import DatabaseError
 
 APPLICATION_ID = int.from_bytes(b"ICCR")
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 BUSY_SECONDS = 30
 
@@ -45,7 +45,7 @@ def create_database(db: StrPath) -> None:
     draft = path.with_name(f"{path.name}.new")
     try:
         with draft.open("wb") as file:
-            file.write(_empty_database())
+            file.write(empty_database())
             os.fsync(file.fileno())
         # The log of a deleted database would be played into this one.
         for suffix in "-wal", "-shm", "-journal":
@@ -107,6 +107,10 @@ def explained_errors(db: StrPath) -> Iterator[None]:
         raise DatabaseError(f"{db}: {_CAUSES.get(error_code(error), error)}") from error
 
 
+def format_version(connection: sqlite3.Connection) -> int:
+    return connection.execute("PRAGMA user_version").fetchone()[0]
+
+
 def error_code(error: sqlite3.Error) -> int:
     """SQLite's primary result code."""
     return getattr(error, "sqlite_errorcode", 0) & 0xFF
@@ -114,7 +118,7 @@ def error_code(error: sqlite3.Error) -> int:
 
 def _check_header(db: StrPath, connection: sqlite3.Connection) -> None:
     (application_id,) = connection.execute("PRAGMA application_id").fetchone()
-    (version,) = connection.execute("PRAGMA user_version").fetchone()
+    version = format_version(connection)
     if application_id != APPLICATION_ID or version < 1:
         raise DatabaseError(f"{db}: {_CAUSES[sqlite3.SQLITE_NOTADB]}")
     if version > FORMAT_VERSION:
@@ -128,7 +132,8 @@ def _uri(db: StrPath, options: str) -> str:
     return f"{Path(db).resolve().as_uri()}?{options}"
 
 
-def _empty_database() -> bytes:
+def empty_database() -> bytes:
+    """The file of a new database."""
     # SQLModel takes half a second to import, and only a new database needs it.
     from sqlalchemy.dialects import sqlite
     from sqlalchemy.schema import CreateIndex, CreateTable

@@ -8,6 +8,7 @@ from typing import Any, Literal, get_args
 from sqlmodel import SQLModel
 
 from .tables import MODELS
+from .tables.base import Range
 
 ColumnType = Literal["string", "integer", "number", "boolean", "date"]
 """Named as in Frictionless Table Schema."""
@@ -25,7 +26,8 @@ _INTRODUCTION = """\
 
 Generated from the models in `schema/tables` by `make docs`. NULL means that a value could not be
 read, and 0 means none. In SQLite a date is `YYYY-MM-DD` text and a boolean is 0 or 1. A table's
-primary key is in bold. Exports add a [flat table](exports.md) with one row for each accident.
+primary key is in bold, and a figure's [possible range](doubts.md) in italics. Exports add
+a [flat table](exports.md) with one row for each accident.
 """
 
 
@@ -37,6 +39,7 @@ class Column:
     required: bool = False
     references: str | None = None
     """The table whose `id` this column holds."""
+    range: Range | None = None
 
 
 @dataclass(frozen=True)
@@ -71,6 +74,7 @@ def _describe_column(model: type[SQLModel], stored: Any) -> Column:
         description=field.description or "",
         required=type(None) not in python_types,
         references=next((key.column.table.name for key in stored.foreign_keys), None),
+        range=stored.info.get("range"),
     )
 
 
@@ -90,8 +94,15 @@ def _table_markdown(table: Table) -> str:
     for column in table.columns.values():
         name = f"**`{column.name}`**" if column.name in table.primary_key else f"`{column.name}`"
         kind = f"id in {_link(column.references)}" if column.references else column.type
-        lines.append(f"| {name} | {kind} | {column.description} |")
+        lines.append(f"| {name} | {kind} | {column.description}{_range(column)} |")
     return "\n".join(lines) + "\n"
+
+
+def _range(column: Column) -> str:
+    if not column.range:
+        return ""
+    least, likely, most = (f"{figure:,}" for figure in column.range)
+    return f" *{least} to {most}{f'; doubted above {likely}' * (likely != most)}.*"
 
 
 def _link(table: str) -> str:

@@ -78,6 +78,7 @@ def whole_reports(db: StrPath) -> list[dict[str, Any]]:
     clauses = {
         "railroads": "WHERE id IN (SELECT railroad_id FROM report_railroads WHERE report_id = :id)",
         **dict.fromkeys(owned, f"WHERE {rows_of(':id')} ORDER BY rowid"),
+        "doubts": "WHERE report_id = :id",
         "evidence": "WHERE report_id = :id",
     }
     with closing(open_database(db)) as connection, explained_errors(db):

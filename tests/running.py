@@ -48,7 +48,7 @@ By the Commission, Commissioner Orrick.
 
 
 def report(number=2500, place="Moulton", killed=2):
-    year, day = 1937 + number // 28 % 25, 1 + number % 28
+    year, day = min(1941 + (number - 2500) // 100, 1965), 1 + number % 28
     return REPORT.format(number=number, year=year, day=day, place=place, killed=killed)
 
 

@@ -5,6 +5,7 @@ likeness  when a stored value counts as the labelled one
 """
 
 import json
+import sqlite3
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
@@ -13,9 +14,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iccdb.ingest import ingest
-from iccdb.schema import open_database
 
-from .facts import FIELDS, Fact, labelled_facts, stored_facts
+from .facts import FIELDS, Fact, hide_doubted, labelled_facts, stored_facts
 from .likeness import agrees
 
 
@@ -27,8 +27,13 @@ class Verdict(NamedTuple):
     fact: Fact
 
 
-def judge(folder: Path, labels: Path | None = None, workers: int | None = None) -> list[Verdict]:
-    """Ingest each file of the folder that has labels of its name, and judge every fact."""
+def judge(
+    folder: Path, labels: Path | None = None, workers: int | None = None, undoubted: bool = False
+) -> list[Verdict]:
+    """Ingest each file of the folder that has labels of its name, and judge every fact.
+
+    With `undoubted`, a doubted value counts as not stored.
+    """
     label_files = {path.stem: path for path in (labels or folder).glob("*.json")}
     files = [p for p in sorted(folder.iterdir()) if p.stem in label_files and p.suffix != ".json"]
     if not files:
@@ -36,7 +41,9 @@ def judge(folder: Path, labels: Path | None = None, workers: int | None = None) 
     verdicts = []
     with tempfile.TemporaryDirectory() as scratch:
         ingest(files, db := Path(scratch, "icc.db"), workers=workers)
-        with closing(open_database(db)) as connection:
+        with closing(sqlite3.connect(db)) as connection:
+            if undoubted:
+                hide_doubted(connection)
             for file in files:
                 wanted = labelled_facts(json.loads(label_files[file.stem].read_text("utf-8")))
                 for field, facts in wanted.items():

@@ -12,8 +12,9 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--labels", type=Path, help="where the labels are, if not in the folder")
     parser.add_argument("--misses", action="store_true", help="list each missed and wrong fact")
+    parser.add_argument("--undoubted", action="store_true", help="leave out doubted values")
     arguments = parser.parse_args()
-    verdicts = judge(arguments.folder, arguments.labels)
+    verdicts = judge(arguments.folder, arguments.labels, undoubted=arguments.undoubted)
 
     for report, field, outcome, fact in verdicts if arguments.misses else ():
         if outcome != "right":

@@ -100,5 +100,15 @@ def stored_facts(connection: sqlite3.Connection, file_name: str, field: str) -> 
     return list({row: None for row in found if row[_NEEDED_ITEM.get(field, 0)] is not None})
 
 
+def hide_doubted(connection: sqlite3.Connection) -> None:
+    """Take out each doubted value: its row, unless that is a report's or a train's."""
+    for table, row, column in connection.execute(
+        "SELECT table_name, row_id, column_name FROM doubts"
+    ).fetchall():
+        is_cell = table in ("reports", "trains")
+        change = f'UPDATE {table} SET "{column}" = NULL' if is_cell else f"DELETE FROM {table}"
+        connection.execute(f"{change} WHERE id = ?", [row])
+
+
 def _items(value: Any) -> Fact:
     return tuple(value) if isinstance(value, list | tuple) else (value,)

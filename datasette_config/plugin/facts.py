@@ -18,15 +18,18 @@ UNREAD = Markup('<span class="unread">not read</span>')
 class Facts:
     """Rows carry the name of their table under the key `table`."""
 
-    def __init__(self, report_id: str, evidence: list[Row], corrections: list[Row]) -> None:
+    def __init__(
+        self, report_id: str, evidence: list[Row], corrections: list[Row], doubts: list[Row]
+    ) -> None:
         self._report_id = report_id
         self._evidence = defaultdict(list)
         for row in sorted(evidence, key=lambda row: row["start_char"]):
             self._evidence[_cell(row)].append(row)
         self._corrections = {_cell(row): row for row in corrections if row["status"] == "applied"}
+        self._doubts = {_cell(row): row for row in doubts}
 
     def link(self, row: Row, column: str, text: object = None, also: Sequence[str] = ()) -> Markup:
-        """A value, shown as `text` if that is given, with a note if it was corrected.
+        """A value, shown as `text` if that is given, with a note if it was corrected or is doubted.
 
         `also` names other columns of the row whose words the text rests on.
         """
@@ -37,7 +40,16 @@ class Facts:
                 link += Markup(
                     ' <a class="corrected" href="#corrections">corrected from {}</a>'
                 ).format(correction["extracted_value"] or "nothing")
+        if reasons := self.doubts(row, column, *also):
+            link += Markup(' <a class="doubted" href="#doubts" title="{}">doubted</a>').format(
+                reasons
+            )
         return link
+
+    def doubts(self, row: Row, *columns: str) -> str:
+        """Why any of these values is doubted; empty if none is."""
+        found = (self._doubts.get((row["table"], row["id"], name)) for name in columns)
+        return " ".join(dict.fromkeys(doubt["reason"] for doubt in found if doubt))
 
     def attributes(self, row: Row, column: str, also: Sequence[str] = ()) -> Markup:
         """What makes an HTML or SVG link a fact: its spans, and the lines that correct it."""
@@ -49,10 +61,12 @@ class Facts:
         spans = sorted(by_span)
         # Links between rows are not values, and a corrections file cannot change them.
         correctable = [name for name in (column, *also) if not name.endswith("_id")]
+        doubts = self.doubts(row, column, *also)
         values = {
-            "class": "fact" if spans else "fact unsourced",
+            "class": "fact" + " unsourced" * (not spans) + " in-doubt" * bool(doubts),
+            "data-doubt": doubts,
             "href": f"#c{spans[0][0]}" if spans else "#corrections",
-            "data-field": self._field(row, column),
+            "data-field": self.field(row, column),
             "data-spans": " ".join(f"{start}-{end}" for start, end in spans),
             "data-sources": "|".join(_source(by_span[span]) for span in spans),
             "data-correction": "\n".join(self.correction_line(row, name) for name in correctable),
@@ -65,14 +79,15 @@ class Facts:
         if isinstance(value, float) and value.is_integer():
             value = int(value)
         line = io.StringIO()
-        csv.writer(line).writerow([self._report_id, self._field(row, column), value, "your reason"])
+        csv.writer(line).writerow([self._report_id, self.field(row, column), value, "your reason"])
         return line.getvalue().rstrip()
 
     def in_summary(self, row: Row, column: str) -> bool:
         evidence = self._evidence.get((row["table"], row["id"], column), ())
         return any(found["rule"].startswith("summary_") for found in evidence)
 
-    def _field(self, row: Row, column: str) -> str:
+    def field(self, row: Row, column: str) -> str:
+        """As a corrections file names it."""
         key = row["id"].removeprefix(self._report_id).removeprefix("/")
         return correction_field(row["table"], key, column)
 

@@ -30,6 +30,11 @@ def figure(value: float | None) -> str:
     return "–" if value is None else f"{value:,.2f}".rstrip("0").rstrip(".")
 
 
+def plain(value: object) -> str:
+    """As it would be typed: `40`, not `40.0`."""
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
 def counted(count: float | None, noun: str) -> str:
     plural = noun + ("es" if noun.endswith(("ch", "x")) else "" if noun.endswith("s") else "s")
     return f"{figure(count)} {noun if count == 1 else plural}"
@@ -131,6 +136,7 @@ FILTERS = {
     function.__name__: function
     for function in (
         figure,
+        plain,
         counted,
         long_date,
         clock,

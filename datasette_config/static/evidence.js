@@ -32,10 +32,10 @@
     text.scrollTop += element.getBoundingClientRect().top - pane.top - visibleHeight * share;
   }
 
-  function describe({ label, spans, sources, index }) {
+  function describe({ label, spans, sources, index, doubt }) {
     if (!spans.length) return `${label}: no words of the text are recorded for this value.`;
     const place = spans.length > 1 ? `, ${index + 1} of ${spans.length}` : "";
-    return label + place + (sources[index] ? ` (${sources[index]})` : "");
+    return label + place + (sources[index] ? ` (${sources[index]})` : "") + (doubt ? `. ${doubt}` : "");
   }
 
   function show() {
@@ -51,7 +51,7 @@
     if (mark) scrollTextTo(mark, 0.3);
   }
 
-  function choose(link, { field, spans, sources = "", correction }) {
+  function choose(link, { field, spans, sources = "", correction, doubt }) {
     chosen?.link?.removeAttribute("aria-current");
     link?.setAttribute("aria-current", "true");
     chosen = {
@@ -60,6 +60,7 @@
       spans: spans ? spans.split(" ").map((span) => span.split("-").map(Number)) : [],
       sources: sources.split("|"),
       correction,
+      doubt,
       index: 0,
     };
     show();
@@ -82,6 +83,7 @@
   }
 
   document.addEventListener("click", (event) => {
+    if (event.target.closest("a.doubted")) byId("doubts").open = true;
     const link = event.target.closest("a.fact, a[data-part]");
     if (!link || event.ctrlKey || event.metaKey) return;
     if (link.matches("[data-part]")) {

@@ -1,4 +1,4 @@
-"""The functions behind `iccdb ingest`, `extract` and `withdraw`."""
+"""The functions behind `iccdb ingest`, `extract`, `read` and `withdraw`."""
 
 import os
 import tempfile
@@ -11,14 +11,16 @@ from typing import TYPE_CHECKING, Any, get_args
 from ...schema.database import StrPath, check_database, is_vacant
 from ...schema.errors import IccdbError, UsageError
 from ...schema.store import GivenCorrection, SourceState, Store, open_store
+from ..errors import SourceError
 from ..read import OcrMode
 from ..read.files import find_files
 from . import TIME_LIMIT_SECONDS
 from .executors import available_cores
 from .plan import Plan, Settings, make_plan
 from .rules import Rules, fingerprint, read_gazetteer
-from .run import Progress, Workers, carry_out
+from .run import Progress, Workers, carry_out, read_alone
 from .summary import IngestSummary, Problem
+from .worker import WorkerError
 
 if TYPE_CHECKING:
     from ..corrections import CorrectionsFile
@@ -80,6 +82,8 @@ def ingest(
             removed=sorted(former_ids - ids - renamed.keys()),
             renamed=renamed,
             unmatched_corrections=store.corrections.unmatched(),
+            doubts=store.count_doubts(),
+            texts_without_boxes=_count_without_boxes(store, plan),
         )
 
 
@@ -98,6 +102,30 @@ def extract_file(path: StrPath, *, ocr: OcrMode | None = None) -> list[dict[str,
         if failed := ingest(path, db, ocr=ocr).failed_files:
             raise IccdbError("\n".join(map(str, failed)))
         return whole_reports(db)
+
+
+def read_file(path: StrPath, *, ocr: OcrMode | None = None) -> dict[str, Any]:
+    """A file's `text` as it is read, report or not, and its `words` with their boxes and doubts.
+
+    Raises `IccdbError` with the cause if the file cannot be read.
+    """
+    found = find_files(_existing(path))
+    _check_options(None, ocr, TIME_LIMIT_SECONDS)
+    if found.failures:
+        raise IccdbError(f"{path}: {found.failures[0].cause}")
+    if Path(path).is_dir() or len(found.files) != 1:
+        raise UsageError(f"{path}: not one file; name one, or use ingest")
+    try:
+        document = read_alone(found.files[0], Settings("", ocr, force=False))
+    except (SourceError, WorkerError) as error:
+        raise IccdbError(f"{path}: {error}") from error
+    doubts = {start: (end, other) for start, end, other in document.words.doubts}
+    words, doubt_end = [], 0
+    for start, end, page, box in document.words.placed(document.text):
+        doubt_end, other = doubts.get(start, (doubt_end, ""))
+        place = {"start_char": start, "end_char": end, "page": page, "box": box and list(box)}
+        words.append(place | {"doubted": start < doubt_end, "alternative": other or None})
+    return {"text": document.text, "words": words}
 
 
 def withdraw_correction(report: str | int, field: str, db: StrPath = "icc.db") -> None:
@@ -162,6 +190,11 @@ def _correct(store: Store, path: str, file: "CorrectionsFile") -> tuple[int, lis
             cause = f"there is no report {report_id}"
         problems.append(Problem(path, cause, lines[given]))
     return len(lines) - len(unmatched), sorted(problems, key=lambda problem: problem.line or 0)
+
+
+def _count_without_boxes(store: Store, plan: Plan) -> int:
+    extracted = {reading.id for reading in plan.to_extract}
+    return len(extracted and extracted & store.sources.without_words())
 
 
 def _failed_files(store: Store, plan: Plan, before: dict[str, SourceState]) -> list[Problem]:

@@ -1,32 +1,36 @@
 """What workers are asked to do, besides reading. Heavy imports wait until a worker needs them."""
 
 import io
+from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
 from ...schema.store.values import FoundReport
+from ...schema.words import WordDoubt
 from ..layout.volume import Piece
 
 
-def find_reports(reading_id: str, text: str) -> list[FoundReport]:
+def find_reports(reading_id: str, text: str, doubts: Sequence[WordDoubt]) -> list[FoundReport]:
     """Every report in a file's text."""
     from ..pipeline import extract_reports
 
     found, start = [], 0
-    for record in extract_reports(text):
+    for record in extract_reports(text, doubts):
         start = text.index(str(record.report["text"]), start)
         found.append(FoundReport.of(record, reading_id, start))
         start += 1
     return found
 
 
-def extract_pieces(reading_id: str, texts: dict[Piece, str]) -> list[FoundReport]:
+def extract_pieces(
+    reading_id: str, texts: dict[Piece, tuple[str, list[WordDoubt]]]
+) -> list[FoundReport]:
     """Some of a volume's reports, compressed because they must wait for all the others."""
     from ..pipeline import extract_report
 
     return [
-        FoundReport.of(extract_report(text, first_page), reading_id, start, compress=True)
-        for (start, _, first_page), text in texts.items()
+        FoundReport.of(extract_report(text, page, (), doubts), reading_id, start, compress=True)
+        for (start, _, page), (text, doubts) in texts.items()
     ]
 
 

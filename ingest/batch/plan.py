@@ -22,6 +22,11 @@ class Settings:
     ocr: OcrMode | None
     force: bool
 
+    @property
+    def reader(self) -> str:
+        """Pages that were read under the same can be joined."""
+        return f"{self.ocr or 'auto'} {self.rules}"
+
 
 @dataclass
 class Plan:

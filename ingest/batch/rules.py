@@ -10,6 +10,7 @@ from ... import data
 from ...schema import identity, records
 from ...schema.errors import UsageError
 from ...schema.records import Correction, ReportRecord
+from ...schema.words import WordDoubt
 
 if TYPE_CHECKING:
     from ..places import Gazetteer
@@ -22,7 +23,8 @@ def fingerprint() -> str:
     """A hash of the code and vocabularies that decide a report's rows."""
     digest = hashlib.sha256()
     keys = [Path(str(module.__file__)) for module in (identity, records)]
-    for path in [*_rule_files(_INGEST), *_rule_files(data.FOLDER), *keys]:
+    tables = _rule_files(keys[0].with_name("tables"))  # they give each figure its range
+    for path in [*_rule_files(_INGEST), *_rule_files(data.FOLDER), *keys, *tables]:
         digest.update(path.name.encode() + path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:16]
 
@@ -53,11 +55,15 @@ class Rules:
         self._gazetteer: Gazetteer | None = None
 
     def extract(
-        self, text: str, first_page: int | None, corrections: Sequence[Correction]
+        self,
+        text: str,
+        first_page: int | None,
+        corrections: Sequence[Correction],
+        doubts: Sequence[WordDoubt],
     ) -> ReportRecord:
         from ..pipeline import extract_report
 
-        return extract_report(text, first_page, corrections)
+        return extract_report(text, first_page, corrections, doubts)
 
     def locate(self, record: ReportRecord) -> None:
         from ..places import Gazetteer, add_coordinates

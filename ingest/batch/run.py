@@ -3,14 +3,17 @@
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
 from ...schema.store import Outcome, RecordError, Store
+from ..read import Document
+from ..read.files import SourceFile
 from ..read.formats import HTML_SUFFIXES, TEXT_SUFFIXES, suffix_of
-from .executors import Executor, InProcess, LocalPool
+from . import TIME_LIMIT_SECONDS
+from .executors import Executor, InProcess, LocalPool, available_cores
 from .jobs import Jobs
 from .plan import Plan, Settings
 
@@ -47,6 +50,15 @@ def carry_out(
     store.save([], forget=plan.to_forget)
 
 
+def read_alone(file: SourceFile, settings: Settings) -> Document:
+    """One file's text, read by workers and under the time limit as in an ingest."""
+    with ExitStack() as stack:
+        pool = LocalPool(available_cores(), TIME_LIMIT_SECONDS)
+        jobs = stack.enter_context(closing(Jobs(pool, pool, settings)))
+        stack.callback(pool.close)  # first, which frees the threads that wait on it
+        return jobs.document(file, "", [])
+
+
 def _work(
     plan: Plan, store: Store, settings: Settings, workers: Workers, progress: Progress
 ) -> None:
@@ -60,7 +72,10 @@ def _work(
         jobs = Jobs(executor, local, settings)
         waiting_threads.callback(jobs.close)
         window = 2 * (_BATCH_FILES + executor.slots)
-        for batch in _batches(_jobs(plan, store, jobs), threads, window):
+        for batch in _batches(_jobs(plan, store, jobs, settings), threads, window):
+            # First, since saving a whole file drops the pages that were kept of it.
+            finished = [jobs.finished_pages.get() for _ in range(jobs.finished_pages.qsize())]
+            store.keep_pages(finished)
             _save(store, batch)
             done += len(batch)
             progress(done + sum(list(jobs.shares_read.values())), total)
@@ -80,14 +95,16 @@ def _open_executors(workers: Workers, stack: ExitStack) -> tuple[Executor, Execu
     return cluster, local
 
 
-def _jobs(plan: Plan, store: Store, jobs: Jobs) -> Iterator[_Job]:
+def _jobs(plan: Plan, store: Store, jobs: Jobs, settings: Settings) -> Iterator[_Job]:
     for sha256, files in plan.to_read.items():
         is_text = suffix_of(files[0].path) in TEXT_SUFFIXES | HTML_SUFFIXES
         memory = files[0].size * (_MEMORY_PER_TEXT_BYTE if is_text else 1)
-        yield _Job(partial(jobs.read, sha256, files), memory)
+        kept = store.sources.finished_pages(sha256, settings.reader)
+        yield _Job(partial(jobs.read, sha256, files, kept), memory)
     for reading in plan.to_extract:
-        if packed := store.sources.packed_text(reading.id):  # unless its file has just changed
-            memory = len(packed) * _TEXT_PER_PACKED_BYTE * _MEMORY_PER_TEXT_BYTE
+        packed = store.sources.packed(reading.id)
+        if packed.text:  # unless its file has just changed
+            memory = len(packed.text) * _TEXT_PER_PACKED_BYTE * _MEMORY_PER_TEXT_BYTE
             yield _Job(partial(jobs.extract_again, reading, packed), memory)
 
 

@@ -34,6 +34,10 @@ class IngestSummary:
     """The new id of each report whose id changed."""
     unmatched_corrections: list[tuple[str, str]]
     """The report and field of earlier corrections whose row has gone. They are kept."""
+    doubts: int = 0
+    """The doubted values in the whole database."""
+    texts_without_boxes: int = 0
+    """Of the texts extracted again, those whose pages were read by iccdb 0.1."""
 
     @property
     def ok(self) -> bool:

@@ -1,1 +1,1 @@
-"""Reconciles a report's claims, and checks them against each other."""
+"""Reconciles a report's claims, checks them against each other, and says which are in doubt."""

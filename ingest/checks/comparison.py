@@ -1,12 +1,12 @@
 """What every check yields: comparisons, each with the sides that it set against each other."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...schema.records import Value
 from ..extract.claims import Claim
 from ..layout.spans import Span
-from .facts import CORRECTION, Facts, spelled_alike
+from .facts import CORRECTION, Facts, are_compatible
 
 
 class Side(NamedTuple):
@@ -27,7 +27,7 @@ AGREED = Comparison(agrees=True)
 
 
 def shown(value: Value) -> str:
-    return f"{value:g}" if isinstance(value, float) else str(value)
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
 def side(facts: Facts, claim: Claim, stated: str | None = None) -> Side:
@@ -40,23 +40,14 @@ def spanning(claims: list[Claim]) -> Span | None:
     return Span(min(spans).start, max(span.end for span in spans)) if spans else None
 
 
-def same_value(ours: Claim, theirs: Claim) -> bool:
-    return spelled_alike(ours.value) == spelled_alike(theirs.value)
-
-
-def every_statement(
-    facts: Facts,
-    claims: list[Claim],
-    subject: str,
-    agree: Callable[[Claim, Claim], bool] = same_value,
-) -> Comparisons:
+def every_statement(facts: Facts, claims: list[Claim], subject: str) -> Comparisons:
     """Compare all statements of one value. A correction settles the matter."""
     if any(claim.rule == CORRECTION for claim in claims):
         yield AGREED
     elif len(claims) > 1:
         distinct: list[Claim] = []
         for claim in claims:
-            if not any(agree(known, claim) for known in distinct):
+            if not any(are_compatible(known, claim) for known in distinct):
                 distinct.append(claim)
         yield Comparison(
             len(distinct) == 1, subject, tuple(side(facts, claim) for claim in distinct)

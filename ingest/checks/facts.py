@@ -4,11 +4,16 @@ import re
 from collections.abc import Hashable, Iterable
 from functools import lru_cache
 
+from ...data import word_set
 from ...schema.records import Correction, Value
-from ..extract.claims import Claim, Row
+from ..extract.claims import Claim, Doubt, Row
 from ..layout.report import Layout
 
 CORRECTION = "correction"
+_VOTE, _DOUBTED_VOTE = 3, 2
+_DAY_MINUTES = 24 * 60
+_WORDINGS = word_set("speed_wording role description place_relation service cue purpose")
+"""Columns in which two statements may differ and both be right."""
 _SPELLINGS = {"junction": "jct", "saint": "st", "fort": "ft", "mount": "mt"}
 
 
@@ -27,10 +32,65 @@ def reconcile(claims: list[Claim]) -> Claim | None:
     """The majority of the legible claims; on a tie the first, which is the summary's."""
     if len(claims) == 1:
         return claims[0] if claims[0].is_legible else None
-    legible = [claim for claim in claims if claim.is_legible]
-    votes = [spelled_alike(claim.value) for claim in legible]
-    counts = {vote: votes.count(vote) for vote in set(votes)}
-    return legible[votes.index(max(votes, key=counts.__getitem__))] if legible else None
+    ranked = _ranked(claims)
+    return ranked[0][1][0] if ranked else None
+
+
+def doubt_of(claims: list[Claim]) -> Doubt | None:
+    """Why the value that these claims settle on may be wrong, or was left NULL."""
+    if len(claims) == 1 or not (ranked := _ranked(claims)):
+        return claims[0].doubt
+    (votes, (chosen, *agreeing)), *others = ranked
+    rivals = [(n, rival) for n, (rival, *_) in others if not are_compatible(chosen, rival)]
+    if chosen.doubt and all(claim.doubt for claim in agreeing):
+        reason, other = chosen.doubt
+        return Doubt(reason, rivals[0][1].value if rivals and other is None else other)
+    if rivals and rivals[0][0] == votes and chosen.column not in _WORDINGS:
+        return Doubt("The report gives another value just as often.", rivals[0][1].value)
+    return None
+
+
+def are_compatible(ours: Claim, theirs: Claim) -> bool:
+    """Whether two statements can both be true: 40 and 35-45 m.p.h., or Ely and Ely Station."""
+    first, second, leeway = ours.value, theirs.value, max(ours.tolerance, theirs.tolerance)
+    if ours.column.endswith("time"):
+        first, second = (int(str(time)[:2]) * 60 + int(str(time)[3:5]) for time in (first, second))
+        return min((first - second) % _DAY_MINUTES, (second - first) % _DAY_MINUTES) <= leeway
+    if isinstance(first, int | float) and isinstance(second, int | float):
+        return abs(first - second) <= leeway
+    if ours.column == "place":
+        short, long = sorted(
+            (list(map(_squeezed, str(v).split())) for v in (first, second)), key=len
+        )
+        if short in (long[: len(short)], long[-len(short) :]):
+            return True
+    return spelled_alike(first) == spelled_alike(second)
+
+
+def _ranked(claims: list[Claim]) -> list[tuple[int, list[Claim]]]:
+    """The legible claims, gathered by value, with their votes; the winner first."""
+    groups: dict[Hashable, list[Claim]] = {}
+    for claim in claims:
+        if claim.is_legible:
+            groups.setdefault(spelled_alike(claim.value), []).append(claim)
+    counted = [
+        (sum(_DOUBTED_VOTE if c.doubt else _VOTE for c in group), group)
+        for group in groups.values()
+    ]
+    return sorted(counted, key=lambda pair: -pair[0])
+
+
+def _take_other_readings(claims: list[Claim]) -> None:
+    """Where a claim's other reading is what an undoubted claim says, that is what it says."""
+    sure = {spelled_alike(claim.value) for claim in claims if not claim.doubt}
+    for index, claim in enumerate(claims):
+        other = claim.doubt and claim.doubt.alternative
+        if (
+            other is not None
+            and spelled_alike(other) in sure
+            and spelled_alike(claim.value) not in sure
+        ):
+            claims[index] = claim._replace(value=other, is_legible=True)
 
 
 class Facts:
@@ -39,9 +99,14 @@ class Facts:
         self.tables: dict[str, dict[Row, dict[str, list[Claim]]]] = {}
         self.overruled: dict[tuple[Row, str], list[Claim]] = {}
         """The claims that a correction has replaced."""
+        doubted = set()
         for claim in claims:
             rows = self.tables.setdefault(claim.row.table, {})
             rows.setdefault(claim.row, {}).setdefault(claim.column, []).append(claim)
+            if claim.doubt:
+                doubted.add((claim.row, claim.column))
+        for row, column in doubted:
+            _take_other_readings(self.claims(row, column))
 
     def rows(self, table: str) -> list[Row]:
         return list(self.tables.get(table, ()))

@@ -1,10 +1,8 @@
 """Checks of what a report states again and again: number, date, time and place."""
 
-from ..extract.claims import REPORT, Claim
+from ..extract.claims import REPORT
 from .comparison import Comparison, Comparisons, every_statement, side
-from .facts import Facts, spelled_alike
-
-_DAY_MINUTES = 24 * 60
+from .facts import Facts
 
 
 def investigation_number(facts: Facts) -> Comparisons:
@@ -31,29 +29,10 @@ def accident_date(facts: Facts) -> Comparisons:
 
 def accident_time(facts: Facts) -> Comparisons:
     yield from every_statement(
-        facts, facts.claims(REPORT, "accident_time"), "The time of the accident", _same_time
+        facts, facts.claims(REPORT, "accident_time"), "The time of the accident"
     )
-
-
-def _same_time(ours: Claim, theirs: Claim) -> bool:
-    first, second = (
-        int(time[:2]) * 60 + int(time[3:5]) for time in (str(ours.value), str(theirs.value))
-    )
-    apart = min((first - second) % _DAY_MINUTES, (second - first) % _DAY_MINUTES)
-    return apart <= max(ours.tolerance, theirs.tolerance)
 
 
 def place(facts: Facts) -> Comparisons:
-    yield from every_statement(facts, facts.claims(REPORT, "place"), "The place", _same_place)
+    yield from every_statement(facts, facts.claims(REPORT, "place"), "The place")
     yield from every_statement(facts, facts.claims(REPORT, "state"), "The state")
-
-
-def _same_place(ours: Claim, theirs: Claim) -> bool:
-    """Ely agrees with Ely Station."""
-    short, long = sorted(
-        ([spelled_alike(word) for word in str(c.value).split()] for c in (ours, theirs)), key=len
-    )
-    return spelled_alike(ours.value) == spelled_alike(theirs.value) or short in (
-        long[: len(short)],
-        long[-len(short) :],
-    )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from . import casualties, heading, line, references, trains
 from .comparison import Comparison, Comparisons
+from .doubts import DoubtedWords
 from .facts import Facts
 
 CHECKS: list[Callable[[Facts], Comparisons]] = [
@@ -39,10 +40,15 @@ class CheckResult(NamedTuple):
         return " ".join(map(_in_words, self.failures)) or None
 
 
-def run_checks(facts: Facts) -> list[CheckResult]:
+def run_checks(facts: Facts, words: DoubtedWords) -> list[CheckResult]:
     results = []
     for check in CHECKS:
-        comparisons = list(check(facts))
+        # A figure that the readers differed on is a doubt, and no contradiction.
+        comparisons = [
+            found
+            for found in check(facts)
+            if found.agrees or not any(words.has_figure_in(side.span) for side in found.sides)
+        ]
         failures = [comparison for comparison in comparisons if not comparison.agrees]
         status = "fail" if failures else "pass" if comparisons else "skip"
         results.append(CheckResult(check.__name__, status, failures))

@@ -42,6 +42,7 @@ class Format(StrEnum):
 
 # With `readable=False`, a file that cannot be opened gets our own message and exit status.
 Database = Annotated[Path, Option("--db", metavar="FILE", readable=False, help="The database.")]
+File = Annotated[Path, Argument(metavar="FILE", readable=False, help="The file to read.")]
 Folder = Annotated[Path, Argument(metavar="FOLDER", help="The folder to write.")]
 Host = Annotated[str, Option(help="The address to listen on.")]
 Port = Annotated[int, Option(min=0, max=65535, help="The port; 0 takes any that is free.")]
@@ -137,13 +138,27 @@ def ingest(
 
 @app.command()
 def extract(
-    file: Annotated[Path, Argument(metavar="FILE", readable=False, help="The file to read.")],
+    file: File,
     ocr: OcrChoice = None,
 ) -> None:
     """Print a file's reports as JSON, without a database."""
     from ..batch import api
 
     display.show_json(api.extract_file(file, ocr=ocr.value if ocr else None))
+
+
+@app.command()
+def read(
+    file: File,
+    as_json: Annotated[
+        bool, Option("--json", help="Add each word's page, box and doubt, as JSON.")
+    ] = False,
+    ocr: OcrChoice = None,
+) -> None:
+    """Print a file's text as it is read, whether or not it is a report."""
+    from ..batch import api
+
+    display.show_reading(api.read_file(file, ocr=ocr.value if ocr else None), as_json)
 
 
 @app.command()
@@ -175,12 +190,13 @@ def export(
     folder: Folder,
     db: Database = DEFAULT_DB,
     file_format: Annotated[Format, Option("--format", help="The files' format.")] = Format.csv,
+    undoubted: Annotated[bool, Option("--undoubted", help="Leave doubted values empty.")] = False,
 ) -> None:
     """Write the tables as CSV or Parquet, with a datapackage.json."""
     check_database(db)
     from ...schema import export_database
 
-    export_database(db, folder, file_format.value)
+    export_database(db, folder, file_format.value, undoubted=undoubted)
     display.say(f"Exported {db} to {folder} as {file_format.value}.")
 
 

@@ -75,6 +75,11 @@ def show_summary(summary: IngestSummary) -> None:
         warn(f"Report {report_id} was removed: its file no longer holds it.")
     for old_id, new_id in summary.renamed.items():
         warn(f"Report {old_id} is now {new_id}.")
+    if summary.texts_without_boxes:
+        warn(
+            f"An earlier iccdb read the pages of {_count(summary.texts_without_boxes, 'file')},"
+            " with no second reader and no boxes. To read them again: iccdb ingest --force PATH"
+        )
     work = [f"{_count(summary.files_read, 'file')} read"]
     if summary.files_unchanged:
         work.append(f"{summary.files_unchanged:,} skipped as unchanged")
@@ -87,7 +92,8 @@ def show_summary(summary: IngestSummary) -> None:
     say(f"{', '.join(work)}.")
     say(
         f"{_count(summary.reports, 'report')}, {_count(len(summary.failed_files), 'failed file')},"
-        f" {_count(summary.failed_checks, 'failed check')}.",
+        f" {_count(summary.failed_checks, 'failed check')},"
+        f" {_count(summary.doubts, 'doubted value')}.",
         bold=True,
     )
 
@@ -109,6 +115,15 @@ def show_checks(checks: "list[FailedCheck]") -> None:
 def show_json(reports: list[dict[str, Any]]) -> None:
     """As UTF-8 whatever the locale, with each row of a table on a line of its own."""
     typer.echo(_json_list(list(map(_report_json, reports)), indent="").encode())
+
+
+def show_reading(reading: dict[str, Any], as_json: bool) -> None:
+    if as_json:
+        words = _json_list(list(map(_json, reading["words"])), indent="")
+        typer.echo(f'{{"text": {_json(reading["text"])},\n"words": {words}}}'.encode())
+    else:
+        pages = map(_printable, reading["text"].split("\f"))
+        typer.echo("\f".join(pages).encode(), nl=not reading["text"].endswith("\n"))
 
 
 def _report_json(report: dict[str, Any]) -> str:

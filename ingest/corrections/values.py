@@ -12,7 +12,15 @@ from ...schema.dictionary import TABLES, Column
 from ...schema.records import Correction, Value, slug
 from ..places import state_code
 
-_DERIVED_TABLES = {"sections", "checks", "check_sides", "evidence", "corrections", "report_sources"}
+_DERIVED_TABLES = {
+    "sections",
+    "checks",
+    "check_sides",
+    "doubts",
+    "evidence",
+    "corrections",
+    "report_sources",
+}
 _DERIVED_REPORT_COLUMNS = {
     "text",
     "legibility",
@@ -47,12 +55,8 @@ _DATE_FILLER = re.compile(r"^[a-z]+day\b|(?<=\d)(st|nd|rd|th)\b|[ t]\d?\d:\d\d.*
 _TIME = re.compile(r"(\d\d?)(?:[:.]?([0-5]\d)(?::00)?)?(?:([ap])\.?m\.?)?")
 
 _USUAL_BOUNDS = (0, 1_000_000)
-_BOUNDS = {
-    "latitude": (15, 72),
-    "longitude": (-180, -60),
-    "main_tracks": (1, 50),
-    "investigation_number": (1, 99_999),
-}
+# For other figures, a researcher's word outranks the range that the rules go by.
+_HELD_TO_RANGE = {"latitude", "longitude", "main_tracks", "investigation_number"}
 
 
 def correctable_columns(table: str) -> list[str]:
@@ -164,7 +168,9 @@ def _number(text: str, column: Column) -> int | float:
     if not re.fullmatch(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)", digits):
         raise ValueError(f"{text!r} is not a number")
     number = float(digits.replace(",", "."))
-    lowest, highest = _BOUNDS.get(column.name, _USUAL_BOUNDS)
+    lowest, highest = _USUAL_BOUNDS
+    if column.range and column.name in _HELD_TO_RANGE:
+        lowest, _, highest = column.range
     if not lowest <= number <= highest:
         raise ValueError(f"{column.name} must lie between {lowest} and {highest}, not {text}")
     if column.type == "number":

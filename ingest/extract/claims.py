@@ -9,6 +9,11 @@ from ..language.phrase import Phrase
 from ..layout.spans import Span
 
 
+class Doubt(NamedTuple):
+    reason: str
+    alternative: Value = None
+
+
 class Claim(NamedTuple):
     row: "Row"
     column: str
@@ -20,6 +25,8 @@ class Claim(NamedTuple):
     """A claim that looks misread has no vote, but checks still show it."""
     tolerance: float = 0
     """How far off the figure may be, given the way it is stated."""
+    doubt: Doubt | None = None
+    """Why it may be wrong. The value is doubted unless a claim without a doubt agrees."""
 
 
 Claims = Iterator[Claim]
@@ -42,11 +49,21 @@ class Row(NamedTuple):
 
 
 REPORT = Row("reports", "")
+PART_OF_LIST = "It is the total of a list that was read only in part."
 
 
-def doubted(claims: list[Claim], is_misread: bool) -> list[Claim]:
-    """The claims without their vote, if they look misread."""
-    return [claim._replace(is_legible=False) for claim in claims] if is_misread else claims
+def without_vote(claims: list[Claim], reason: str | None) -> list[Claim]:
+    """The claims set aside as misread, if there is a reason. Alone, they leave the value NULL."""
+    return (
+        [c._replace(is_legible=False, doubt=Doubt(reason, c.value)) for c in claims]
+        if reason
+        else claims
+    )
+
+
+def doubted(claims: list[Claim], reason: str | None) -> list[Claim]:
+    """The claims with a doubt, if there is a reason."""
+    return [claim._replace(doubt=Doubt(reason)) for claim in claims] if reason else claims
 
 
 def within(claims: list[Claim], tolerance: float) -> list[Claim]:

@@ -2,7 +2,6 @@
 
 import re
 
-from ..read.legibility import legibility
 from .casualties import extract_casualties, extract_people
 from .causes import extract_findings
 from .claims import REPORT, Claims, Rows
@@ -79,7 +78,7 @@ def extract_claims(report: ReportText) -> Claims:
 def _about_the_text(report: ReportText) -> Claims:
     text = report.text
     yield from REPORT.fixed(
-        text=text, legibility=round(legibility(text), 3), invented=bool(_INVENTED.match(text))
+        text=text, legibility=round(report.legibility, 3), invented=bool(_INVENTED.match(text))
     )
     rows = Rows("sections")
     for section, span in report.layout.section_spans():

@@ -6,6 +6,7 @@ from functools import cached_property
 from ..language.phrase import Phrase, read_phrase
 from ..layout.report import lay_out
 from ..layout.spans import Span
+from ..read.legibility import legibility
 from .terms import CRASHED, RESULTED, any_of, up_to
 
 _ACCOUNT = ("opening", "narrative", "location", "description")
@@ -34,6 +35,10 @@ class ReportText:
         self._sections = [
             (section.name, self.whole.at(span)) for section, span in self.layout.section_spans()
         ]
+
+    @cached_property
+    def legibility(self) -> float:
+        return legibility(self.text)
 
     def read(self, spans: Sequence[Span]) -> Phrase:
         """A table's cell, or other words that stand outside the prose."""

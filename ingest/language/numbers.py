@@ -31,6 +31,10 @@ def number_value(token: str) -> float | None:
     return float(token.replace(",", "")) if _DECIMAL.fullmatch(token) else None
 
 
+def is_whole(value: float | None) -> bool:
+    return value is not None and value == int(value)
+
+
 def whole_number(token: str) -> int | None:
     value = number_value(token)
     return int(value) if value is not None and value.is_integer() else None

@@ -25,7 +25,6 @@ _UNITS = {
     },
 }
 _FEET_IN = {"feet": 1, "miles": 5280, "yards": 3, "inches": 1 / 12}
-_FASTEST_MPH = 130
 
 
 class Length(NamedTuple):
@@ -59,7 +58,7 @@ def _read_speed(text: Tagged, first: int, last: int) -> Mention | None:
         and len(joint) <= 3
         and not is_word(joint)
     )
-    if None in ranges or max(ends) > _FASTEST_MPH or is_cut_from_range:
+    if None in ranges or is_cut_from_range:
         return Mention("SPEED", first, last, None) if len(ranges) == 1 else None
     return Mention("SPEED", first, last, (ends[0], ends[-1])) if ends[0] <= ends[-1] else None
 

@@ -3,6 +3,7 @@
 The PDF and OCR libraries are slow to load, so each is imported when a file first needs it.
 """
 
+from collections.abc import Iterable
 from threading import Lock
 from typing import get_args
 
@@ -11,9 +12,17 @@ from . import limits
 from .document import Document, OcrMode, join_documents
 from .formats import detect_format
 from .html import declared_encoding, html_to_text, is_html
+from .repeats import settle_by_repeats
 from .text import decode
 
-__all__ = ["Document", "OcrMode", "count_pages", "join_documents", "read_document"]
+__all__ = [
+    "Document",
+    "OcrMode",
+    "count_pages",
+    "join_documents",
+    "read_document",
+    "whole_document",
+]
 
 # Neither pdfium nor Tesseract may be used by two threads at once.
 _ENGINES = Lock()
@@ -26,6 +35,16 @@ def read_document(
 
     Raises `SourceError` with the cause if the file cannot be read.
     """
+    document = _read(name, content, ocr, pages)
+    return whole_document([document]) if pages is None else document
+
+
+def whole_document(parts: Iterable[Document]) -> Document:
+    """The whole of a file that was read in ranges of pages, given in page order."""
+    return settle_by_repeats(join_documents(parts))
+
+
+def _read(name: str, content: bytes, ocr: OcrMode, pages: range | None) -> Document:
     if ocr not in get_args(OcrMode):
         raise ValueError(f"ocr must be one of {', '.join(get_args(OcrMode))}, not {ocr!r}")
     limits.check_size(len(content))

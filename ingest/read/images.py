@@ -37,7 +37,7 @@ def read_image(content: bytes, ocr: OcrMode, pages: range | None) -> Document:
         image = _open(content)
         frames = _page_frames(image)
     return join_documents(
-        page_document(recognize_page(_load_frame(image, frames[index])), by_ocr=True)
+        page_document(recognize_page(np.asarray(_load_frame(image, frames[index]))), by_ocr=True)
         for index in select_pages(pages, len(frames))
     )
 

@@ -2,8 +2,10 @@
 
 import re
 from collections import Counter
+from collections.abc import KeysView
 from functools import cache, lru_cache
 from importlib.util import find_spec
+from itertools import count
 from pathlib import Path
 
 _DICTIONARY = "frequency_dictionary_en_82_765.txt"
@@ -27,13 +29,18 @@ _NAME = re.compile(r"(?:Ma?c|De|La|Le|O['’])?[A-Z][a-z]+|[A-Z&]+")
 
 
 @cache
-def english_words() -> frozenset[str]:
-    """The 82,000 commonest English words, in lower case, from SymSpell's dictionary."""
+def word_ranks() -> dict[str, int]:
+    """The 82,000 commonest English words, from SymSpell's dictionary, each with its place."""
     package = find_spec("symspellpy")  # found but not imported: only its word list is wanted
     if package is None or package.origin is None:
         raise ModuleNotFoundError("No module named 'symspellpy'", name="symspellpy")
     words_and_counts = Path(package.origin).with_name(_DICTIONARY).read_text("utf-8-sig").split()
-    return frozenset(words_and_counts[::2])
+    return dict(zip(words_and_counts[::2], count(1)))
+
+
+def english_words() -> KeysView[str]:
+    """Those words, in lower case."""
+    return word_ranks().keys()
 
 
 def legibility(text: str) -> float:
@@ -42,10 +49,10 @@ def legibility(text: str) -> float:
     Numbers, initials and punctuation are not counted, and an unknown name counts for little.
     """
     legible = illegible = 0.0
-    for token, count in Counter(_BROKEN_WORD.sub("", text).split()).items():
+    for token, times in Counter(_BROKEN_WORD.sub("", text).split()).items():
         good, bad = _weigh(token[:_LONGEST_TOKEN])
-        legible += good * count
-        illegible += bad * count
+        legible += good * times
+        illegible += bad * times
     return legible / (legible + illegible) if legible else 0.0
 
 

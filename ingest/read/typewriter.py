@@ -5,6 +5,8 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
+from ...schema.words import Box
+
 
 class Word(NamedTuple):
     """A word's place, in any one unit, from the top left of the page as it is read."""
@@ -14,6 +16,9 @@ class Word(NamedTuple):
     baseline: float
     size: float  # about the height of its type
     text: str
+    box: Box = (0, 0, 0, 0)
+    other: str | None = None
+    """None unless the word is in doubt; then the other reading, which may be empty."""
 
 
 Line = list[Word]
@@ -78,7 +83,7 @@ def _fill_cells(word: Word, pitch: float) -> Word:
     spare = min((len(word.text) * pitch - word.right + word.left) / 2, 0.35 * pitch)
     if spare < 0.01 * pitch:
         return word
-    return Word(word.left - spare, word.right + spare, word.baseline, word.size, word.text)
+    return Word(word.left - spare, word.right + spare, *word[2:])
 
 
 def _left_margin(lines: Sequence[Line]) -> float:

@@ -8,6 +8,7 @@ from typing import Literal
 
 from ..database import StrPath, explained_errors, open_database
 from ..errors import UsageError
+from ..migration import in_this_format
 from . import datapackage
 from .datasets import Dataset, all_datasets
 from .formats import Rows, write_csv, write_parquet
@@ -22,19 +23,32 @@ class ExportError(UsageError):
     """The export could not be written. The folder is as it was."""
 
 
-def export(db: StrPath, folder: StrPath, format: Literal["csv", "parquet"] = "csv") -> list[Path]:
+def export(
+    db: StrPath,
+    folder: StrPath,
+    format: Literal["csv", "parquet"] = "csv",
+    *,
+    undoubted: bool = False,
+) -> list[Path]:
     """Write every table, a flat `accidents` table and datapackage.json; return the files.
 
     The files show the database at one moment, even during an ingest. They replace an earlier
-    export only once all are whole, and never replace other files.
+    export only once all are whole, and never replace other files. With `undoubted`, each doubted
+    value is left empty.
     Raises `DatabaseError` if the database cannot be read, `ExportError` if they cannot be written.
     """
     if format not in _WRITERS:
         raise ExportError(f"the format must be csv or parquet, not {format!r}")
     folder = Path(folder)
-    files = {f"{dataset.table.name}.{format}": dataset for dataset in all_datasets()}
+    files = {f"{dataset.table.name}.{format}": dataset for dataset in all_datasets(undoubted)}
     targets = [folder / name for name in (*files, datapackage.FILE_NAME)]
-    with closing(open_database(db)) as connection, explained_errors(db):
+    with (
+        in_this_format(db) as current,
+        closing(open_database(current)) as connection,
+        explained_errors(db),
+    ):
+        if undoubted and current != Path(db):
+            raise ExportError(f"{db}: of an earlier format, without doubts; run `iccdb ingest`")
         connection.execute("BEGIN")  # one snapshot for all the queries
         try:
             _refuse_to_overwrite(folder, targets, format)

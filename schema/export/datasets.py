@@ -17,11 +17,31 @@ class Dataset:
     rows_at_once: int = 25_000
 
 
-def all_datasets() -> list[Dataset]:
+def all_datasets(undoubted: bool = False) -> list[Dataset]:
     reports = TABLES["reports"]
     facts = {name: column for name, column in reports.columns.items() if name != "text"}
     tables = TABLES | {"reports": replace(reports, columns=facts)}
-    return [_accidents(facts), *map(_stored, tables.values()), _report_texts(reports)]
+    datasets = [_accidents(facts), *map(_stored, tables.values())]
+    if undoubted:
+        shadows = ", ".join(_without_doubted(t) for t in tables.values() if _may_be_doubted(t))
+        datasets = [replace(one, query=f"WITH {shadows} {one.query}") for one in datasets]
+    return [*datasets, _report_texts(reports)]
+
+
+def _may_be_doubted(table: Table) -> bool:
+    return table.name == "reports" or table.is_of_reports
+
+
+def _without_doubted(table: Table) -> str:
+    """SQL for the table with its doubted values NULL, under its own name, which it hides."""
+    doubted = f"SELECT row_id FROM doubts WHERE table_name = '{table.name}' AND column_name ="
+    columns = ", ".join(
+        name
+        if name in ("id", "report_id")
+        else f'iif(id IN ({doubted} \'{name}\'), NULL, "{name}") AS "{name}"'
+        for name in table.columns
+    )
+    return f"{table.name} AS NOT MATERIALIZED (SELECT rowid, {columns} FROM main.{table.name})"
 
 
 def _stored(table: Table) -> Dataset:
@@ -42,7 +62,7 @@ def _report_texts(reports: Table) -> Dataset:
     return Dataset(table, "SELECT id, text FROM reports ORDER BY id", _TEXT_ROWS_AT_ONCE)
 
 
-def _listed(value: str, table: str, condition: str = "TRUE") -> str:
+def _listed(value: str, table: str, condition: str = "TRUE", order: str = "min(rowid)") -> str:
     """SQL for the different values among a report's rows, as `A; B`."""
     own = (
         "report_id = reports.id" if "report_id" in TABLES[table].columns else rows_of("reports.id")
@@ -50,7 +70,7 @@ def _listed(value: str, table: str, condition: str = "TRUE") -> str:
     return f"""(
         SELECT group_concat(item, '; ') FROM (
             SELECT {value} AS item FROM {table} WHERE {own} AND {condition}
-            GROUP BY item ORDER BY min(rowid)
+            GROUP BY item ORDER BY {order}
         )
     )"""
 
@@ -58,6 +78,10 @@ def _listed(value: str, table: str, condition: str = "TRUE") -> str:
 _RAILROAD = "(SELECT name FROM railroads WHERE id = railroad_id)"
 _CORRECTION = (
     "field || ': ' || coalesce(extracted_value, 'NULL') || ' -> ' || coalesce(value, 'NULL')"
+)
+_DOUBTED_FIELD = (
+    "iif(table_name = 'reports', '', table_name || '.' || substr(row_id, length(report_id) + 2)"
+    " || '.') || column_name"
 )
 
 _GATHERED = {
@@ -82,6 +106,9 @@ _GATHERED = {
     ),
     Column("corrections", "string", "What was corrected, as `field: extracted -> corrected`."): (
         _listed(_CORRECTION, "corrections", "status = 'applied'")
+    ),
+    Column("doubts", "string", "The doubted fields, as a corrections file names them."): (
+        _listed(_DOUBTED_FIELD, "doubts", order="row_id != report_id, item")
     ),
 }
 

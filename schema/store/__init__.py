@@ -11,11 +11,11 @@ from .values import (
     FoundReport,
     GivenCorrection,
     Outcome,
+    Packed,
+    PageRange,
     Reading,
     RecordError,
     SourceState,
-    pack_text,
-    unpack_text,
 )
 
 __all__ = [
@@ -23,11 +23,11 @@ __all__ = [
     "FoundReport",
     "GivenCorrection",
     "Outcome",
+    "Packed",
+    "PageRange",
     "Reading",
     "RecordError",
     "SourceState",
     "Store",
     "open_store",
-    "pack_text",
-    "unpack_text",
 ]

@@ -6,10 +6,11 @@ from functools import lru_cache
 
 from ..identity import Copy, best_copy, group_copies
 from ..records import Correction, ReportRecord
+from ..words import doubts_within
 from .corrections import Corrections
 from .rows import ReportRows
 from .sources import Placing, Sources
-from .values import Extractor, FoundReport, Outcome, unpack_text
+from .values import Extractor, FoundReport, Outcome
 
 _NUMBER = "investigation_number"
 
@@ -25,7 +26,7 @@ class Merge:
         self._extractor = extractor
         self._sources = sources = Sources(connection)
         self._corrections = Corrections(connection, rows.types)
-        self._text = lru_cache(2)(lambda reading_id: unpack_text(sources.packed_text(reading_id)))
+        self._unpacked = lru_cache(2)(lambda reading_id: sources.packed(reading_id).unpack())
         self._touched: dict[str, dict[Copy, Placing]] = {}  # each reading's copies beforehand
         self._fresh: dict[Copy, FoundReport] = {}
         self._numbers: set[int | None] = set()  # those that reports have taken or given up
@@ -124,8 +125,9 @@ class Merge:
     def _record(self, copy: Copy, corrections: list[Correction]) -> ReportRecord:
         if copy in self._fresh and not corrections:
             return self._fresh[copy].record()
-        text = self._text(copy.reading_id)[copy.start_char : copy.end_char]
-        return self._extractor.extract(text, copy.first_page, corrections)
+        (text, words), start, end = self._unpacked(copy.reading_id), copy.start_char, copy.end_char
+        doubts = doubts_within(words.doubts, start, end)
+        return self._extractor.extract(text[start:end], copy.first_page, corrections, doubts)
 
     def _flag_if_shared(self, number: int) -> None:
         """Go by the corrected numbers, so that mending a misread one clears the flag."""

@@ -20,6 +20,7 @@ from ..database import (
     is_vacant,
 )
 from ..errors import DatabaseError
+from ..migration import is_outdated, migrate
 
 _CACHE_KILOBYTES = 16_000
 _CHECKPOINT_PAGES = 8_000
@@ -27,7 +28,7 @@ _CHECKPOINT_PAGES = 8_000
 
 @contextmanager
 def writing(db: StrPath) -> Iterator[sqlite3.Connection]:
-    """A connection to the database, which is made if need be, while no other ingest has one."""
+    """A connection to the database, made or migrated if need be, while no other ingest has one."""
     if not is_vacant(db):
         check_database(db)
     with explained_errors(db), _only_writer(db):
@@ -37,6 +38,9 @@ def writing(db: StrPath) -> Iterator[sqlite3.Connection]:
             connection.execute(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
             connection.execute("PRAGMA temp_store = MEMORY")
             try:
+                if is_outdated(connection):
+                    with transaction(connection):
+                        migrate(connection)
                 yield connection
             except BaseException:
                 with suppress(sqlite3.Error):

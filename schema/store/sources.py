@@ -5,7 +5,7 @@ import sqlite3
 from typing import NamedTuple
 
 from ..identity import Copy
-from .values import Outcome, Reading, SourceState
+from .values import Outcome, Packed, PageRange, Reading, SourceState
 
 _READING_COLUMNS = ", ".join(Reading._fields)
 _COPY_COLUMNS = ", ".join(Copy._fields)
@@ -31,10 +31,25 @@ class Sources:
         rows = self._execute(f"SELECT {_READING_COLUMNS} FROM _readings")
         return {row[0]: Reading(*row) for row in rows}
 
-    def packed_text(self, reading_id: str) -> bytes:
-        """Empty if the reading has no text, or is gone."""
-        row = self._execute("SELECT text FROM _readings WHERE id = ?", [reading_id]).fetchone()
-        return (row and row[0]) or b""
+    def packed(self, reading_id: str) -> Packed:
+        """Without text if the reading has none, or is gone."""
+        query = "SELECT text, words FROM _readings WHERE id = ?"
+        return Packed(*self._execute(query, [reading_id]).fetchone() or ())
+
+    def without_words(self) -> set[str]:
+        """The readings of pages that a release made which kept no boxes or doubts."""
+        query = "SELECT id FROM _readings WHERE pages AND text IS NOT NULL AND words IS NULL"
+        return {reading_id for (reading_id,) in self._execute(query)}
+
+    def finished_pages(self, reading_id: str, reader: str) -> list[PageRange]:
+        query = "SELECT * FROM _finished_pages WHERE reading_id = ? AND reader = ? ORDER BY start"
+        return [PageRange(*row) for row in self._execute(query, [reading_id, reader])]
+
+    def keep_pages(self, finished: PageRange) -> None:
+        stale = "DELETE FROM _finished_pages WHERE reading_id = ? AND reader != ?"
+        self._execute(stale, [finished.reading_id, finished.reader])
+        marks = ", ".join("?" * len(finished))
+        self._execute(f"INSERT OR REPLACE INTO _finished_pages VALUES ({marks})", finished)
 
     def copies(self, column: str, value: str | int) -> dict[Copy, Placing]:
         """The copies that have this value in an indexed column."""
@@ -54,6 +69,8 @@ class Sources:
         if outcome.reading and (outcome.reading.is_extracted or not reading.is_extracted):
             reading = outcome.reading
             self._replace_reading(reading, outcome)
+        if outcome.reading:
+            self._execute("DELETE FROM _finished_pages WHERE reading_id = ?", [outcome.sha256])
         status = "failed" if outcome.error else "ok"
         self._connection.executemany(
             "INSERT OR IGNORE INTO sources (id, path, status) VALUES (?, ?, ?)",
@@ -121,8 +138,9 @@ class Sources:
     def _replace_reading(self, reading: Reading, outcome: Outcome) -> None:
         self._drop_reading(reading.id)
         self._execute(
-            f"INSERT INTO _readings ({_READING_COLUMNS}, text) VALUES ({'?, ' * len(reading)}?)",
-            [*reading, outcome.text],
+            f"INSERT INTO _readings ({_READING_COLUMNS}, text, words)"
+            f" VALUES ({'?, ' * len(reading)}?, ?)",
+            [*reading, *outcome.packed],
         )
         self._connection.executemany(
             f"INSERT INTO _copies ({_COPY_COLUMNS}, is_chosen)"

@@ -12,7 +12,7 @@ from .merge import Merge
 from .rows import ReportRows
 from .session import transaction, writing
 from .sources import Sources
-from .values import Extractor, GivenCorrection, Outcome
+from .values import Extractor, GivenCorrection, Outcome, PageRange
 
 
 class Store:
@@ -36,6 +36,13 @@ class Store:
                     merge.save(outcome)
                 for path in forget:
                     merge.forget(path)
+
+    def keep_pages(self, ranges: Sequence[PageRange]) -> None:
+        """Keep the finished pages of files that are still being read, until they are saved."""
+        if ranges:
+            with transaction(self._connection):
+                for finished in ranges:
+                    self.sources.keep_pages(finished)
 
     def correct(self, given: Sequence[GivenCorrection]) -> list[GivenCorrection]:
         """Keep and apply corrections. Return those that match nothing, which are not kept."""
@@ -85,6 +92,9 @@ class Store:
     def count_failed_checks(self) -> int:
         query = "SELECT count(*) FROM checks WHERE status = 'fail'"
         return self._connection.execute(query).fetchone()[0]
+
+    def count_doubts(self) -> int:
+        return self._connection.execute("SELECT count(*) FROM doubts").fetchone()[0]
 
     def mend_search_index(self) -> None:
         """The index goes by rowid, which a VACUUM by another program is free to renumber."""

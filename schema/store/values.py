@@ -9,6 +9,7 @@ from typing import NamedTuple, Protocol, Self
 from ..errors import IccdbError
 from ..identity import Copy, describe_copy
 from ..records import Correction, ReportRecord
+from ..words import WordDoubt, Words
 
 
 class RecordError(IccdbError):
@@ -16,7 +17,7 @@ class RecordError(IccdbError):
 
 
 class Reading(NamedTuple):
-    """What came of reading one file's bytes. The columns of `_readings`, but for the text."""
+    """What came of reading one file's bytes. The columns of `_readings`, but for those packed."""
 
     id: str
     ocr: str
@@ -58,6 +59,33 @@ class FoundReport:
         return pickle.loads(zlib.decompress(self.pickled))
 
 
+class Packed(NamedTuple):
+    """A reading's text, and its words' boxes and doubts, as they are stored."""
+
+    text: bytes | None = None
+    words: bytes | None = None
+
+    @classmethod
+    def of(cls, text: str, words: Words) -> Self:
+        return cls(zlib.compress(text.encode(), level=1), words.pack())
+
+    def unpack(self) -> tuple[str, Words]:
+        return zlib.decompress(self.text or b"").decode(), Words.unpack(self.words)
+
+
+class PageRange(NamedTuple):
+    """The columns of `_finished_pages`."""
+
+    reading_id: str
+    start: int
+    reader: str
+    method: str
+    pages: int
+    ocr_pages: int
+    text: bytes | None
+    words: bytes | None
+
+
 @dataclass(frozen=True)
 class Outcome:
     """What came of the same bytes under one or more paths."""
@@ -67,8 +95,7 @@ class Outcome:
     error: str | None = None
     reading: Reading | None = None
     """None leaves what is stored for these bytes as it is."""
-    text: bytes | None = None
-    """The reading's text, packed."""
+    packed: Packed = Packed()
     reports: Sequence[FoundReport] = ()
 
 
@@ -82,7 +109,11 @@ class Extractor(Protocol):
     """What the store asks of the rules, since it knows nothing of report text."""
 
     def extract(
-        self, text: str, first_page: int | None, corrections: Sequence[Correction]
+        self,
+        text: str,
+        first_page: int | None,
+        corrections: Sequence[Correction],
+        doubts: Sequence[WordDoubt],
     ) -> ReportRecord:
         """One stored report again."""
         ...
@@ -90,11 +121,3 @@ class Extractor(Protocol):
     def locate(self, record: ReportRecord) -> None:
         """Add coordinates to a record that is about to be written."""
         ...
-
-
-def pack_text(text: str) -> bytes:
-    return zlib.compress(text.encode(), level=1)
-
-
-def unpack_text(packed: bytes) -> str:
-    return zlib.decompress(packed).decode()

@@ -1,13 +1,30 @@
 """What the tables share: described columns, and the keys of a report's rows."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlmodel import Field, SQLModel
 
 
-def column(description: str, **options: Any) -> Any:
-    """A column, described once for the data dictionary, the site and the exports."""
-    return Field(default=None, description=description, **options)
+class Range(NamedTuple):
+    """A figure above `likely` is doubted. One below `least` or above `most` is not stored."""
+
+    least: float
+    likely: float
+    most: float
+
+
+SPEED_MPH = Range(0, 100, 130)
+CARS = Range(0, 200, 400)
+CURVE_DEGREES = Range(0, 22, 90)
+GRADE_PERCENT = Range(0, 4.5, 15)
+MINUTES_LATE = Range(0, 24 * 60, 72 * 60)
+ORDER_NUMBER = Range(0, 2000, 99_999)
+
+
+def column(description: str, figures: Range | None = None, **options: Any) -> Any:
+    """A column, described once for the data dictionary, the site, the exports and the doubts."""
+    info = {"info": {"range": figures}}
+    return Field(default=None, description=description, sa_column_kwargs=info, **options)
 
 
 def link(table: str, description: str, **options: Any) -> Any:

@@ -20,6 +20,22 @@ class StoredReading(SQLModel, table=True):
     rules: str | None = column("Fingerprint of the rules that last ran to the end on them.")
     error: str | None = column("Why those rules found no report.")
     text: bytes | None = column("The text, as zlib-compressed UTF-8.")
+    words: bytes | None = column("Boxes and doubts, packed by `schema.words`; NULL from format 1.")
+
+
+class FinishedPages(SQLModel, table=True):
+    """Pages of a long scan that is still being read, so that a stopped run need not read them."""
+
+    __tablename__: Any = "_finished_pages"
+
+    reading_id: str = column("Hash of the file's bytes.", primary_key=True)
+    start: int = column("The first page, counted from 0.", primary_key=True)
+    reader: str = column("The OCR mode and the fingerprint of the rules that read them.")
+    method: str = column("How they were read.")
+    pages: int = column("How many they are.")
+    ocr_pages: int = column("How many of them were read by OCR.")
+    text: bytes = column("As in `_readings`.")
+    words: bytes = column("As in `_readings`.")
 
 
 class StoredCopy(SQLModel, table=True):

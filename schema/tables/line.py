@@ -2,7 +2,15 @@
 
 from typing import Any
 
-from .base import PartRow, ReportRow, column, link
+from .base import (
+    CURVE_DEGREES,
+    GRADE_PERCENT,
+    PartRow,
+    Range,
+    ReportRow,
+    column,
+    link,
+)
 
 
 class Station(ReportRow, table=True):
@@ -13,7 +21,7 @@ class Station(ReportRow, table=True):
     position: int = column("Order in the list.")
     name: str = column("The station, or `point of accident` where that lies between stations.")
     state: str | None = column("Postal code of the state, where the list gives it.")
-    miles_to_next: float | None = column("Distance to the next entry.")
+    miles_to_next: float | None = column("Distance to the next entry.", Range(0, 300, 1000))
     is_accident: bool | None = column("Whether the accident happened at this entry.")
 
 
@@ -45,11 +53,13 @@ class Distance(ReportRow, table=True):
     __tablename__: Any = "distances"
 
     subject: str | None = column("What is placed; `point of accident` for the accident itself.")
-    value: float = column("How far, in `unit`.")
+    value: float = column("How far, in `unit`.", Range(0, 60_000, 10**9))
     unit: str = column("`feet`, `miles`, `yards`, `inches`, `car lengths`, ...")
     direction: str = column("`north`, `south`, `east`, `west`, `beyond`, ...")
     reference: str | None = column("What it is measured from.")
-    distance_feet: float | None = column("The same in feet, where the unit has a fixed length.")
+    distance_feet: float | None = column(
+        "The same in feet, where the unit has a fixed length.", Range(0, 700 * 5280, 3000 * 5280)
+    )
 
 
 class TrackFeature(ReportRow, table=True):
@@ -60,8 +70,14 @@ class TrackFeature(ReportRow, table=True):
     approach_from: str | None = column("The compass direction from which it is described.")
     position: int = column("Order in the description.")
     kind: str = column("`curve`, `tangent` or `grade`.")
-    length_feet: float | None = column("Its length, as far as the report gives it.")
-    curvature_degrees: float | None = column("A curve's sharpness; the maximum, if compound.")
+    length_feet: float | None = column(
+        "Its length, as far as the report gives it.", Range(0, 50 * 5280, 400 * 5280)
+    )
+    curvature_degrees: float | None = column(
+        "A curve's sharpness; the maximum, if compound.", CURVE_DEGREES
+    )
     turn: str | None = column("`left` or `right`.")
-    grade_percent: float | None = column("A grade's steepness; the maximum, if it varies.")
+    grade_percent: float | None = column(
+        "A grade's steepness; the maximum, if it varies.", GRADE_PERCENT
+    )
     slope: str | None = column("`ascending`, `descending` or `level`, on this approach.")

@@ -5,7 +5,14 @@ from typing import Any
 
 from sqlmodel import SQLModel
 
-from .base import ReportRow, column, link
+from .base import (
+    CURVE_DEGREES,
+    GRADE_PERCENT,
+    Range,
+    ReportRow,
+    column,
+    link,
+)
 
 
 class Report(SQLModel, table=True):
@@ -17,7 +24,9 @@ class Report(SQLModel, table=True):
         "To cite: the investigation number, else date and place, else from the text's hash.",
         primary_key=True,
     )
-    investigation_number: int | None = column("The Commission's serial number.", index=True)
+    investigation_number: int | None = column(
+        "The Commission's serial number.", Range(1, 99_999, 99_999), index=True
+    )
     accident_date: date | None = column("The day of the accident.", index=True)
     accident_time: str | None = column("Local time of the accident, 24-hour HH:MM.")
     report_date: date | None = column("The day the report was issued.")
@@ -32,25 +41,39 @@ class Report(SQLModel, table=True):
     weather: str | None = column("The weather, as worded.")
     weather_category: str | None = column("`clear`, `cloudy`, `fog`, `rain`, `snow` or `storm`.")
     operation: str | None = column("The method of operation, as worded.")
-    main_tracks: int | None = column("Number of main tracks.")
-    curvature_degrees: float | None = column("Curvature at the point of accident; 0 is tangent.")
-    grade_percent: float | None = column("Steepness at the point of accident; 0 is level.")
+    main_tracks: int | None = column("Number of main tracks.", Range(1, 6, 50))
+    curvature_degrees: float | None = column(
+        "Curvature at the point of accident; 0 is tangent.", CURVE_DEGREES
+    )
+    grade_percent: float | None = column(
+        "Steepness at the point of accident; 0 is level.", GRADE_PERCENT
+    )
     grade_descends: str | None = column("The compass direction in which that grade falls.")
-    killed: int | None = column("People killed.")
-    injured: int | None = column("People injured.")
+    killed: int | None = column("People killed.", Range(0, 110, 2000))
+    injured: int | None = column("People injured.", Range(0, 600, 2000))
     cause: str | None = column("The summary's cause, else the closing finding, as worded.")
     district: str | None = column("The division or district on which it happened.")
     line_from: str | None = column("One end of the district.")
     line_to: str | None = column("The other end of the district.")
-    line_length_miles: float | None = column("The district's length, as stated.")
-    latitude: float | None = column("Degrees north of the place in `location_place`.")
-    longitude: float | None = column("Degrees east of the place in `location_place`.")
+    line_length_miles: float | None = column(
+        "The district's length, as stated.", Range(0, 700, 3000)
+    )
+    latitude: float | None = column(
+        "Degrees north of the place in `location_place`.", Range(15, 72, 72)
+    )
+    longitude: float | None = column(
+        "Degrees east of the place in `location_place`.", Range(-180, -60, -60)
+    )
     location_method: str | None = column(
         "How the point was found: `place`, `station` or `corrected`."
     )
     location_place: str | None = column("The gazetteer's place that gave the point.")
-    location_error_miles: float | None = column("How far from the point the accident may lie.")
-    legibility: float = column("Share of the text's words that read as words, 0 to 1.")
+    location_error_miles: float | None = column(
+        "How far from the point the accident may lie.", Range(0, 3000, 3000)
+    )
+    legibility: float = column(
+        "Share of the text's words that read as words, 0 to 1.", Range(0, 1, 1)
+    )
     invented: bool = column("Whether the text says that it is an invented sample.")
     number_shared: bool = column("Whether a different accident bears the same number.")
     first_page: int | None = column("The page of the source file on which the text starts.")
@@ -98,7 +121,9 @@ class Casualty(ReportRow, table=True):
         " `trespasser`, `motorist` or `other`; NULL where the wording cannot be read."
     )
     description: str | None = column("The group, as worded.")
-    count: int | None = column("How many; NULL where the figure cannot be read.")
+    count: int | None = column(
+        "How many; NULL where the figure cannot be read.", Range(0, 600, 2000)
+    )
 
 
 class Person(ReportRow, table=True):

@@ -1,4 +1,4 @@
-"""Why a value can be trusted: its evidence, the cross-checks, and corrections."""
+"""Why a value can be trusted: its evidence, the cross-checks, doubts and corrections."""
 
 from typing import Any
 
@@ -29,6 +29,22 @@ class CheckSide(ReportRow, table=True):
     start_char: int | None = column("Where the words start in `reports.text`.")
     end_char: int | None = column("Where they end.")
     page: int | None = column("The page of the source file, where known.")
+
+
+class Doubt(SQLModel, table=True):
+    """A value that may be wrong, or that was left NULL for being so. A correction clears it."""
+
+    __tablename__: Any = "doubts"
+    __table_args__: Any = {"sqlite_with_rowid": False}
+
+    report_id: str = link("reports", "The report.", primary_key=True)
+    table_name: str = column("The value's table.", primary_key=True)
+    row_id: str = column("The id of the value's row.", primary_key=True)
+    column_name: str = column("The value's column.", primary_key=True)
+    reason: str = column("Why it is doubted, in plain words.")
+    alternative: str | None = column(
+        "The other reading, where there is one; for a value left NULL, what was read."
+    )
 
 
 class Evidence(SQLModel, table=True):

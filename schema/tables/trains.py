@@ -2,7 +2,16 @@
 
 from typing import Any
 
-from .base import PartRow, ReportRow, column, link
+from .base import (
+    CARS,
+    MINUTES_LATE,
+    ORDER_NUMBER,
+    SPEED_MPH,
+    PartRow,
+    ReportRow,
+    column,
+    link,
+)
 
 
 class Train(ReportRow, table=True):
@@ -15,9 +24,9 @@ class Train(ReportRow, table=True):
     railroad: str | None = column("The railroad whose train it was.")
     service: str | None = column("`passenger`, `freight`, `mixed`, `work`, `light engine`, ...")
     direction: str | None = column("`north`, `south`, `east` or `west`, by timetable.")
-    cars: int | None = column("Number of cars, without the caboose.")
-    speed_min_mph: float | None = column("Lowest estimate of the speed; 0 is standing.")
-    speed_max_mph: float | None = column("Highest estimate of the speed.")
+    cars: int | None = column("Number of cars, without the caboose.", CARS)
+    speed_min_mph: float | None = column("Lowest estimate of the speed; 0 is standing.", SPEED_MPH)
+    speed_max_mph: float | None = column("Highest estimate of the speed.", SPEED_MPH)
     speed_wording: str | None = column("The speed, as worded.")
 
 
@@ -39,7 +48,7 @@ class ConsistCar(PartRow, table=True):
     train_id: str = link("trains", "The train.", index=True)
     position: int = column("Order in the list.")
     car_type: str = column("The type, as worded, in the singular.")
-    count: int | None = column("How many such cars stand together.")
+    count: int | None = column("How many such cars stand together.", CARS)
 
 
 class RoadVehicle(ReportRow, table=True):
@@ -48,8 +57,8 @@ class RoadVehicle(ReportRow, table=True):
     __tablename__: Any = "road_vehicles"
 
     description: str = column("The vehicle, as worded.")
-    speed_min_mph: float | None = column("Lowest estimate of the speed; 0 is standing.")
-    speed_max_mph: float | None = column("Highest estimate of the speed.")
+    speed_min_mph: float | None = column("Lowest estimate of the speed; 0 is standing.", SPEED_MPH)
+    speed_max_mph: float | None = column("Highest estimate of the speed.", SPEED_MPH)
 
 
 class Movement(PartRow, table=True):
@@ -63,7 +72,7 @@ class Movement(PartRow, table=True):
     place: str | None = column("The station.")
     signal: str | None = column("The signal's designation.")
     time: str | None = column("24-hour HH:MM.")
-    minutes_late: int | None = column("Minutes behind the timetable; 0 is on time.")
+    minutes_late: int | None = column("Minutes behind the timetable; 0 is on time.", MINUTES_LATE)
     indication: str | None = column("What the signal displayed, as worded.")
 
 
@@ -72,7 +81,7 @@ class TrainOrder(ReportRow, table=True):
 
     __tablename__: Any = "train_orders"
 
-    number: int | None = column("The order's number.")
+    number: int | None = column("The order's number.", ORDER_NUMBER)
     form: str | None = column("The paper blank: `31` is signed for, `19` is handed up.")
     text: str | None = column("The order as quoted; NULL where it is only mentioned.")
 
@@ -105,7 +114,7 @@ class OrderInstruction(PartRow, table=True):
     to_place: str | None = column("The far end, where two places are named.")
     time: str | None = column("The first time named, 24-hour HH:MM.")
     until_time: str | None = column("The end of a work extra's hours.")
-    minutes_late: int | None = column("How late the train is to run.")
+    minutes_late: int | None = column("How late the train is to run.", MINUTES_LATE)
     instead_of: str | None = column("What this supersedes, usually the earlier meeting point.")
-    annuls_order: int | None = column("The number of the order annulled.")
+    annuls_order: int | None = column("The number of the order annulled.", ORDER_NUMBER)
     lettered_form: str | None = column("The rule book's form, A to M, with `, P` if it supersedes.")

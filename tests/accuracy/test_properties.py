@@ -114,7 +114,7 @@ def assert_sound(text):
     assert record.report["text"] == text
     keys = {table: [row.get("id") for row in rows] for table, rows in record.rows.items()}
     for table, rows in (record.rows | {"reports": [record.report]}).items():
-        assert table in ("evidence", "reports") or len(set(keys[table])) == len(rows)
+        assert table in ("evidence", "doubts", "reports") or len(set(keys[table])) == len(rows)
         for row in rows:
             for name, value in row.items():
                 column = TABLES[table].columns[name]

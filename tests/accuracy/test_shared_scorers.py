@@ -2,9 +2,12 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from iccdb.ingest import ingest
+
+COMMAND = Path(sys.executable).with_name("iccdb")
 
 
 def assert_passes(scorer, *arguments, **limits):
@@ -22,7 +25,7 @@ def assert_passes(scorer, *arguments, **limits):
         ("openings", "openings", (0.98, 0.93, 0)),
         ("invented", "invented", (0.98, 0.96, 0)),
         ("pdf-text", "whole", (0.99, 0.97, 0)),
-        pytest.param("pdf-scan", "whole", (0.95, 0.90, 0), marks=pytest.mark.slow),
+        pytest.param("pdf-scan", "whole", (0.98, 0.97, 0), marks=pytest.mark.slow),
     ],
 )
 def test_reports(shared, tmp_path, name, labels, floors):
@@ -31,3 +34,17 @@ def test_reports(shared, tmp_path, name, labels, floors):
     arguments = folder, "--labels", shared / "reports" / labels, "--db", db, "--misses"
     limits = dict(zip(("precision", "recall", "each"), floors, strict=True))
     assert_passes(shared / "score.py", *arguments, **limits)
+    undoubted = {"precision": max(floors[0], 0.99), "recall": floors[1] - 0.02}
+    assert_passes(shared / "score.py", *arguments, "--undoubted", **undoubted)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "limits"),
+    [
+        ("microfilmed", {"words": 0.02, "numbers": 0.07, "unflagged": 0.01, "flagged": 0.25}),
+        ("photographed", {"words": 0.10, "unflagged": 0.04}),
+    ],
+)
+def test_real_pages(shared, name, limits):
+    assert_passes(shared / "score_ocr.py", shared / "scans" / name, "--iccdb", COMMAND, **limits)

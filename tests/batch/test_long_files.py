@@ -29,10 +29,14 @@ def write_pdf(path, count):
 @pytest.mark.parametrize("slots", [1, 2, 64])
 @pytest.mark.parametrize("pages", [1, 2, 17, 500])
 def test_ranges_cover_each_page_once(pages, slots):
-    ranges = list(jobs.page_ranges(pages, slots))
+    ranges = list(jobs.page_ranges(range(pages), slots))
     assert [page for pages in ranges for page in pages] == list(range(pages))
     assert max(map(len, ranges)) <= jobs.MAX_RANGE_PAGES
     assert len(ranges) >= min(pages, slots)
+
+
+def test_ranges_leave_out_the_pages_that_are_not_wanted():
+    assert list(jobs.page_ranges([0, 1, 4, 5, 6, 9], 1)) == [range(2), range(4, 7), range(9, 10)]
 
 
 def test_a_volume_in_pieces_gives_the_rows_of_the_whole(run, db, tmp_path, monkeypatch):

@@ -156,7 +156,7 @@ def test_new_rules_need_no_files(run, db, folder, change_rules, monkeypatch):
     shutil.rmtree(folder)
     extract_reports = pipeline.extract_reports
 
-    def improved(text):
+    def improved(text, doubts):
         records = extract_reports(text)
         records[0].report["weather"] = "sleet"
         return records
@@ -174,7 +174,7 @@ def test_a_bug_in_the_rules_is_reported_each_run_and_loses_nothing(
     run(folder)
     change_rules()
     with monkeypatch.context() as patch:
-        patch.setattr(pipeline, "extract_reports", lambda text: 1 / 0)
+        patch.setattr(pipeline, "extract_reports", lambda *_: 1 / 0)
         for _ in range(2):
             summary = run()
             assert (len(summary.failed_files), summary.reports) == (3, 3)
@@ -184,7 +184,7 @@ def test_a_bug_in_the_rules_is_reported_each_run_and_loses_nothing(
 
 def test_text_that_was_read_is_kept_when_extraction_fails(run, folder, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(pipeline, "extract_reports", lambda text: 1 / 0)
+        patch.setattr(pipeline, "extract_reports", lambda *_: 1 / 0)
         assert "ZeroDivisionError" in run(folder).failed_files[0].cause
     monkeypatch.setattr(jobs, "read_document", lambda *_, **__: 1 / 0)
     summary = run(folder)
@@ -194,7 +194,7 @@ def test_text_that_was_read_is_kept_when_extraction_fails(run, folder, monkeypat
 def test_rows_that_cannot_be_stored_cost_one_file(run, db, folder, monkeypatch):
     extract_reports = pipeline.extract_reports
 
-    def faulty(text):
+    def faulty(text, doubts):
         records = extract_reports(text)
         if "2501" in text:
             records[0].rows["trains"] *= 2

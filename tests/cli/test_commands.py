@@ -57,7 +57,7 @@ def test_ingest_names_failures_as_they_are_and_ends_with_counts(command, db, tmp
     assert errors == f"Failed: {tmp_path}/[bold]x\\x1b[2J.txt: the file is empty\n"
     assert output.splitlines() == [
         "0 files read, 1 skipped as unchanged, 1 of other types passed over.",
-        "2 reports, 1 failed file, 1 failed check.",
+        "2 reports, 1 failed file, 1 failed check, 1 doubted value.",
     ]
 
 
@@ -95,9 +95,19 @@ def test_extract_prints_json_and_leaves_no_database(command, tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["a.txt"]
 
 
-def test_extract_names_the_file_and_the_cause(command, tmp_path):
+def test_read_shows_a_file_that_is_no_report(command, tmp_path):
+    (tmp_path / "a.html").write_text("<p>Bean\x1b soup, twice.")
+    assert command("read", "a.html") == (0, "Bean\\x1b soup, twice.\n", "")
+    reading = json.loads(command("read", "a.html", "--json")[1])
+    place = {"start_char": 6, "end_char": 11, "page": None, "box": None}
+    assert reading["words"][1] == place | {"doubted": False, "alternative": None}
+
+
+@pytest.mark.parametrize("name", ["extract", "read"])
+def test_the_file_and_the_cause_are_named(command, tmp_path, name):
     (tmp_path / "a.txt").touch()
-    assert command("extract", "a.txt") == (1, "", f"Error: {tmp_path}/a.txt: the file is empty\n")
+    failure = f"Error: {tmp_path}/a.txt: the file is empty\n"
+    assert command(name, tmp_path / "a.txt") == (1, "", failure)
 
 
 def test_correcting_and_withdrawing(command, db, tmp_path):
@@ -125,6 +135,7 @@ def test_writing_a_folder(command, db, tmp_path, arguments, written):
         ["ingest", ".", "--ocr", "yes"],
         ["check", "--report", 1],
         ["extract", "."],
+        ["read", "."],
         ["export", "a.txt"],
         ["site", "."],
         ["withdraw", 2500, "killed"],

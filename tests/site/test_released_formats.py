@@ -1,18 +1,24 @@
 """Files that a release wrote, in `tests/fixtures`, must open whole in every later release."""
 
+import json
 import shutil
+import sqlite3
+import zlib
+from contextlib import closing
 from pathlib import Path
 
 import pandas as pd
 import pytest
 from iccdb.ingest import ingest
 from iccdb.ingest.batch import api
-from iccdb.schema import export_database, failed_checks
-from iccdb.schema.database import FORMAT_VERSION
+from iccdb.schema import DatabaseError, UsageError, export_database, failed_checks
+from iccdb.schema.database import FORMAT_VERSION, create_database
+from iccdb.schema.migration import in_this_format
+from iccdb.schema.store import session
 from snapshots import assert_sound, column, query, report_ids
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
-VERSIONS = range(1, FORMAT_VERSION + 1)
+VERSIONS = [1]
 KEPT = {
     "texts": "SELECT id, text FROM reports ORDER BY id",
     "sources": "SELECT path, sha256, status FROM sources ORDER BY path",
@@ -32,13 +38,20 @@ def test_it_is_checked_and_exported(released, tmp_path):
     export_database(released, tmp_path / "export")
     accidents = pd.read_csv(tmp_path / "export" / "accidents.csv")
     assert len(accidents) == len(report_ids(released)) == 8
+    with pytest.raises(UsageError, match="run `iccdb ingest`"):
+        export_database(released, tmp_path / "export", undoubted=True)
+    assert column(released, "PRAGMA user_version") == [1]
 
 
 def test_it_is_served(released, visit):
-    site = visit(released)
-    assert site.reports("/search", q="Chillicothe") == ["9105"]
-    for report in report_ids(released):
-        assert "invented" in site.words(f"/report/{report}").lower()
+    before = released.read_bytes()
+    with in_this_format(released) as current:
+        site = visit(current)
+        assert site.reports("/search", q="Chillicothe") == ["9105"]
+        assert "engine" in site.words("/review").lower()
+        for report in report_ids(released):
+            assert "invented" in site.words(f"/report/{report}").lower()
+    assert released.read_bytes() == before
 
 
 def test_new_rules_lose_nothing_of_it(released, monkeypatch):
@@ -57,3 +70,45 @@ def test_its_corrections_file_applies(released, version):
     corrections = FIXTURES / f"corrections-{version}.csv"
     assert ingest([], released, workers=0, corrections=corrections).ok
     assert set(column(released, "SELECT status FROM corrections")) == {"applied"}
+
+
+def change(db, sql, *parameters):
+    with closing(sqlite3.connect(db)) as connection, connection:
+        connection.execute(sql, parameters)
+
+
+def test_migrating_gives_the_tables_of_a_new_database(released, tmp_path):
+    ingest([], released, workers=0)
+    create_database(tmp_path / "new.db")
+    shape = (
+        'SELECT m.name, c.name, c.type, c."notnull" FROM sqlite_master m'
+        " LEFT JOIN pragma_table_info(m.name) c"
+    )
+    assert set(query(released, shape)) == set(query(tmp_path / "new.db", shape))
+    assert column(released, "PRAGMA user_version") == [FORMAT_VERSION]
+
+
+def test_a_migration_that_fails_changes_nothing(released, monkeypatch):
+    def fail_at_the_end(connection, migrate=session.migrate):
+        migrate(connection)
+        raise sqlite3.OperationalError("the disk has gone")
+
+    monkeypatch.setattr(session, "migrate", fail_at_the_end)
+    before = query(released, "SELECT sql FROM sqlite_master")
+    with pytest.raises(DatabaseError):
+        ingest([], released, workers=0)
+    assert query(released, "SELECT sql FROM sqlite_master") == before
+    assert column(released, "PRAGMA user_version") == [1]
+
+
+def test_its_gazetteer_is_kept(released):
+    places = zlib.compress(json.dumps([["Corinth", "MS", 34.5, -88.25, 0]]).encode())
+    change(released, "INSERT OR REPLACE INTO _attachments VALUES ('gazetteer', 'abc', ?)", places)
+    ingest([], released, workers=0)
+    assert column(released, "SELECT latitude FROM reports WHERE place = 'Corinth'") == [34.5]
+
+
+def test_its_scans_are_named_once_as_worth_reading_again(released):
+    change(released, "UPDATE _readings SET pages = 3, method = 'ocr' WHERE rowid = 1")
+    counts = [ingest([], released, workers=0).texts_without_boxes for _ in range(2)]
+    assert counts == [1, 0]

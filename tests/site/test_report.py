@@ -77,3 +77,15 @@ def test_every_correction_line_on_the_samples_pages_is_accepted(visit, samples_d
     corrections = read_corrections(tmp_path / "lines.csv")
     assert corrections.problems == []
     assert len(corrections.lines) == len(lines) > 100
+
+
+def test_a_doubt_shows_beside_its_value_and_on_the_review_page(visit, archive):
+    cell = {"report_id": "701", "table_name": "engines", "row_id": "701/8-1"}
+    archive.insert(
+        "doubts", cell | {"column_name": "number", "reason": "A <b> reason.", "alternative": "646"}
+    )
+    site = visit(archive.path)
+    words = site.words("/report/701")
+    assert "640 doubted" in words
+    assert "1 value in doubt engines.8-1.number 640 A <b> reason. It may be 646" in words
+    assert "engines.8-1.number A <b> reason." in site.words("/review")

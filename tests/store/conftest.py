@@ -5,13 +5,14 @@ import shutil
 import pytest
 from iccdb.schema.database import create_database
 from iccdb.schema.records import ReportRecord
-from iccdb.schema.store import FoundReport, Outcome, Reading, open_store, pack_text
+from iccdb.schema.store import FoundReport, Outcome, Packed, Reading, open_store
+from iccdb.schema.words import Words
 
 
 class JsonRules:
     """Rules for reports whose text is the JSON of their values, as `Shelf.text` writes it."""
 
-    def extract(self, text, first_page=None, corrections=()):
+    def extract(self, text, first_page=None, corrections=(), doubts=()):
         values = json.loads(text)
         railroad = values.pop("railroad")
         del values["words"]
@@ -62,7 +63,7 @@ class Shelf:
         sha256 = hashlib.sha256(whole.encode()).hexdigest()
         found = [FoundReport.of(JsonRules().extract(t), sha256, whole.index(t)) for t in texts]
         reading = Reading(sha256, "auto", "text", rules="rules")
-        return Outcome([path], sha256, None, reading, pack_text(whole), found)
+        return Outcome([path], sha256, None, reading, Packed.of(whole, Words()), found)
 
     def put(self, path, *texts):
         with self.open() as store:

@@ -23,7 +23,7 @@ def make_foreign(db, script):
 
 
 REFUSED = {
-    "newer": (lambda db: run(db, "PRAGMA user_version = 2"), "newer iccdb"),
+    "newer": (lambda db: run(db, "PRAGMA user_version = 99"), "newer iccdb"),
     "text": (lambda db: db.write_text("Dear diary, " * 100), "not an iccdb database"),
     "foreign": (lambda db: make_foreign(db, "PRAGMA user_version = 1;"), "not an iccdb database"),
     "foreign in WAL mode": (

@@ -34,10 +34,11 @@ _TABLES = {
     "check_sides": "comparison, rowid",
     "evidence": "start_char",
     "corrections": "field",
+    "doubts": "table_name != 'reports', table_name, row_id, column_name",
 }
 """The tables that the page shows, each with the order of its rows."""
 
-_WITHOUT_IDS = ("evidence", "corrections")
+_WITHOUT_IDS = ("evidence", "corrections", "doubts")
 _WORDS = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 
 
@@ -70,7 +71,8 @@ def page(visit: Visit) -> Page:
         {
             "report": report,
             "rows": rows,
-            "facts": Facts(report["id"], rows["evidence"], rows["corrections"]),
+            "facts": Facts(report["id"], rows["evidence"], rows["corrections"], rows["doubts"]),
+            "doubted": _doubted(report, rows),
             "text": segmented(report["text"], spans),
             "asked_words": asked[0] if asked else "",
             "railroad_names": {row["id"]: row["name"] for row in railroads},
@@ -103,6 +105,17 @@ def _rows(visit: Visit, table: str, report_id: str) -> list[Row]:
         f"select *, '{table}' as \"table\" from {table} where {own} order by {_TABLES[table]}",
         {"id": report_id},
     )
+
+
+def _doubted(report: Row, rows: dict[str, list[Row]]) -> list[tuple[Row, Row]]:
+    """Each doubt, with the row that it is about."""
+    tables = rows | {"reports": [report]}
+    return [
+        (doubt, row)
+        for doubt in rows["doubts"]
+        for row in tables.get(doubt["table_name"], ())
+        if row["id"] == doubt["row_id"]
+    ]
 
 
 def _casualty_table(casualties: list[Row]) -> dict[str, dict[str, list[Row]]]:

@@ -1,11 +1,13 @@
-"""What needs a human eye: failed checks and unread fields, and how much was read."""
+"""What needs a human eye: failed checks, doubts and unread fields, and how much was read."""
 
 import json
 from collections import Counter, defaultdict
 
+from ....schema.records import correction_field
 from ..visit import Page, Row, Visit
 
 _PAGE_SIZE = 50
+_DOUBTS_SHOWN = 3
 
 _COLUMNS = (
     "investigation_number",
@@ -37,13 +39,17 @@ def page(visit: Visit) -> Page:
     doubtful = [
         report
         for report in reports
-        if (report["failed"] or report["unread"])
+        if (report["failed"] or report["doubts"] or report["unread"])
         and wanted["check"] in ("", *(check["name"] for check in report["failed"]))
         and wanted["field"] in ("", *report["unread"])
     ]
-    doubtful.sort(key=lambda row: (-len(row["failed"]), -len(row["unread"]), row["id"]))
+    doubtful.sort(
+        key=lambda row: (-len(row["failed"]), -row["doubts"], -len(row["unread"]), row["id"])
+    )
     pager = visit.pager(len(doubtful), _PAGE_SIZE)
     shown = pager.cut(doubtful)
+    for report in shown:
+        report["doubted"] = _first_doubts(visit, report["id"])
     checks = visit.rows(
         "select name, sum(status = 'fail') as fail, sum(status = 'pass') as pass,"
         " sum(status = 'skip') as skip from checks group by name order by fail desc, name"
@@ -55,6 +61,7 @@ def page(visit: Visit) -> Page:
             "pager": pager,
             "wanted": wanted,
             "checks": checks,
+            "doubts": sum(report["doubts"] for report in reports),
             "fields": list(_IS_READ),
             "coverage": _coverage(reports),
             "failed_files": visit.column("select count(*) from sources where status = 'failed'")[0],
@@ -69,6 +76,7 @@ def _reports(visit: Visit) -> list[Row]:
         failed[check["report_id"]].append(check)
     reports = visit.rows(
         "select id, accident_date, place, state, place_relation, kind, legibility,"
+        " (select count(*) from doubts where report_id = reports.id) as doubts,"
         f" json_array({', '.join(_IS_READ.values())}) as is_read from reports"
     )
     for report in reports:
@@ -76,6 +84,17 @@ def _reports(visit: Visit) -> list[Row]:
         report["unread"] = [field for field, is_read in flags if not is_read]
         report["failed"] = failed[report["id"]]
     return reports
+
+
+def _first_doubts(visit: Visit, report_id: str) -> list[Row]:
+    doubts = visit.rows(
+        "select * from doubts where report_id = ? order by table_name != 'reports' limit ?",
+        [report_id, _DOUBTS_SHOWN],
+    )
+    for doubt in doubts:
+        key = doubt["row_id"].partition("/")[2]
+        doubt["field"] = correction_field(doubt["table_name"], key, doubt["column_name"])
+    return doubts
 
 
 def _coverage(reports: list[Row]) -> dict[str, tuple[int, Counter[str]]]:

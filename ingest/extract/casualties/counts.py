@@ -3,9 +3,10 @@
 import re
 
 from ....data import vocabulary
+from ...language.numbers import is_whole
 from ...language.phrase import Phrase
 from ...language.spelling import is_word
-from ..claims import REPORT, Claim, Claims, Rows
+from ..claims import PART_OF_LIST, REPORT, Claim, Claims, Rows, doubted
 from ..report_text import ReportText
 from ..summary import Summary
 from ..terms import ANY_VEHICLE, OCCUPATION, any_of
@@ -58,13 +59,13 @@ def _summary_totals(value: Phrase) -> list[Claim]:
     claims = []
     for found in counts:
         count = found["count"].value if found["count"] else 0
-        if count in range(2000):
+        if is_whole(count):
             claims += REPORT.claims(
                 found, "summary_casualties", **{found["outcome"].words: int(count)}
             )
     is_alone = len(counts) == 1 and len(counts[0]) == len(value)
-    is_whole = is_alone and not value.is_cut_off and not value.lead.tail(3).find("[;,]|killed")
-    if is_whole or value.is_all(f"none|{NOBODY}"):
+    says_all = is_alone and not value.is_cut_off and not value.lead.tail(3).find("[;,]|killed")
+    if says_all or value.is_all(f"none|{NOBODY}"):
         unnamed = set(OUTCOMES) - {found["outcome"].words for found in counts}
         claims += REPORT.claims(value, "summary_casualties", **dict.fromkeys(sorted(unnamed), 0))
     return claims
@@ -76,7 +77,8 @@ def _sums(statement: Statement) -> Claims:
         sizes = [group.size for group in groups if group.size is not None]
         if groups and len(sizes) == len(groups):
             words = groups[0].words.through(groups[-1].words)
-            yield from REPORT.claims(words, "casualty_sum", **{outcome: sum(sizes)})
+            claims = REPORT.claims(words, "casualty_sum", **{outcome: sum(sizes)})
+            yield from doubted(claims, None if statement.is_read_through(outcome) else PART_OF_LIST)
         elif not groups and statement.names_everyone:
             yield from REPORT.claims(statement.words, "none_named", **{outcome: 0})
 

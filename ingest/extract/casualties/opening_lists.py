@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from ....data import vocabulary, word_set
 from ...language.lexicon import OCCUPATIONS
+from ...language.numbers import is_whole
 from ...language.phrase import Phrase
+from ...language.spelling import is_word
 from ..terms import ABOUT, OCCUPATION, RESULTED, TERM, any_of, up_to
 
 _NOUNS = word_set(vocabulary("people")["nouns"]["groups"]) | OCCUPATIONS.keys()
@@ -71,6 +73,34 @@ class Statement(NamedTuple):
         )
         are_plain = all(len(group.words) < 14 and has_noun(group.words) for group in self.groups)
         return bool(is_direct) and are_counted and are_plain
+
+    def is_read_through(self, outcome: str) -> bool:
+        """Whether no count or group of people in this outcome's list has been passed over."""
+        own = [group.words for group in self.groups if group.outcome == outcome]
+        before = self.words.before(own[0])
+        lead = before.find_last(_OUTCOME_FIRST)
+        listed = self.words.after(lead).through(own[-1]) if lead else own[0].through(own[-1])
+        listed = listed.through(own[-1].rest.until(f"{_LIST_END}|{_OUTCOME_LAST}"))
+        for unread in [*_between(listed, own), *(g.without(COUNT).until(ASIDE) for g in own)]:
+            has_count = unread.find("(?<!of )(?<!no )NUMBER")
+            is_junk = (
+                sum(
+                    word.isalpha() and not is_word(word)
+                    for word in unread.words.split()
+                    if word.islower()
+                )
+                > 1
+            )
+            if has_count or is_junk:
+                return False
+        return True
+
+
+def _between(whole: Phrase, parts: list[Phrase]) -> Iterator[Phrase]:
+    for part in parts:
+        yield whole.before(part)
+        whole = whole.after(part)
+    yield whole
 
 
 def find_statement(passage: Phrase) -> Statement | None:
@@ -142,7 +172,7 @@ def has_noun(words: Phrase) -> bool:
 
 def _size(group: Phrase) -> int | None:
     if figure := group.starting(f"(?:{ABOUT} )?(?P<count>NUMBER)")["count"]:
-        return int(figure.value) if figure.value in range(2000) else None
+        return int(figure.value) if is_whole(figure.value) else None
     if group.starting(f"both|{up_to(3)}{OCCUPATION} of (?:both|each)"):
         return 2
     noun = next(word for word in group.norms if word in _NOUNS)

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from itertools import islice
 
 from ...language.phrase import Phrase
-from ..claims import REPORT, Claims, Stated, doubted
+from ..claims import REPORT, Claims, Stated, without_vote
 from ..report_text import ReportText, find_in
 from ..summary import Summary
 from ..terms import up_to
@@ -14,6 +14,7 @@ _LONGEST_INVESTIGATION = timedelta(days=730)
 _FIRST_REPORT = "1911-06"
 """Earlier dates above the opening are those of the Acts of Congress."""
 _MOST_REPEATS = 3
+_UNFIT = "A report follows its accident, within two years; these dates do not."
 
 
 def extract_dates(report: ReportText, summary: Summary) -> Claims:
@@ -27,10 +28,12 @@ def extract_dates(report: ReportText, summary: Summary) -> Claims:
     fitting = [(a, r) for a in happened for r in issued if _can_follow(r.value, a.value)]
     for stated in happened:
         claims = REPORT.claims(stated.words, stated.rule, accident_date=stated.value)
-        yield from doubted(claims, bool(fitting) and all(stated is not a for a, _ in fitting))
+        is_unfit = fitting and all(stated is not a for a, _ in fitting)
+        yield from without_vote(claims, _UNFIT if is_unfit else None)
     for stated in issued:
         claims = REPORT.claims(stated.words, stated.rule, report_date=stated.value)
-        yield from doubted(claims, bool(happened) and all(stated is not r for _, r in fitting))
+        is_unfit = happened and all(stated is not r for _, r in fitting)
+        yield from without_vote(claims, _UNFIT if is_unfit else None)
 
     years = {int(stated.value[:4]) for stated in happened}
     for number, span, is_bare in report.layout.furniture.numbers:

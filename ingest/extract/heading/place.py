@@ -7,7 +7,7 @@ from rapidfuzz import fuzz
 
 from ...language.lexicon import squeezed
 from ...language.phrase import Phrase
-from ..claims import REPORT, Claims, Stated, doubted
+from ..claims import REPORT, Claims, Stated, without_vote
 from ..report_text import ReportText
 from ..summary import Summary
 from ..terms import DIRECTION, RESULTED, up_to
@@ -36,12 +36,12 @@ def extract_place(report: ReportText, summary: Summary) -> Claims:
             counts[squeezed(other)] > counts[squeezed(name)] and _are_alike(name, other)
             for other in names
         )
-        yield from doubted(
-            REPORT.claims(words, rule, place=name), is_rarer or bool(_JUNK.search(name))
-        )
+        misread = "The name looks misread." if is_rarer or _JUNK.search(name) else None
+        yield from without_vote(REPORT.claims(words, rule, place=name), misread)
         # A caption can name a bigger town across the state line, which says nothing of this one.
         is_elsewhere = names.count(name) == 1 and not _are_alike(name, placed)
-        yield from doubted(REPORT.claims(words, rule, state=state), is_elsewhere)
+        elsewhere = "It is the state of another place." if is_elsewhere else None
+        yield from without_vote(REPORT.claims(words, rule, state=state), elsewhere)
         relation = words.follows(f"{_RELATION}(?: ,)?")["relation"]
         yield from REPORT.claims(
             relation, rule, place_relation="at" if relation.is_all("at|in") else "near"

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ....data import vocabulary
 from ....schema.records import slug
+from ...language.numbers import is_whole
 from ...language.phrase import Phrase
 from ..claims import REPORT, Claim, Claims, Row, Stated, within
 from ..report_text import ReportText, find_in, sentences_with
@@ -105,7 +106,7 @@ def _tracks_in_prose(report: ReportText) -> Iterator[Stated]:
 
 def _track_count(word: Phrase) -> int | None:
     count = _TRACK_COUNTS.get(word.words) or word.value
-    return int(count) if count in range(1, 9) else None
+    return int(count) if is_whole(count) else None
 
 
 def extract_district(report: ReportText) -> Claims:

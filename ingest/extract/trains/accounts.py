@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ....data import vocabulary
 from ...language.phrase import Phrase
-from ..claims import Stated
+from ..claims import Claim, Row, Stated, within
 from ..terms import any_of
 
 _SERVICES: dict[str, str] = vocabulary("equipment")["services"]
@@ -57,3 +57,12 @@ def engines_in(words: Phrase, rule: str) -> list[Stated]:
     return [
         Stated(number, found, rule) for found in words.find_all("ENGINE") for number in found.value
     ]
+
+
+def speed_claims(row: Row, speed: Stated) -> list[Claim]:
+    """A figure within the range of another statement does not differ from it."""
+    if not speed.value:
+        return []
+    low, high = speed.value
+    claims = row.claims(speed.words, speed.rule, speed_min_mph=low, speed_max_mph=high)
+    return within(claims, high - low)

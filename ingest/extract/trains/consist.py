@@ -3,7 +3,9 @@
 import re
 
 from ....data import vocabulary
+from ...language.numbers import is_whole
 from ...language.phrase import Phrase
+from ...language.spelling import is_word
 from ..terms import any_of
 from .accounts import ListedCar
 
@@ -42,6 +44,15 @@ def read_consist(listed: Phrase) -> tuple[list[ListedCar], int | None, Phrase]:
     return cars, sum(count or 0 for count in counts) if is_counted else None, listed.trimmed()
 
 
+def is_read_in_part(listed: Phrase) -> bool:
+    """Whether the list has an item that may be a car, but cannot be read as one."""
+    others = (item for item in _items(listed) if not item.find(f"{CABOOSE}|{_NOT_CAR}|ENGINE"))
+    return any(
+        not _is_car(item) and not all(is_word(word) for word in item.norms if word.isalpha())
+        for item in others
+    )
+
+
 def _is_car(item: Phrase) -> bool:
     # Elsewhere "our", "ear" and "care" may be meant; in a consist they are misread cars.
     return bool(item.find(f"{CAR}|our|ear|care") or "pullman" in item.norms) and not item.starting(
@@ -77,7 +88,7 @@ def _cut_at_counts(piece: Phrase) -> list[Phrase]:
 def _count(item: Phrase) -> int | None:
     if item.starting("NUMBER"):
         has_lost_digit = item.follows('"')
-        return int(item.value) if item.value in range(400) and not has_lost_digit else None
+        return int(item.value) if is_whole(item.value) and not has_lost_digit else None
     return None if item.norms[-1].endswith("s") and item.norms[-1] != "express" else 1
 
 

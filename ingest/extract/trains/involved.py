@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from ...language.identifiers import TrainName
 from ...language.phrase import Phrase
-from ..claims import Claims, Row, Rows, Stated
+from ..claims import PART_OF_LIST, Claims, Row, Rows, Stated, doubted
 from ..named_railroads import NamedRailroads
 from ..report_text import ReportText, find_in
-from .accounts import TrainAccount
+from .accounts import TrainAccount, speed_claims
+from .consist import is_read_in_part
 from .description import described_trains
 from .summary_columns import VEHICLE
 
@@ -147,20 +148,16 @@ def extract_trains(report: ReportText, trains: list[Train], railroads: NamedRail
 def _account_claims(row: Row, account: TrainAccount, railroads: NamedRailroads) -> Claims:
     for column in ("service", "direction", "cars"):
         if stated := getattr(account, column):
-            yield from row.claims(stated.words, stated.rule, **{column: stated.value})
+            is_partial = stated.rule == "described_consist" and is_read_in_part(stated.words)
+            claims = row.claims(stated.words, stated.rule, **{column: stated.value})
+            yield from doubted(claims, PART_OF_LIST if is_partial else None)
     if railroad := account.railroad:
         yield from row.claims(
             railroad.words, railroad.rule, railroad=railroads.resolve(railroad.value)
         )
     if speed := account.speed:
-        low, high = speed.value or (None, None)
-        yield from row.claims(
-            speed.words,
-            speed.rule,
-            speed_min_mph=low,
-            speed_max_mph=high,
-            speed_wording=speed.words.text,
-        )
+        yield from speed_claims(row, speed)
+        yield from row.claims(speed.words, speed.rule, speed_wording=speed.words.text)
 
 
 def _engines(report: ReportText, train: Train) -> Iterator[list[Stated]]:

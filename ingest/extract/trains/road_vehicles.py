@@ -3,7 +3,7 @@
 from ..claims import Claims, Rows, Stated
 from ..report_text import ReportText, sentences_with
 from ..terms import ANY_VEHICLE, CRASHED, TESTIFIED
-from .accounts import TrainAccount
+from .accounts import TrainAccount, speed_claims
 from .summary_columns import VEHICLE
 
 
@@ -17,8 +17,7 @@ def extract_road_vehicle(report: ReportText, columns: list[TrainAccount]) -> Cla
     yield from row.claims(listed, "summary_vehicle", description=listed.text.lower())
     yield from row.claims(named, "opening_vehicle", description=named.text.lower())
     for speed in filter(None, (column and column.speed, _described_speed(report))):
-        low, high = speed.value or (None, None)
-        yield from row.claims(speed.words, speed.rule, speed_min_mph=low, speed_max_mph=high)
+        yield from speed_claims(row, speed)
 
 
 def _described_speed(report: ReportText) -> Stated | None:

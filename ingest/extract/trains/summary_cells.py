@@ -1,6 +1,7 @@
 """Reads the values in the summary's rows about trains. Each reader gives one value a train."""
 
 from ...language.identifiers import TrainName, engine_numbers, identifier
+from ...language.numbers import is_whole
 from ...language.phrase import Phrase
 from ..claims import Stated
 from ..terms import ABOUT, TERM, any_of
@@ -59,7 +60,7 @@ def read_cars(words: Phrase) -> list[Stated]:
         is_more = counts and found.follows(",|and") and not counts[-1].words.find(CABOOSE)
         if is_more and None not in (count, counts[-1].value):  # 30 loads, 12 empties
             count, found = count + counts[-1].value, counts.pop().words.through(found)
-        counts.append(Stated(int(count) if count in range(400) else None, found, "summary_consist"))
+        counts.append(Stated(int(count) if is_whole(count) else None, found, "summary_consist"))
     return counts
 
 

@@ -1,14 +1,21 @@
 """Making a scanned page ready for OCR: white paper, type of one size, no specks, level lines."""
 
 import math
-from functools import reduce
+from typing import NamedTuple
 
+import cv2
 import numpy as np
-from PIL import Image, ImageChops, ImageFilter, ImageOps
 
-_WHITE = 255
+from ....schema.words import Box
+
+cv2.setNumThreads(0)  # pages run side by side in processes
+
+WHITE = 255
+INK_BELOW = 150
+LETTER_HEIGHT = 20
+"""Pages are scaled to this height of small letters, in pixels. The lengths below go by it."""
+
 _PAPER_FROM = 225  # once the paper is evened out, lighter greys are never ink
-_INK_BELOW = 150
 _LEAST_CONTRAST = 40
 _LEAST_INK = 60  # pixels; a page with fewer is blank
 _MOST_INK = 0.4  # of the page; more is a picture or noise, over which OCR would take minutes
@@ -19,109 +26,117 @@ _PAPER_BLOCKS = 150  # along the page; each block is too wide for a stroke to fi
 _MAX_SKEW_DEGREES = 12
 _SKEW_SAMPLE = 20_000  # pixels of ink
 
-# Pages are scaled to this height of small letters, that of pica type at 200 dpi.
-# The lengths below are in pixels at that scale.
-_LETTER_HEIGHT = 15
-_SCALE_RANGE = (0.25, 2.5)
-_MAX_CLEANED_PIXELS = 12_000_000
-_SPECK_CELL = 4
-_SPECK_REACH = (3, 5)  # cells up and across, in which a speck has no company
-_SPECK_INK = 14
-_BORDER = 20
+_SCALE_RANGE = (0.33, 3.3)
+_MAX_CLEANED_PIXELS = 16_000_000
+_SPECK_REACH = (55, 37)  # across and up, in which a speck has no company
+_SPECK_INK = 25
+_RULE_LENGTH = 4 * LETTER_HEIGHT
+_BORDER = 30
 
 _ONE_BEAT = 0.25  # its share of all the rhythms that letters could make
 
 
-def clean_page(page: Image.Image) -> Image.Image | None:
-    """The inked part of a grey page, as OCR reads it best, or None if it can hold no text."""
-    page = _even_paper(ImageOps.invert(page) if _is_negative(page) else page)
-    if sum(page.histogram()[:_INK_BELOW]) > _MOST_INK * page.width * page.height:
+class CleanPage(NamedTuple):
+    pixels: np.ndarray
+    placing: np.ndarray
+    """The affine map from fractions of the page as it is shown to these pixels."""
+
+    def box_on_page(self, box: Box) -> Box:
+        return _mapped(box, np.linalg.inv(self.placing))
+
+    def box_here(self, box_on_page: Box) -> Box:
+        return _mapped(box_on_page, self.placing)
+
+
+def clean_page(page: np.ndarray, turns: int = 0) -> CleanPage | None:
+    """The inked part of a grey page, turned left so many times, or None if it can hold no text."""
+    placing = np.eye(3)
+    for _ in range(turns):
+        placing = np.array([[0, 1, 0], [-1, 0, 1], [0, 0, 1]]) @ placing
+    page = np.ascontiguousarray(np.rot90(page, turns))
+    page = _even_paper(WHITE - page if _is_negative(page) else page)
+    if np.count_nonzero(page < INK_BELOW) > _MOST_INK * page.size:
         return None
     page = _erase_dust(_stretch_contrast(page))
-    ink = np.asarray(page) < _INK_BELOW
+    ink = page < INK_BELOW
     if np.count_nonzero(ink) < _LEAST_INK:
         return None
-    skew, letter_height = _measure_lines(ink)
-    page = _erase_specks(_rescale(page, letter_height))
-    box = ImageOps.invert(page).getbbox()
-    if box is None:
+    skew, band_height = _measure_lines(ink)
+    page = _erase_specks(_rescale(page, _letter_height(ink, band_height)))
+    if not (page < INK_BELOW).any():
         return None
-    page = frame(page.crop(box))
-    if abs(skew) < 0.1:
-        return page
-    return page.rotate(skew, Image.Resampling.BILINEAR, expand=True, fillcolor=_WHITE)
+    placing = np.diag([page.shape[1], page.shape[0], 1]) @ placing
+    page, levelling = _level(page, skew)
+    return CleanPage(_erase_rules(page), levelling @ placing)
 
 
-def frame(image: Image.Image) -> Image.Image:
-    """The image with the white border that Tesseract needs."""
-    return ImageOps.expand(image, _BORDER, _WHITE)
+def is_typewritten(page: np.ndarray) -> bool:
+    """Whether the letters of a cleaned page stand in columns, so that its ink has one beat."""
+    power = np.abs(np.fft.rfft(np.count_nonzero(page < INK_BELOW, axis=0))) ** 2
+    width = page.shape[1]
+    beats = power[width // (3 * LETTER_HEIGHT) + 1 : 2 * width // LETTER_HEIGHT]
+    return bool(len(beats) > 20 and np.sort(beats)[-3:].sum() > _ONE_BEAT * beats.sum())
 
 
-def thicken(image: Image.Image, across: int, down: int) -> Image.Image:
-    """Smear the ink by a few pixels, which closes the breaks in worn strokes."""
-    for shift in [(1, 0)] * across + [(0, 1)] * down:
-        image = ImageChops.darker(image, ImageChops.offset(image, *shift))
-    return image
-
-
-def stroke_width(page: Image.Image) -> float:
+def stroke_width(page: np.ndarray) -> float:
     """The mean width of the pen, in pixels: twice the ink over the length of its outline."""
-    ink = np.asarray(page) < _INK_BELOW
+    ink = page < INK_BELOW
     edges = np.count_nonzero(ink[1:] != ink[:-1]) + np.count_nonzero(ink[:, 1:] != ink[:, :-1])
     return float(2 * np.count_nonzero(ink) / max(edges, 1))
 
 
-def is_typewritten(page: Image.Image) -> bool:
-    """Whether the letters of a cleaned page stand in columns, so that its ink has one beat."""
-    ink_by_column = np.count_nonzero(np.asarray(page) < _INK_BELOW, axis=0)
-    power = np.abs(np.fft.rfft(ink_by_column)) ** 2
-    beats = power[page.width // (3 * _LETTER_HEIGHT) + 1 : 2 * page.width // _LETTER_HEIGHT]
-    return bool(len(beats) > 20 and np.sort(beats)[-3:].sum() > _ONE_BEAT * beats.sum())
+def _mapped(box: Box, affine: np.ndarray) -> Box:
+    left, top, right, bottom = box
+    corners = np.array([[left, right, left, right], [top, top, bottom, bottom], [1, 1, 1, 1]])
+    across, down, _ = (affine @ corners).tolist()
+    return min(across), min(down), max(across), max(down)
 
 
-def _even_paper(page: Image.Image) -> Image.Image:
-    """Take out the paper's shade, shadows and the scanner's dark edges."""
-    block = max(max(page.size) // _PAPER_BLOCKS, 8)
-    lightest = np.asarray(page)
-    for axis in (0, 1):
-        starts = np.arange(0, lightest.shape[axis], block)
-        lightest = np.maximum.reduceat(lightest, starts, axis)
-    if lightest.min() == _WHITE:
-        return page
-    paper = Image.fromarray(lightest)
-    paper = paper.filter(ImageFilter.MaxFilter(3)).filter(ImageFilter.MinFilter(5))
-    paper = paper.resize((paper.width * block, paper.height * block), Image.Resampling.NEAREST)
-    return ImageChops.add(page, ImageOps.invert(paper.crop((0, 0, *page.size))))
+def _greys_up_to(page: np.ndarray) -> np.ndarray:
+    """For each grey, how many pixels are that dark or darker."""
+    return np.cumsum(cv2.calcHist([page], [0], None, [256], [0, 256]).ravel(), dtype=float)
 
 
-def _stretch_contrast(page: Image.Image) -> Image.Image:
-    """Make the paper's grain white, and the darkest tenth of the ink black."""
-    greys = np.cumsum(page.histogram())
-    grain = _WHITE - int(np.searchsorted(greys, greys[-1] / 2))
-    white = max(min(_PAPER_FROM, _WHITE - 2 * grain), _INK_BELOW)
-    black = min(int(np.searchsorted(greys, greys[white] / 10)), white - _LEAST_CONTRAST)
-    return page.point(np.interp(range(256), (black, white), (0, _WHITE)).round().tolist())
-
-
-def _erase_dust(page: Image.Image) -> Image.Image:
-    """Whiten stray pixels if they lie all over the page. If not, they are bits of worn letters."""
-    is_marked = np.asarray(page) < _WHITE
-    is_dust = is_marked & (_window_sums(is_marked.view(np.uint8), 2, 2) <= _DUST_INK)
-    if is_dust.any(axis=1).mean() < _DUSTY_ROWS:
-        return page
-    return ImageChops.lighter(page, Image.fromarray(is_dust).convert("L"))
-
-
-def _is_negative(page: Image.Image) -> bool:
+def _is_negative(page: np.ndarray) -> bool:
     """Whether the middle of the page is light type on a dark ground, as on microfilm."""
-    middle = page.crop((page.width // 5, page.height // 5, page.width * 4 // 5, page.height))
-    greys = np.cumsum(middle.histogram())
+    height, width = page.shape
+    greys = _greys_up_to(page[height // 5 :, width // 5 : width * 4 // 5 + 1])
     dark, usual, light = np.searchsorted(greys, greys[-1] * np.array([0.002, 0.5, 0.998]))
-    return bool(usual < _WHITE / 2 and light - usual > 3 * (usual - dark))
+    return bool(usual < WHITE / 2 and light - usual > 3 * (usual - dark))
+
+
+def _even_paper(page: np.ndarray) -> np.ndarray:
+    """Take out the paper's shade, shadows and the scanner's dark edges."""
+    block = max(max(page.shape) // _PAPER_BLOCKS, 8)
+    lightest = cv2.dilate(page, np.ones((block, block), np.uint8), anchor=(0, 0))[::block, ::block]
+    if lightest.min() == WHITE:
+        return page
+    paper = cv2.erode(cv2.dilate(lightest, np.ones((3, 3), np.uint8)), np.ones((5, 5), np.uint8))
+    paper = paper.repeat(block, 0).repeat(block, 1)[: page.shape[0], : page.shape[1]]
+    # Dividing keeps the contrast of type on dark paper; an edge that is nearly black has none.
+    lift = cv2.subtract(np.full_like(paper, 2 * _LEAST_CONTRAST), paper)
+    return cv2.divide(cv2.add(page, lift), cv2.add(paper, lift), scale=WHITE)
+
+
+def _stretch_contrast(page: np.ndarray) -> np.ndarray:
+    """Make the paper's grain white, and the darkest of the ink black."""
+    greys = _greys_up_to(page)
+    grain = WHITE - int(np.searchsorted(greys, greys[-1] / 2))
+    white = max(min(_PAPER_FROM, WHITE - 2 * grain), INK_BELOW)
+    black = min(int(np.searchsorted(greys, greys[white] / 30)), white - _LEAST_CONTRAST)
+    return cv2.LUT(page, np.interp(range(256), (black, white), (0, WHITE)).round().astype(np.uint8))
+
+
+def _erase_dust(page: np.ndarray) -> np.ndarray:
+    """Whiten stray pixels if they lie all over the page. If not, they are bits of worn letters."""
+    is_marked = page < WHITE
+    nearby = cv2.boxFilter(is_marked.view(np.uint8), -1, (5, 5), normalize=False)
+    is_dust = is_marked & (nearby <= _DUST_INK)
+    return np.where(is_dust, WHITE, page) if is_dust.any(axis=1).mean() >= _DUSTY_ROWS else page
 
 
 def _measure_lines(ink: np.ndarray) -> tuple[float, float]:
-    """The degrees by which the lines fall to the right, and the height of their small letters."""
+    """The degrees by which the lines fall to the right, and the height of their dense bands."""
     rows, columns = np.divmod(np.flatnonzero(ink), ink.shape[1])
     step = len(rows) // _SKEW_SAMPLE + 1
 
@@ -145,30 +160,45 @@ def _band_height(profile: np.ndarray) -> float:
     starts, ends = np.flatnonzero(np.diff(is_dense, prepend=False, append=False)).reshape(-1, 2).T
     heights = np.sort(ends - starts)
     heights = heights[heights > 4]  # thinner bands are rules and specks
-    return float(np.median(heights)) if len(heights) >= 3 else _LETTER_HEIGHT
+    return float(np.median(heights)) if len(heights) >= 3 else LETTER_HEIGHT
 
 
-def _rescale(page: Image.Image, letter_height: float) -> Image.Image:
-    scale = float(np.clip(_LETTER_HEIGHT / letter_height, *_SCALE_RANGE))
-    scale = min(scale, math.sqrt(_MAX_CLEANED_PIXELS / (page.width * page.height)))
-    if 0.75 < scale < 1.2:
-        return page
-    size = (math.ceil(page.width * scale), math.ceil(page.height * scale))
-    return page.resize(size, Image.Resampling.BICUBIC)
+def _letter_height(ink: np.ndarray, band_height: float) -> float:
+    """By the letters themselves, since lines that wave, as in a photograph, blur their bands."""
+    _, _, shapes, _ = cv2.connectedComponentsWithStats(ink.view(np.uint8))
+    heights = shapes[1:, cv2.CC_STAT_HEIGHT]
+    letters = heights[(heights > 0.6 * band_height) & (heights < 2.2 * band_height)]
+    return float(np.quantile(letters, 0.3)) if len(letters) >= 8 else band_height
 
 
-def _erase_specks(page: Image.Image) -> Image.Image:
+def _rescale(page: np.ndarray, letter_height: float) -> np.ndarray:
+    scale = float(np.clip(LETTER_HEIGHT / letter_height, *_SCALE_RANGE))
+    scale = min(scale, math.sqrt(_MAX_CLEANED_PIXELS / page.size))
+    size = (math.ceil(page.shape[1] * scale), math.ceil(page.shape[0] * scale))
+    return cv2.resize(page, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC)
+
+
+def _erase_specks(page: np.ndarray) -> np.ndarray:
     """Whiten each place that has too little ink round it to be part of a word."""
-    darkness = np.asarray(ImageOps.invert(page).reduce(_SPECK_CELL), np.int32)
-    ink_nearby = _window_sums(darkness, *_SPECK_REACH) * _SPECK_CELL**2 / _WHITE
-    is_lone = Image.fromarray(ink_nearby <= _SPECK_INK)
-    is_lone = is_lone.resize((is_lone.width * _SPECK_CELL, is_lone.height * _SPECK_CELL))
-    return ImageChops.lighter(page, is_lone.crop((0, 0, *page.size)).convert("L"))
+    ink_nearby = cv2.boxFilter(WHITE - page, cv2.CV_16U, _SPECK_REACH, normalize=False)
+    return np.where(ink_nearby <= _SPECK_INK * WHITE, WHITE, page)
 
 
-def _window_sums(values: np.ndarray, up: int, across: int) -> np.ndarray:
-    """For each cell, the sum of those within reach of it."""
-    height, width = values.shape
-    padded = np.pad(values, ((up, up), (across, across)))
-    columns = reduce(np.add, (padded[row : row + height] for row in range(2 * up + 1)))
-    return reduce(np.add, (columns[:, left : left + width] for left in range(2 * across + 1)))
+def _level(page: np.ndarray, skew: float) -> tuple[np.ndarray, np.ndarray]:
+    """The page straightened and cut to its ink, with a border; and the map that does that."""
+    left, top, width, height = cv2.boundingRect((page < INK_BELOW).view(np.uint8))
+    affine = np.vstack([cv2.getRotationMatrix2D((0, 0), skew * (abs(skew) >= 0.1), 1), [0, 0, 1]])
+    left, top, right, bottom = _mapped((left, top, left + width, top + height), affine)
+    affine[:2, 2] = _BORDER - round(left), _BORDER - round(top)
+    size = (round(right - left) + 2 * _BORDER, round(bottom - top) + 2 * _BORDER)
+    return cv2.warpAffine(page, affine[:2], size, borderValue=(WHITE,)), affine
+
+
+def _erase_rules(page: np.ndarray) -> np.ndarray:
+    """Whiten underlines, which make Tesseract take a heading for a picture."""
+    ink = cv2.dilate((page < INK_BELOW).view(np.uint8), np.ones((3, 1), np.uint8))
+    rules = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((1, _RULE_LENGTH + 1), np.uint8))
+    # The feet of heavy letters run together too, but have the letters' bodies just above them.
+    bare = cv2.blur(np.roll(ink, 6, 0) * np.uint8(WHITE), (_RULE_LENGTH, 1)) < 0.35 * WHITE
+    bare &= cv2.blur(np.roll(ink, -8, 0) * np.uint8(WHITE), (_RULE_LENGTH, 1)) < 0.35 * WHITE
+    return np.where(cv2.dilate(np.where(bare, rules, 0), np.ones((5, 7), np.uint8)), WHITE, page)

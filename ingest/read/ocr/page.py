@@ -1,58 +1,130 @@
-"""One scanned page, read by OCR."""
+"""One scanned page: read by two readers, or its text layer checked by the second."""
+
+import re
+from statistics import mean, median
 
 import numpy as np
-from PIL import Image
+from rapidfuzz import fuzz
 
 from ..legibility import count_words, legibility
-from ..typewriter import Word, type_page
-from .cleanup import clean_page, frame, is_typewritten, stroke_width, thicken
-from .proofreading import proofread
+from ..typewriter import Line, Word
+from .cleanup import LETTER_HEIGHT, WHITE, CleanPage, clean_page, is_typewritten, stroke_width
+from .second_look import look_again, read_words
 from .tesseract import Reading, recognize
+from .unread_ink import with_unread_ink
 
-# Typewriter letters are wider than those the model learnt from; narrowed, they read better.
+# Typewriter letters are wider than those Tesseract learnt from. Narrowed, they read as well and
+# sooner, unless they are so heavy that their loops close.
 _SQUEEZE = 0.75
-_THIN_STROKE = 2.6  # pixels
+_HEAVY_STROKE = 3.2  # pixels
 
-_TURNS = (Image.Transpose.ROTATE_180, Image.Transpose.ROTATE_90, Image.Transpose.ROTATE_270)
-_UPRIGHT_FROM = 0.7  # legibility
-_SAMPLE_HEIGHT = 200  # pixels: about six lines
+_UPRIGHT_FROM = 0.6  # legibility
+_SAMPLE_HEIGHT = 13 * LETTER_HEIGHT  # about six lines
+_SPECK_SIZE = 0.45 * LETTER_HEIGHT
+_SPECK_MARKS = ".,'`‘’°_"
+_JUNK_BELOW = 40  # confidence
+_TRIED_WORDS = 9
+_SURE_FROM = 88
+_LAYER_CONFIDENCE = 70  # a layer does not tell its own
 
 
-def recognize_page(page: Image.Image) -> str:
-    """The text of a grey page, whichever way up it was scanned."""
+def recognize_page(page: np.ndarray) -> list[Line]:
+    """The lines of a grey page, whichever way up it was scanned."""
     cleaned = clean_page(page)
     if cleaned is None:
-        return ""
-    text = _read_upright(cleaned)
-    if legibility(text) >= _UPRIGHT_FROM and count_words(text) >= 3:
-        return text
-    turned = [image for turn in _TURNS if (image := clean_page(page.transpose(turn)))]
-    samples = [(_read_upright(_sample(image)), image) for image in turned]
-    sample, image = max(samples, key=lambda pair: _worth(pair[0]), default=("", cleaned))
-    if legibility(sample) <= legibility(text):
-        return text
-    return max(text, _read_upright(image), key=_worth)
+        return []
+    lines = _first_reading(cleaned.pixels)
+    if legibility(_text(lines)) < _UPRIGHT_FROM or count_words(_text(lines)) < 3:
+        cleaned, lines = _best_way_up(page, cleaned, lines)
+    if count_words(_text(lines)) or len(lines) <= 2:  # else it is a picture, or in another script
+        lines = with_unread_ink(look_again(lines, cleaned.pixels, _SURE_FROM), cleaned.pixels)
+    return _placed(lines, cleaned)
 
 
-def _worth(text: str) -> float:
-    return count_words(text) * legibility(text)
+def check_layer(lines: list[Line], page: np.ndarray, turns: int) -> list[Line] | None:
+    """An earlier OCR's lines, with their numbers, names and non-words checked against the page.
+
+    None if they do not lie on the words that they stand for, and so cannot be checked.
+    """
+    cleaned = clean_page(page, turns)
+    if cleaned is None:
+        return lines
+
+    def as_read(line: Line) -> list[Reading]:
+        boxes = [cleaned.box_here(word.box) for word in line]
+        # The cleaned page is level, whether or not the layer follows the scan's slope.
+        baseline = median(top + bottom + LETTER_HEIGHT for _, top, _, bottom in boxes) / 2
+        return [
+            Reading(word.text, _LAYER_CONFIDENCE, box, baseline, box[3] - box[1])
+            for word, box in zip(line, boxes, strict=True)
+        ]
+
+    readings = list(map(as_read, lines))
+    if not _lies_on_its_words(readings, cleaned.pixels):
+        return None
+    return _placed(
+        with_unread_ink(look_again(readings, cleaned.pixels, 0), cleaned.pixels), cleaned
+    )
 
 
-def _sample(page: Image.Image) -> Image.Image:
+def _lies_on_its_words(lines: list[list[Reading]], page: np.ndarray) -> bool:
+    """Judged by a few long words, from the top of the page to its foot."""
+    words = [word for line in lines for word in line if len(word.text) > 3]
+    tried = words[:: len(words) // _TRIED_WORDS + 1]
+    seen = (read_words([word], page).letters()[0] for word in tried)
+    found = sum(fuzz.ratio(word.text, text) > 60 for word, text in zip(tried, seen, strict=True))
+    return found >= 0.7 * len(tried)
+
+
+def _first_reading(page: np.ndarray) -> list[list[Reading]]:
+    is_narrowed = is_typewritten(page) and stroke_width(page) < _HEAVY_STROKE
+    lines = recognize(page, squeeze=_SQUEEZE if is_narrowed else 1)
+    lines = [[word for word in line if not _is_speck(word)] for line in lines]
+    return [line for line in lines if line and not _is_junk(line)]
+
+
+def _is_speck(word: Reading) -> bool:
+    left, top, right, bottom = word.box
+    return not word.text.strip(_SPECK_MARKS) or max(right - left, bottom - top) < _SPECK_SIZE
+
+
+def _is_junk(line: list[Reading]) -> bool:
+    """Whether the line is only dirt, or part of a drawing, that was read as letters."""
+    is_unsure = mean(word.confidence for word in line) < _JUNK_BELOW
+    return is_unsure and legibility(_text([line])) < 0.3 and not re.search(r"\d\d", _text([line]))
+
+
+def _best_way_up(
+    page: np.ndarray, cleaned: CleanPage, lines: list[list[Reading]]
+) -> tuple[CleanPage, list[list[Reading]]]:
+    turned = [other for turns in (2, 1, 3) if (other := clean_page(page, turns))]
+    samples = [(_first_reading(_sample(other.pixels)), other) for other in turned]
+    sample, other = max(samples, key=lambda pair: _worth(pair[0]), default=([], cleaned))
+    if legibility(_text(sample)) <= legibility(_text(lines)):
+        return cleaned, lines
+    return max((cleaned, lines), (other, _first_reading(other.pixels)), key=lambda p: _worth(p[1]))
+
+
+def _sample(page: np.ndarray) -> np.ndarray:
     """The strip of the page that has the most ink."""
-    ink_by_row = (255 - np.asarray(page)).sum(axis=1)
-    height = min(_SAMPLE_HEIGHT, page.height)
-    top = int(np.convolve(ink_by_row, np.ones(height), "valid").argmax())
-    return frame(page.crop((0, top, page.width, top + height)))
+    height = min(_SAMPLE_HEIGHT, len(page))
+    top = int(np.convolve((WHITE - page).sum(axis=1), np.ones(height), "valid").argmax())
+    return np.pad(page[top : top + height], LETTER_HEIGHT, constant_values=WHITE)
 
 
-def _read_upright(page: Image.Image) -> str:
-    inked = thicken(page, 1, 1) if stroke_width(page) < _THIN_STROKE else page
-    squeeze = _SQUEEZE if is_typewritten(page) else 1
-    lines = proofread(recognize(inked, squeeze=squeeze), page)
-    return type_page([[_place(word) for word in line] for line in lines])
+def _text(lines: list[list[Reading]]) -> str:
+    return "\n".join(" ".join(word.text for word in line) for line in lines)
 
 
-def _place(word: Reading) -> Word:
-    left, _, right, _ = word.box
-    return Word(left, right, word.baseline, word.size, word.text)
+def _worth(lines: list[list[Reading]]) -> float:
+    return count_words(_text(lines)) * legibility(_text(lines))
+
+
+def _placed(lines: list[list[Reading]], page: CleanPage) -> list[Line]:
+    return [
+        [
+            Word(box[0], box[2], baseline, size, text, page.box_on_page(box), other)
+            for text, _, box, baseline, size, other in line
+        ]
+        for line in lines
+    ]

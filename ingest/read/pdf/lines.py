@@ -5,6 +5,7 @@ from itertools import groupby, pairwise
 from operator import attrgetter
 from statistics import median
 
+from ....schema.words import hull
 from ..typewriter import Line, Word
 
 # In sizes of the type.
@@ -40,8 +41,12 @@ def _level(words: Sequence[Word]) -> Sequence[Word]:
     if abs(slope) < 0.001:
         return words
     return [
-        Word(left + slope * baseline, right + slope * baseline, baseline - slope * left, size, text)
-        for left, right, baseline, size, text in words
+        word._replace(
+            left=word.left + slope * word.baseline,
+            right=word.right + slope * word.baseline,
+            baseline=word.baseline - slope * word.left,
+        )
+        for word in words
     ]
 
 
@@ -85,7 +90,8 @@ def _spell_words(letters: Line, spacing: float) -> Line:
     words = letters[:1]
     for letter, gap in zip(letters[1:], gaps, strict=True):
         if gap < spacing + 0.2 * size:
-            words[-1] = words[-1]._replace(right=letter.right, text=words[-1].text + letter.text)
+            word, box = words[-1], hull([words[-1].box, letter.box])
+            words[-1] = word._replace(right=letter.right, text=word.text + letter.text, box=box)
             continue
         if gap < 3 * spacing + size:  # a word space, which must not pass for a column's gap
             words[-1] = words[-1]._replace(right=letter.left - 0.3 * size)

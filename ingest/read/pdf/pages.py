@@ -1,22 +1,23 @@
 """PDFs, page by page: from the text layer where it will do, and by OCR where it will not."""
 
+import ctypes
 import math
 from collections.abc import Iterator
 from contextlib import closing
-from typing import TYPE_CHECKING
 
+import numpy as np
 import pypdfium2 as pdfium
 import pypdfium2.raw as pdfium_c
 
 from ...errors import SourceError
 from .. import limits
-from ..document import Document, OcrMode, join_documents, page_document, select_pages
+from ..document import PAGE_END, Document, OcrMode, join_documents, page_document, select_pages
 from ..legibility import count_words, legibility
 from .characters import UNMAPPED
-from .text_layer import read_text_layer
+from .text_layer import TextLayer, read_text_layer
 
-if TYPE_CHECKING:
-    from PIL.Image import Image
+# A font that a PDF does not embed would be taken from the machine, and its sizes with it.
+pdfium_c.FPDF_SetSystemFontInfo(None)
 
 # When a text layer is doubted, and OCR is tried as well.
 _GARBLED_BELOW = 0.6  # legibility
@@ -26,6 +27,7 @@ _MAX_UNMAPPED = 2
 _OCR_MARGIN = 1.05  # OCR must be this much better, since it misreads digits and a layer may not
 
 _SCAN_COVERAGE = 0.25  # of the page, under images
+_UNSEEN = (pdfium_c.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium_c.FPDF_TEXTRENDERMODE_CLIP)
 _OUTLINE_OBJECTS = 200  # this many shapes may be type that was turned into outlines
 _MIN_DPI, _MAX_DPI = 200, 300
 _MAX_RENDERED_PIXELS = 25_000_000
@@ -83,7 +85,8 @@ def _load_pages(content: bytes, indexes: range) -> Iterator[pdfium.PdfPage]:
 
 def _require_text_layer(content: bytes, count: int) -> None:
     """Judge by the whole file, so that reading it in page ranges comes to the same."""
-    if not any(_is_readable(read_text_layer(page)) for page in _load_pages(content, range(count))):
+    layers = (_read_page(page, "never") for page in _load_pages(content, range(count)))
+    if not any(_is_readable(layer.text) for layer in layers):
         raise SourceError("the PDF has no readable text layer, as in a scan; try --ocr auto")
 
 
@@ -93,13 +96,43 @@ def _is_readable(text: str) -> bool:
 
 def _read_page(page: pdfium.PdfPage, ocr: OcrMode) -> Document:
     if ocr == "always":
-        return page_document(_recognize(page), by_ocr=True)
+        return _recognize(page)
     layer = read_text_layer(page)
-    if ocr == "auto" and _is_doubtful(layer, page):
-        recognized = _recognize(page)
-        if _is_better(recognized, layer):
-            return page_document(recognized, by_ocr=True)
-    return page_document(layer, by_ocr=False)
+    document = page_document(*layer.blocks, by_ocr=False)
+    if ocr == "never":
+        return document
+    text = document.text.removesuffix(PAGE_END)
+    recognized = _recognize(page) if _is_doubtful(text, page) else None
+    if recognized and _is_better(recognized.text, text):
+        return recognized
+    if text and _is_scan(page) and _hides_its_text(page):
+        return _check(layer, page) or recognized or _recognize(page)
+    return document
+
+
+def _hides_its_text(page: pdfium.PdfPage) -> bool:
+    """Whether most of the text is unseen, or lies under a picture, as an earlier OCR's does."""
+    hidden = shown = 0
+    for item in page.get_objects():
+        if isinstance(item, pdfium.PdfImage) and _covers_page(_area(item), page):
+            hidden, shown = hidden + shown, 0
+        elif pdfium_c.FPDFPageObj_GetType(item) == pdfium_c.FPDF_PAGEOBJ_TEXT:
+            is_unseen = pdfium_c.FPDFTextObj_GetTextRenderMode(item) in _UNSEEN or _is_clear(item)
+            hidden, shown = hidden + is_unseen, shown + (not is_unseen)
+    return hidden > shown
+
+
+def _is_clear(text: pdfium.PdfObject) -> bool:
+    red, green, blue, alpha = (ctypes.c_uint() for _ in range(4))
+    return pdfium_c.FPDFPageObj_GetFillColor(text, red, green, blue, alpha) and not alpha.value
+
+
+def _check(layer: TextLayer, page: pdfium.PdfPage) -> Document | None:
+    """The layer, checked against the picture. None if its words do not lie on theirs."""
+    from ..ocr import check_layer
+
+    lines = check_layer(layer.blocks[0], _render(page), layer.turns)
+    return None if lines is None else page_document(lines, *layer.blocks[1:], by_ocr=False)
 
 
 def _is_doubtful(layer: str, page: pdfium.PdfPage) -> bool:
@@ -136,7 +169,11 @@ def _area(item: pdfium.PdfObject) -> float:
 
 
 def _is_scan(page: pdfium.PdfPage) -> bool:
-    return sum(map(_area, _images(page))) > _SCAN_COVERAGE * math.prod(page.get_size())
+    return _covers_page(sum(map(_area, _images(page))), page)
+
+
+def _covers_page(area: float, page: pdfium.PdfPage) -> bool:
+    return area > _SCAN_COVERAGE * math.prod(page.get_size())
 
 
 def _has_outlines(page: pdfium.PdfPage) -> bool:
@@ -144,13 +181,13 @@ def _has_outlines(page: pdfium.PdfPage) -> bool:
     return sum(1 for _ in shapes) > _OUTLINE_OBJECTS
 
 
-def _recognize(page: pdfium.PdfPage) -> str:
+def _recognize(page: pdfium.PdfPage) -> Document:
     from ..ocr import recognize_page
 
-    return recognize_page(_render(page))
+    return page_document(recognize_page(_render(page)), by_ocr=True)
 
 
-def _render(page: pdfium.PdfPage) -> "Image":
+def _render(page: pdfium.PdfPage) -> np.ndarray:
     """The page in grey, pixel for pixel with its scan where that is of a usual resolution."""
     width, height = page.get_size()
     scale = _MAX_DPI / _POINTS_PER_INCH
@@ -167,4 +204,4 @@ def _render(page: pdfium.PdfPage) -> "Image":
     scale = min(scale, math.sqrt(_MAX_RENDERED_PIXELS) * 2 / max(width, height, 1))
     # pdfium rounds sizes up, and one pixel too many would blur the whole scan.
     scale *= 1 - 1e-6
-    return page.render(scale=scale, grayscale=True).to_pil()  # pyright: ignore[reportArgumentType]
+    return page.render(scale=scale, grayscale=True).to_numpy().copy()  # pyright: ignore[reportArgumentType]

@@ -5,6 +5,7 @@ import logging
 from collections.abc import Generator
 from contextlib import closing, contextmanager
 from itertools import islice
+from typing import Any
 
 from pdfminer.pdfpage import PDFPage
 from pdfplumber.page import Page
@@ -13,7 +14,7 @@ from pdfplumber.pdf import PDF
 from ...errors import SourceError
 from .. import limits
 from ..document import Document, join_documents, page_document
-from ..typewriter import Word, type_page
+from ..typewriter import Word
 from .lines import gather_lines
 from .text_layer import tidy
 
@@ -56,9 +57,13 @@ def _open(content: bytes) -> Generator[PDF]:
 def _read_page(page: Page) -> Document:
     with closing(page):
         limits.check_characters(len(page.chars))
-        words = [
-            Word(word["x0"], word["x1"], word["bottom"], word["height"], word["text"])
-            for word in page.extract_words(x_tolerance_ratio=0.15, use_text_flow=True)
-            if word["text"] and word["height"] > 0
-        ]
-    return page_document(tidy(type_page(gather_lines(words))), by_ocr=False)
+        found = page.extract_words(x_tolerance_ratio=0.15, use_text_flow=True)
+        words = [_word(word, page) for word in found if word["text"] and word["height"] > 0]
+    return page_document(gather_lines(words), by_ocr=False)
+
+
+def _word(found: dict[str, Any], page: Page) -> Word:
+    left, top, right, bottom = (found[side] for side in ("x0", "top", "x1", "bottom"))
+    width, height = page.width or 1, page.height or 1
+    box = left / width, top / height, right / width, bottom / height
+    return Word(left, right, bottom, found["height"], tidy(found["text"]), box)

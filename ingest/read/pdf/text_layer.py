@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
+from typing import NamedTuple
 
 import numpy as np
 import pypdfium2 as pdfium
 
-from ..typewriter import Word, type_page
+from ..typewriter import Line, Word
 from .characters import SPACE, UNMAPPED, Characters, fetch_characters
 from .lines import gather_lines
 
@@ -20,26 +21,41 @@ _NO_CHARACTER = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\uf8ff\ufeff\uff
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 
 
-def read_text_layer(page: pdfium.PdfPage) -> str:
-    """The page's text. Text that runs another way than most of it, as in a margin, comes last."""
-    characters = fetch_characters(page)
+class TextLayer(NamedTuple):
+    blocks: list[list[Line]]
+    """Text that runs another way than most of it, as in a margin, is a block of its own."""
+    turns: int
+    """How many times the page as shown must be turned left for its first block to be upright."""
+
+
+def read_text_layer(page: pdfium.PdfPage) -> TextLayer:
+    characters, shown = fetch_characters(page), page.get_rotation()
     directions = _directions(characters)
-    upright = -directions[0] % 4 * 90 if directions else 0
-    if directions and page.get_rotation() != upright:
+    upright = -directions[0] % 4 * 90 if directions else shown
+    if shown != upright:
         # pdfium orders the characters as the page is shown, so show it the right way up.
-        shown = page.get_rotation()
         page.set_rotation(upright)
         characters = fetch_characters(page)
         page.set_rotation(shown)
-    blocks = (type_page(gather_lines(_split_words(characters, turn))) for turn in directions)
-    return tidy("\n".join(block for block in blocks if block))
+    on_page = _boxes_on_page(characters.boxes, page)
+    blocks = [gather_lines(_split_words(characters, on_page, turn)) for turn in directions]
+    return TextLayer([block for block in blocks if block], (shown - upright) // 90 % 4)
 
 
 def tidy(text: str) -> str:
     """Spell ligatures out, and put `UNMAPPED` for codes that are no character."""
-    lines = (_NO_CHARACTER.sub(UNMAPPED, line) for line in text.split("\n"))
-    text = "\n".join(lines)
+    text = _NO_CHARACTER.sub(UNMAPPED, text)
     return text if text.isascii() else text.translate(_LIGATURES)
+
+
+def _boxes_on_page(boxes: np.ndarray, page: pdfium.PdfPage) -> np.ndarray:
+    """The boxes as fractions of the page as it is shown, from its top left."""
+    west, south, east, north = page.get_bbox()
+    left, right = ((boxes[:, [0, 2]] - west) / max(east - west, 1)).T
+    top, bottom = ((north - boxes[:, [1, 3]]) / max(north - south, 1)).T
+    for _ in range(page.get_rotation() // 90):
+        left, top, right, bottom = 1 - bottom, left, 1 - top, right
+    return np.column_stack([left, top, right, bottom])
 
 
 def _directions(characters: Characters) -> list[int]:
@@ -48,7 +64,7 @@ def _directions(characters: Characters) -> list[int]:
     return [int(turn) for turn in np.argsort(-counts, kind="stable") if counts[turn]]
 
 
-def _split_words(characters: Characters, turn: int) -> list[Word]:
+def _split_words(characters: Characters, on_page: np.ndarray, turn: int) -> list[Word]:
     """The words that run one way, parted at spaces and at gaps where no space was drawn."""
     chosen = characters.turns == turn
     codes = characters.codes[chosen]
@@ -62,6 +78,7 @@ def _split_words(characters: Characters, turn: int) -> list[Word]:
     is_space = codes == SPACE
     follows_space = np.append(True, is_space[:-1])[~is_space]
     codes, left, right, bottom, size = (a[~is_space] for a in (codes, left, right, bottom, size))
+    on_page = on_page[chosen][keep][~is_space]
     if not len(codes):
         return []
 
@@ -78,6 +95,11 @@ def _split_words(characters: Characters, turn: int) -> list[Word]:
     starts = np.flatnonzero(follows_space | np.append(True, is_break))
     ends = np.append(starts[1:], len(codes))
     text = codes.astype("<u4").tobytes().decode("utf-32-le", "surrogatepass")
+    words = [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
+    corners = (
+        np.minimum.reduceat(on_page[:, :2], starts),
+        np.maximum.reduceat(on_page[:, 2:], starts),
+    )
     return list(
         map(
             Word,
@@ -85,7 +107,8 @@ def _split_words(characters: Characters, turn: int) -> list[Word]:
             right[ends - 1].tolist(),
             (-np.maximum.reduceat(bottom, starts)).tolist(),
             np.minimum.reduceat(size, starts).tolist(),
-            [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)],
+            words if tidy(text) == text else map(tidy, words),
+            map(tuple, np.hstack(corners).tolist()),
         )
     )
 

@@ -28,7 +28,7 @@ def dusty(page):
 
 def specked(page):
     page = page.copy()
-    for x, y in [(20, 100), (30, 300), (450, 165), (400, 225), (1250, 215), (700, 380)]:
+    for x, y in [(20, 100), (30, 300), (450, 180), (400, 225), (1250, 215), (700, 380)]:
         ImageDraw.Draw(page).ellipse((x, y, x + 3, y + 3), 0)
     return page
 
@@ -61,7 +61,7 @@ def test_a_flawed_scan_reads_as_typed(press, flaw):
     assert read_document("a.png", content) == Document(press.TYPED + "\f", "ocr", 1, 1)
 
 
-@pytest.mark.parametrize("dpi", [130, 300, 600])
+@pytest.mark.parametrize("dpi", [110, 300, 600])
 def test_resolutions(press, dpi):
     assert read_document("a.png", press.saved(press.scan(dpi=dpi))).text == press.TYPED + "\f"
 

@@ -58,8 +58,8 @@ def test_ocr_replaces_a_worse_layer(press, layer):
 
 
 def test_a_good_layer_over_a_scan_is_kept(press):
-    layer = press.TYPED.replace("4417", "9999")
-    content = press.pdf(press.pasted(press.scan(), press.typed(layer, mode=3)))
+    layer = press.TYPED.replace("house", "horse")
+    content = press.pdf(press.pasted(press.scan(), press.typed(layer, left=40, top=110, mode=3)))
     assert read_document("a.pdf", content) == Document(layer + "\f", "pdf-text", 1, 0)
     assert read_document("a.pdf", content, "always") == Document(press.TYPED + "\f", "ocr", 1, 1)
 

@@ -1,0 +1,75 @@
+"""Words that look misread, in any text: a second reader is not needed to see that."""
+
+import re
+from functools import cache, lru_cache
+
+from ....data import word_set
+from ...extract.claims import Claim, Doubt
+from ...extract.report_text import ReportText
+from ...language.lexicon import ABBREVIATIONS
+from ...language.spelling import is_word
+from ...read.legibility import english_words
+
+_NAME_COLUMNS = word_set(
+    "name place to_place station line_from line_to district signer railroad railroad_id"
+)
+_PROSE_COLUMNS = word_set(
+    "cause text operation weather indication aspect subject reference description car_type"
+)
+_CLEAN_FROM = 0.95  # legibility; in a clean text an unusual name is only that
+_ILLEGIBLE_SHARE = 0.15
+
+# 0i27 / I93 / 4O5. An l is how a typist struck 1, and no sign of anything.
+_LETTER_IN_FIGURE = re.compile(r"(?<![A-Za-z])[iIoO][.,]?\d+|\d[\d.,]*[iIoO](?![A-Za-z])\d*")
+_WELL_FORMED = re.compile(
+    r"(?:Ma?c|De|Di|Du|La|Le|Van|[OD]')?[A-Za-z][a-z]*(?:'s)?|[A-Z]+|[A-Z]{0,2}\d[\dA-Z]*(?:st|[nr]?d|th)?"
+)
+_WORD = re.compile(r"[^\s.,;:()\"*&/°-]+")
+
+
+class LooksMisread:
+    def __init__(self, report: ReportText) -> None:
+        self._text = report.text
+        self._is_clean = report.legibility >= _CLEAN_FROM
+        self._has_odd_figures = bool(re.search(r"\d[iIoO]|[iIoO]\.?\d", report.text))
+
+    def __call__(self, claim: Claim) -> Doubt | None:
+        value, column = claim.value, claim.column
+        if isinstance(value, str) and (column in _NAME_COLUMNS or column in _PROSE_COLUMNS):
+            odd = _odd_words(value, column in _PROSE_COLUMNS, self._is_clean)
+            return Doubt(f'"{odd}" looks misread.') if odd else None
+        if (
+            self._has_odd_figures
+            and claim.span
+            and (not isinstance(value, str) or value[-1:].isdigit())
+        ):
+            odd = _LETTER_IN_FIGURE.search(self._text, *claim.span)
+            return Doubt(f'"{odd[0]}" has a letter for a digit.') if odd else None
+        return None
+
+
+@lru_cache(maxsize=4096)
+def _odd_words(value: str, is_prose: bool, is_clean: bool) -> str | None:
+    """The first word that looks misread; in running text, only if it is one of several."""
+    words = _WORD.findall(value)
+    odd = [word for word in words if _is_odd(word, is_clean)]
+    return odd[0] if len(odd) > (_ILLEGIBLE_SHARE * len(words) if is_prose else 0) else None
+
+
+@lru_cache(maxsize=1 << 14)
+def _is_odd(word: str, is_clean: bool) -> bool:
+    """A name need be no word, but it is spelled as words are."""
+    lower = word.lower().removesuffix("'s").strip("'")
+    if len(lower) < 3 or is_word(lower) or lower in ABBREVIATIONS:
+        return False
+    if not _WELL_FORMED.fullmatch(word.strip("'")):
+        return True
+    if is_clean or not lower.isalpha() or (word.isupper() and len(word) < 5):
+        return False
+    spaced = f" {lower.removeprefix('mc')} "
+    return any(spaced[at : at + 3] not in _all_words() for at in range(len(spaced) - 2))
+
+
+@cache
+def _all_words() -> str:
+    return f" {' '.join(english_words())} "

@@ -1,0 +1,87 @@
+"""Where each word of a reading stands on its page, and which words are in doubt.
+
+A word is a run of the text without white space, so its offsets and page need no storing. The
+published site reads boxes too, so this module needs only the standard library.
+"""
+
+import json
+import re
+import struct
+import zlib
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, Self
+
+Box = tuple[float, float, float, float]
+"""Left, top, right and bottom, as fractions of the page as it is shown."""
+
+WORD = re.compile(r"\S+")
+
+_STEPS = 4000  # across a page: finer than a pixel at 300 dpi
+_BOX = struct.Struct("<4H")
+
+
+class WordDoubt(NamedTuple):
+    """Words that OCR may have misread."""
+
+    start: int
+    end: int
+    other: str
+    """What the other reader saw; empty if it saw nothing better."""
+
+
+class PlacedWord(NamedTuple):
+    start: int
+    end: int
+    page: int | None
+    box: Box | None
+
+
+class Words(NamedTuple):
+    boxes: bytes = b""
+    """One for each word, in order; none for a text without pages."""
+    doubts: tuple[WordDoubt, ...] = ()
+
+    def pack(self) -> bytes:
+        # A line's words share their tops and bottoms, so like bytes pack well side by side.
+        planes = b"".join(self.boxes[place :: _BOX.size] for place in range(_BOX.size))
+        return zlib.compress(json.dumps(self.doubts).encode() + b"\n" + planes)
+
+    @classmethod
+    def unpack(cls, packed: bytes | None) -> Self:
+        if not packed:
+            return cls()
+        doubts, _, planes = zlib.decompress(packed).partition(b"\n")
+        boxes, count = bytearray(len(planes)), len(planes) // _BOX.size
+        for place in range(_BOX.size):
+            boxes[place :: _BOX.size] = planes[place * count : (place + 1) * count]
+        return cls(bytes(boxes), tuple(WordDoubt(*doubt) for doubt in json.loads(doubts)))
+
+    def placed(self, text: str) -> Iterator[PlacedWord]:
+        """Each word of the text that these belong to."""
+        boxes, page, done = _BOX.iter_unpack(self.boxes), 1, 0
+        for word in WORD.finditer(text):
+            page += text.count("\f", done, word.start())
+            done = word.end()
+            if steps := next(boxes, None):
+                left, top, right, bottom = (step / _STEPS for step in steps)
+                yield PlacedWord(*word.span(), page, (left, top, right, bottom))
+            else:
+                yield PlacedWord(*word.span(), None, None)
+
+
+def pack_boxes(boxes: Iterable[Box]) -> bytes:
+    sides = [side for box in boxes for side in box]
+    steps = [round(side * _STEPS) if 0 < side < 1 else _STEPS * (side >= 1) for side in sides]
+    return struct.pack(f"<{len(steps)}H", *steps)
+
+
+def doubts_within(doubts: Iterable[WordDoubt], start: int, end: int) -> list[WordDoubt]:
+    """Those in a stretch of the text, with offsets from its start."""
+    inside = (doubt for doubt in doubts if start <= doubt.start and doubt.end <= end)
+    return [WordDoubt(first - start, last - start, other) for first, last, other in inside]
+
+
+def hull(boxes: Iterable[Box]) -> Box:
+    """The least box round them all."""
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)

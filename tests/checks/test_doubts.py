@@ -1,0 +1,140 @@
+import pytest
+from iccdb.ingest.pipeline import extract_report
+from iccdb.schema.dictionary import TABLES
+from iccdb.schema.records import Correction
+from iccdb.schema.words import WordDoubt
+from reading import OPENING, report, summary
+
+CREW = "No. 61 consisted of engine 915 and 30 cars, and was in charge of Conductor Frazier."
+
+
+def read(text, *differences, corrections=()):
+    """Each difference is the first place where a word stands, and the other reader's word."""
+    doubts = [WordDoubt(text.index(w), text.index(w) + len(w), other) for w, other in differences]
+    return extract_report(text, None, corrections, sorted(doubts))
+
+
+def doubts(record):
+    """The other reading of each doubted value."""
+    return {
+        f"{row['table_name']}.{row['column_name']}".removeprefix("reports."): row["alternative"]
+        for row in record.rows["doubts"]
+    }
+
+
+def failed(record):
+    return [check["name"] for check in record.rows["checks"] if check["status"] == "fail"]
+
+
+def test_a_clean_report_has_no_doubts():
+    assert doubts(read(report(front=summary(), description=CREW))) == {}
+
+
+@pytest.mark.parametrize(
+    ("difference", "expected"),
+    [
+        (("915", "916"), {"engines.number": "916"}),
+        (("Frazier.", "Prazier."), {"people.name": "Prazier"}),
+        (("1926,", "1928,"), {"accident_date": "1928-03-03"}),
+        (("Mo.,", "Md.,"), {"state": "MD"}),
+        (("Lyle,", "Lyte,"), {"place": "Lyte"}),
+        (("30", "80"), {"trains.cars": "80", "consist_cars.count": "80"}),
+        (("915", ""), {"engines.number": None}),
+        (("charge", "change"), {}),
+        (("1926,", "l926,"), {}),
+    ],
+)
+def test_the_readers_differed(difference, expected):
+    assert doubts(read(report(description=CREW), difference)) == expected
+
+
+def test_an_undoubted_statement_that_agrees_lifts_the_doubt():
+    assert doubts(read(report(front=summary(), description=CREW), ("915", "916"))) == {}
+
+
+@pytest.mark.parametrize("other", ["915", "945"])
+def test_an_undoubted_statement_wins_and_a_misreading_is_no_contradiction(other):
+    record = read(report(front=summary(engine="916 : 702"), description=CREW), ("916", other))
+    assert record.rows["engines"][0]["number"] == "915"
+    assert (doubts(record), failed(record)) == ({}, [])
+
+
+def test_a_tie_is_doubted_and_still_fails_its_check():
+    record = read(report(front=summary(engine="916 : 702"), description=CREW))
+    assert (doubts(record), failed(record)) == ({"engines.number": "915"}, ["engine_numbers"])
+
+
+def test_a_speed_within_the_others_range_is_no_tie():
+    text = report(
+        front=summary(speed="15-25 m. p. h. : Standing"),
+        description=CREW + " It struck Extra 702 West while moving at 20 miles per hour.",
+    )
+    assert doubts(read(text)) == {}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "field"),
+    [
+        ("915", "9I5", "engines.number"),
+        ("Frazier", "Fra2ier", "people.name"),
+        ("30", "3O", "trains.cars"),
+    ],
+)
+def test_words_that_look_misread_in_a_text_file(old, new, field):
+    assert field in doubts(read(report(description=CREW.replace(old, new))))
+
+
+@pytest.mark.parametrize(("grade", "stored", "other"), [("7.5", 7.5, None), ("41.5", None, "41.5")])
+def test_an_unlikely_figure_is_doubted_and_an_impossible_one_is_null(grade, stored, other):
+    record = read(report(front=summary(track=f"Single; tangent; {grade} percent ascending grade")))
+    assert (record.report["grade_percent"], doubts(record)) == (stored, {"grade_percent": other})
+
+
+def test_every_figure_of_the_accident_has_a_range():
+    bookkeeping = {"position", "start_char", "end_char", "page", "first_page", "comparison"}
+    assert not [
+        (table.name, name)
+        for table in TABLES.values()
+        for name, column in table.columns.items()
+        if column.type in ("integer", "number") and not column.range
+        if name not in bookkeeping and table.name != "sources"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "field"),
+    [
+        (
+            report(
+                OPENING.replace("2 employees", "2 employees, 14 pqxsrngrs wlth tbrxe and 1 porter")
+            ),
+            "injured",
+        ),
+        (
+            report(description=CREW.replace("30 cars", "30 cars, gxndxlxs and a caboose")),
+            "trains.cars",
+        ),
+    ],
+)
+def test_the_total_of_a_list_that_was_read_in_part(text, field):
+    assert field in doubts(read(text))
+
+
+@pytest.mark.parametrize(
+    ("number", "expected"),
+    [(1250, set()), (2250, {"investigation_number", "accident_date"}), (9250, set()), (12, set())],
+)
+def test_the_number_and_the_date_must_fit_the_series(number, expected):
+    assert doubts(read(report(front=f"INVESTIGATION NO. {number}"))).keys() == expected
+
+
+def test_the_series_settles_a_tie_of_dates():
+    front = "INVESTIGATION NO. 2690\n\n" + summary(date="March 3, 1948")
+    record = read(report(OPENING.replace("1926", "1943"), front=front))
+    assert (record.report["accident_date"], doubts(record)) == ("1943-03-03", {})
+
+
+def test_a_correction_clears_a_doubt():
+    correction = Correction("people", "frazier", "name", "Frazier")
+    text = report(description=CREW)
+    assert doubts(read(text, ("Frazier.", "Prazier."), corrections=[correction])) == {}
