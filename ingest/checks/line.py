@@ -5,6 +5,7 @@ import re
 from ...schema.records import Value
 from ..extract.claims import REPORT, Claim
 from ..extract.line import POINT_OF_ACCIDENT
+from ..extract.voice import SUPPOSED, TEST
 from .comparison import Comparison, Comparisons, Side, shown, side, spanning
 from .facts import Facts, spelled_alike
 
@@ -21,7 +22,10 @@ def line_length(facts: Facts) -> Comparisons:
 
 def station_distances(facts: Facts) -> Comparisons:
     for row in facts.rows("distances") if facts.rows("stations") else []:
-        if facts.value(row, "unit") == "miles":
+        if facts.value(row, "unit") == "miles" and facts.value(row, "context") not in (
+            TEST,
+            SUPPOSED,
+        ):
             ends = facts.value(row, "subject"), facts.value(row, "reference")
             subject = f"The distance from {ends[0]} to {ends[1]}".replace(
                 POINT_OF_ACCIDENT, f"the {POINT_OF_ACCIDENT}"

@@ -1,7 +1,7 @@
 """A claim: what one place in a report says about one column of one row."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from ...schema.records import Value, slug
@@ -82,9 +82,9 @@ class Stated(NamedTuple):
 class Rows:
     """Makes a table's rows, with keys that say what each is, so that corrections can name them."""
 
-    def __init__(self, table: str) -> None:
+    def __init__(self, table: str, taken: Iterable[str] = ()) -> None:
         self._table = table
-        self._used: Counter[str] = Counter()
+        self._used = Counter(taken)
 
     def new(self, *name: Value) -> Row:
         key = slug(" ".join(str(part) for part in name if part is not None))[:60] or "unnamed"

@@ -1,5 +1,6 @@
 """The railroads that one report names, by which its initials and misreadings are resolved."""
 
+import re
 from collections import Counter
 
 from rapidfuzz import fuzz
@@ -10,10 +11,12 @@ from ..language.railroad_names import (
     initials_key,
     initials_of,
     known_railroad,
+    mended_railroad,
     name_key,
     railroads_with_initials,
 )
 from ..language.railroads import RailroadName
+from ..language.spelling import is_word
 from ..read.legibility import legibility
 from .report_text import ReportText
 
@@ -26,7 +29,14 @@ class NamedRailroads:
         mentions = (found.value for found in report.whole.find_all("RAILROAD"))
         counts = Counter(mention for mention in mentions if not mention.is_initials)
         likeliest_first = sorted(counts, key=lambda name: (not name.is_known, -counts[name]))
-        self._names = [railroad.name for railroad in likeliest_first[:_MOST_NAMES]]
+        written = [*report.title.railroads, *(name for name, _, _ in likeliest_first[:_MOST_NAMES])]
+        words = {word for name in written for word in re.findall("[a-z]{4,}", name.lower())}
+        self._words = {word for word in words if is_word(word)}
+        self._names = [*report.title.railroads, *map(self._mended, written)]
+
+    def _mended(self, name: str) -> str:
+        mended = name if known_railroad(name) else mended_railroad(name, self._words)
+        return name if mended == name else known_railroad(mended) or mended
 
     def resolve(self, railroad: RailroadName) -> str:
         if railroad.is_known:
@@ -35,6 +45,7 @@ class NamedRailroads:
             key, sharing = initials_key(railroad.name), railroads_with_initials(railroad.name)
             fits = (name for name in self._names if name in sharing or initials_of(name) == key)
         else:
+            railroad = railroad._replace(name=self._mended(railroad.name))
             fits = (name for name in self._names if _is_same(railroad.name, name))
         return next(fits, railroad.name)
 

@@ -2,7 +2,7 @@
 
 import re
 
-from .casualties import extract_casualties, extract_people
+from .casualties import extract_casualties, extract_people, find_people
 from .causes import extract_findings
 from .claims import REPORT, Claims, Rows
 from .heading import (
@@ -14,6 +14,7 @@ from .heading import (
     extract_signer,
     extract_time,
     extract_weather,
+    infer_kind,
 )
 from .line import (
     extract_curves_and_grades,
@@ -49,13 +50,15 @@ def extract_claims(report: ReportText) -> Claims:
         report, columns, is_collision=kind != GRADE_CROSSING and kind not in ("derailment", "other")
     )
 
-    yield from kinds
+    people = find_people(report, trains)
+    yield from kinds or infer_kind(trains)
     yield from _about_the_text(report)
     yield from extract_dates(report, summary)
     yield from extract_signer(report)
     yield from extract_time(report, summary)
-    yield from extract_place(report, summary)
-    yield from extract_railroads(report, summary, railroads, trains)
+    yield from (places := list(extract_place(report, summary)))
+    state = next((str(claim.value) for claim in places if claim.column == "state"), "")
+    yield from extract_railroads(report, summary, railroads, trains, state)
     yield from extract_weather(report, summary.value("weather"))
     yield from extract_operation(report, summary)
     yield from extract_main_tracks(report, summary)
@@ -65,7 +68,7 @@ def extract_claims(report: ReportText) -> Claims:
     yield from extract_findings(report, summary)
     yield from extract_trains(report, trains, railroads)
     yield from extract_movements(trains)
-    yield from extract_people(report, trains)
+    yield from extract_people(report, people, trains)
     yield from extract_orders(report, trains)
     yield from extract_signals(report)
     yield from extract_stations(report)

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ..language.phrase import Phrase, read_phrase
+from ..language.title import Title, read_title
 from ..layout.report import lay_out
-from ..layout.spans import Span
+from ..layout.spans import PARAGRAPH, Span
 from ..read.legibility import legibility
 from .terms import CRASHED, RESULTED, any_of, up_to
 
@@ -24,6 +25,9 @@ _RULES_END = "\n " + any_of(
     f"{up_to(14)}(?:PERSON|this accident|consisted of)",
     f"{up_to(3)}SIGNAL",
 )
+
+
+_COVER_TERMS = 120
 
 
 class ReportText:
@@ -70,6 +74,23 @@ class ReportText:
         # If its first words are too garbled for layout to find, it lies further down.
         found = self.body.head(500).find(_SURELY_TELLS)
         return found and found.sentence
+
+    @cached_property
+    def front(self) -> list[Phrase]:
+        """All that stands above the opening, but for the summary. A text may have nothing else."""
+        first = self.section("opening")
+        above = first.before(self.opening) if self.opening else first.head(_COVER_TERMS)
+        return [*self.sections("cover", "headnote"), above]
+
+    @cached_property
+    def title(self) -> Title:
+        span = self.layout.title
+        return read_title(span.of(self.layout.plain), span.start) if span else Title()
+
+    def paragraph_up_to(self, phrase: Phrase) -> Phrase:
+        """From the start of the phrase's paragraph to the phrase."""
+        start = phrase.span.start
+        return self.whole.at(Span(self.layout.prose.rfind(PARAGRAPH, 0, start) + 1, start))
 
     @cached_property
     def quoted_rules(self) -> list[Phrase]:

@@ -2,7 +2,8 @@
 
 from ..language.phrase import Phrase
 from ..layout.spans import Span
-from ..layout.summary import split_columns
+from ..layout.summary import has_aligned_columns, split_columns
+from ..layout.wrapped_cells import unweave
 from .report_text import ReportText
 from .terms import ABOUT, ANY_VEHICLE, DIRECTION, WEATHER, any_of, up_to
 
@@ -42,6 +43,10 @@ class Summary:
     def __bool__(self) -> bool:
         return bool(self.whole)
 
+    def has_label(self, field: str) -> bool:
+        block = self._report.layout.summary
+        return bool(block) and any(label.field == field for label in block.labels)
+
     def labelled(self, field: str) -> Phrase:
         """What stands after the field's own label."""
         span = self._values.get(field)
@@ -56,8 +61,10 @@ class Summary:
 
     def columns(self, field: str) -> list[Phrase]:
         """The labelled value, divided as the page divides it."""
-        span = self._values.get(field)
-        columns = split_columns(self._report.layout.page, span) if span else []
+        span, page = self._values.get(field), self._report.layout.page
+        columns = split_columns(page, span) if span else []
+        if span and field == "engines" and not has_aligned_columns(page, span):
+            columns = unweave(page, span) or columns
         if len(columns) == 1:
             return [self.labelled(field)]
         return [self._column(pieces) for pieces in columns]
@@ -92,10 +99,11 @@ class Summary:
             return start and start.through(
                 rest.head(rest.find(f"{DIRECTION}ward|level|\n").last - rest.first)
             )
+        if field == "recommendation":
+            advice = whole.after(self.value("casualties")).find("that the (?:RAILROAD|carrier)")
+            return advice and advice.through(advice.rest)
         if field == "cause":
             casualties = self.value("casualties")
             after = whole.after(casualties).trimmed() if casualties else casualties
-            return (
-                after.before(self.labelled("recommendation")).until("that the RAILROAD").trimmed()
-            )
+            return after.before(self.value("recommendation")).trimmed()
         return whole.nothing

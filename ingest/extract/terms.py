@@ -31,6 +31,8 @@ TERM = r"[^ \n]+"
 AND = "(?:, and|,|and)"
 # about 40 / slightly more than 40
 ABOUT = any_of("about|approximately|nearly|some|almost|over", "(?:slightly )?(?:more|less) than")
+AT_LEAST = "(?:(?<!not )(?:more than|in excess of|over|above)|at least|not less than)"
+AT_MOST = "(?:(?<!not )less than|under|below|not (?:more than|in excess of|over|exceeding))"
 DIRECTION = "(?:north|south|east|west)"
 BOUND = f"{DIRECTION}(?:bound|ward)"
 OPPOSITE = {"north": "south", "south": "north", "east": "west", "west": "east"}
@@ -51,8 +53,8 @@ POINT_OF_ACCIDENT = any_of(
     f"(?:point|place) (?:where|at which) the {EVENT} occurred",
 )
 # Marks a witness's words, which are not the Commission's own statement.
-TESTIFIED = (
-    "(?:stated|states|said|says|testified|thought|claim(?:ed|s)|admitted that|he|(?<=\n )his)"
+TESTIFIED = any_of(
+    "stated|states|said|says|testified|thought(?! to)|claim(?:ed|s)|admitted that|he|(?<=\n )his"
 )
 
 OCCUPATION = any_of(sorted(OCCUPATIONS, key=len, reverse=True))

@@ -11,6 +11,8 @@ from .templates import Rule
 YEARS = range(1900, 1976)
 # a. m. / P.M. / noon, and as OCR leaves them: a. rn. / p, m.
 _HALF_DAY = "a_m|p_m|am|pm|a_n|p_n|a_rn|p_rn|a_in|p_in|p_a|a_,_m|p_,_m|noon|midnight"
+# Only a day can stand there, so these letters are its digits, and j the comma after it.
+_IN_A_DAY = str.maketrans("GgBZ", "6682", "j")
 _CLOCK = re.compile(r"(\d\d?)(?:[:.;,]?(\d\d))?(?::\d\d)?")
 
 
@@ -19,11 +21,11 @@ def _read_date(text: Tagged, first: int, last: int) -> Mention:
     for norm, tag in zip(text.norms[first:last], text.tags[first:last], strict=True):
         if tag == "MONTH":
             month = MONTHS[norm]
-        elif tag in ("DIGITS", "ORDINAL"):
+        elif tag in ("DIGITS", "ORDINAL", "g"):
             figures.append(norm)
     if len(figures) < 2:
         return Mention("DATE", first, last, None)
-    day = ordinal_value(figures[0]) or whole_number(figures[0])
+    day = ordinal_value(figures[0]) or whole_number(figures[0].translate(_IN_A_DAY))
     return Mention("DATE", first, last, _iso_date(figures[1], month, day))
 
 
@@ -63,6 +65,7 @@ RULES = [
         [
             "MONTH ,? DIGITS|ORDINAL ,|.|;|v|r|,_.? DIGITS",  # September 14, 1944
             "ORDINAL day of MONTH ,|.? DIGITS",  # sixteenth day of June, 1941
+            "MONTH g , DIGITS",  # a 6 read as G
             "MONTH DIGITS|ORDINAL",  # April 9
         ],
         _read_date,

@@ -4,16 +4,15 @@ import re
 from typing import NamedTuple
 
 from ...data import vocabulary, word_set
-from .lexicon import DIRECTIONS, ORDINALS
+from .lexicon import DIRECTIONS, NUMBERED_THINGS, ORDINALS
 from .numbers import digits, ordinal_value, whole_number
 from .tagger import Mention, Tagged
 from .templates import Rule
 
-_NUMBERED_THINGS = word_set(vocabulary("equipment")["numbered_things"])
 _COUNTED_THINGS = word_set(vocabulary("equipment")["counted_things"])
 _SECTION_NAMES = {value: word.title() for word, value in ORDINALS.items() if value < 10}
 _ENGINE = "engine|engines|eng|engs|locomotive|locomotives|unit|units|motor|motors|motor_car"
-_NO = "no|nos|#|no_,|ho|wo|mo|number|numbers"
+_NO = "no|nos|#|no_,|ho_,|ho|wo|mo|number|numbers"
 
 
 class TrainName(NamedTuple):
@@ -114,12 +113,34 @@ def _read_extra(text: Tagged, first: int, last: int) -> Mention | None:
     number = identifier(norms[-2 if direction else -1])
     if not number or (not direction and text.norm(last) in _COUNTED_THINGS):
         return None
-    is_titled = text.tokens.words[first][0].isupper() or norms[0] == "work"
+    is_titled = text.tokens.words[first][0].isupper() and not _ends_row_of_services(text, first)
     if norms[0] in ("passenger", "psgr") and not is_titled:
         first += 1  # "passenger extra 88" only describes it
     kind = {"passenger": "Passenger Extra", "psgr": "Passenger Extra", "work": "Work Extra"}
     extra = kind.get(text.norms[first], "Extra")
     return Mention("TRAIN", first, last, TrainName(number, extra=extra, direction=direction))
+
+
+def _ends_row_of_services(text: Tagged, index: int) -> bool:
+    """In "Freight : Passenger Extra 924 : 46" a summary's two rows have run together."""
+    return text.norm(index - 1) == "freight" or (
+        text.norm(index - 1) == ":" and text.norm(index - 2) in ("freight", "passenger", "mixed")
+    )
+
+
+def _read_several(text: Tagged, first: int, last: int) -> Mention | None:
+    """Each train of "extras 741 and 766 north" or "trains Nos. 4 and 7" is a mention."""
+    extra = "Extra" if text.norms[first] == "extras" else None
+    _, end = _listed(text, last, is_plural=True)
+    figures = [index for index in range(last - 1, end) if text.tags[index] == "DIGITS"]
+    way = text.norm(end) if extra and text.norm(end + 1) != "of" else None
+    direction = way if way in DIRECTIONS else None
+    for index in figures if len(figures) > 1 else ():
+        if number := identifier(text.norms[index]):
+            ends = first if index == figures[0] else index, index + 1
+            ends = ends[0], ends[1] + (bool(direction) and index == figures[-1])
+            text.add(Mention("TRAIN", *ends, TrainName(number, None, extra, direction)))
+    return None
 
 
 def _read_train(text: Tagged, first: int, last: int) -> Mention | None:
@@ -131,7 +152,7 @@ def _read_train(text: Tagged, first: int, last: int) -> Mention | None:
             "hold",
             "holds",
         )
-        if (before in _NUMBERED_THINGS and not is_in_order) or norms[0] in ("ho", "wo", "mo", "#"):
+        if (before in NUMBERED_THINGS and not is_in_order) or norms[0] in ("ho", "wo", "mo", "#"):
             return None
         if (
             len(norms) == 2
@@ -150,7 +171,8 @@ def _read_train(text: Tagged, first: int, last: int) -> Mention | None:
 
 RULES = [
     Rule([f"{_ENGINE} {_NO}? DIGITS"], _read_engine),
-    Rule([f"signal|signals {_NO}? DIGITS"], _read_signal),
+    Rule([f"signal|signals {_NO}? DIGITS", "next signal , DIGITS"], _read_signal),
+    Rule(["extras ,? no|nos? DIGITS", "trains no|nos? DIGITS"], _read_several),
     Rule([f"train? order|orders {_NO}? DIGITS", "order , no DIGITS"], _read_order),
     Rule(
         ["train? passenger|psgr|work? extra|exa train? no? SPELLED? DIGITS DIRECTION?"],

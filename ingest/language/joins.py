@@ -1,4 +1,4 @@
-"""Finds the runs of tokens that are one token: a split word, or a number in several words."""
+"""Finds where tokens are not words: a split word, two run together, a number in several."""
 
 import re
 from bisect import bisect_left
@@ -15,7 +15,7 @@ from .lexicon import (
     TENS,
     WEATHER_WORDS,
 )
-from .spelling import is_word, mended
+from .spelling import is_slip_for, is_word, mended
 from .tokens import Merge, Tokens
 
 # These are joined even where both halves are words ("in jury"). "Snow storm" is left as worded.
@@ -24,8 +24,9 @@ _CUE_ENDINGS = frozenset(
     cue[cut:] for cue in _LONG_CUES for cut in range(2, len(cue)) if is_word(cue[cut:])
 )
 _MOST_PIECES = 4
-_JOINABLE_GAP = re.compile(r"[-\"]?\s{0,3}|[.,]")
-_LINE_END_HYPHEN = re.compile(r"-\s")
+_JOINABLE_GAP = re.compile(r"[-\"]?\s{0,3}|[.,] ?")
+# At a line's end, or left in a word when its lines were joined.
+_HYPHEN = re.compile(r"-(?:\s|(?<=[a-z]-)[a-z])")
 
 _NUMBER_WORDS = {
     **dict.fromkeys(CARDINALS, "c"),
@@ -59,8 +60,11 @@ def _possible_starts(tokens: Tokens) -> set[int]:
             starts.update(range(max(0, index - 2), index + 1))
         elif index and (words[index - 1] + words[index]).lower() in _LONG_CUES:
             starts.add(index - 1)
-    hyphens = _LINE_END_HYPHEN.finditer(tokens.text)
-    starts.update(bisect_left(tokens.ends, hyphen.start()) for hyphen in hyphens)
+    hyphens = _HYPHEN.finditer(tokens.text)
+    for hyphen in hyphens:
+        index = bisect_left(tokens.ends, hyphen.start())
+        if hyphen[0][1].isspace() or "".join(words[index : index + 1]).istitle():
+            starts.add(index)
     return {start for start in starts if start + 1 < len(words)}
 
 
@@ -83,9 +87,13 @@ def _pieces_of_word(tokens: Tokens, first: int, seen: set[str]) -> int:
     gap = tokens.gap_after(first)
     if gap[:1] == "-" and gap[1:].isspace():
         return 1 if _is_compound(head, tail, seen) else 2
+    if gap == "-" and head.istitle() and CUES.isdisjoint([mended(head), mended(tail)]):
+        return 2  # Stone-bridge
     for length in range(len(pieces), 1, -1):
         joined = "".join(pieces[:length]).lower()
-        if joined.isalpha() and (length == 2 or is_word(joined) or joined in seen):
+        if joined.isalpha() and (
+            length == 2 or is_word(joined) or joined in seen or _is_cue(joined)
+        ):
             gaps = map(tokens.gap_after, range(first, first + length - 1))
             if all(map(_JOINABLE_GAP.fullmatch, gaps)) and _is_split(pieces[:length], seen):
                 return length
@@ -110,11 +118,35 @@ def _is_split(parts: list[str], seen: set[str]) -> bool:
     if is_word(joined) or joined in seen:
         is_long_enough = len(joined) > (4 if parts[0] == "a" else 3)
         return is_long_enough and (parts[-1] not in NEVER_NAMES or len(parts[0]) > 4)
-    # Both split and misread: only a long cue is safe.
+    # Both split and misread: only a cue is safe.
+    if not is_word(parts[0].lower()) and _is_cue(joined):
+        return True
     has_small_word = any(
         len(part) < 3 or (len(part) == 3 and part.lower() in NEVER_NAMES) for part in parts
     )
     return not has_small_word and mended("".join(parts)) in _LONG_CUES
+
+
+def _is_cue(joined: str) -> bool:
+    return 4 < len(joined) < 14 and (cue := mended(joined)) in CUES and is_slip_for(joined, cue)
+
+
+@lru_cache(maxsize=1 << 14)
+def run_together(word: str) -> int:
+    """Where `singletrack` or `Thetrain` is to be cut; 0 if it is one word."""
+    if len(word) < 5 or not word.isalpha() or not word[1:].islower() or is_word(word.lower()):
+        return 0
+    if is_word(mended(word)) and is_slip_for(word, mended(word)):
+        return 0
+    for cut in range(len(word) - 2, 1, -1):
+        head, tail = word[:cut].lower(), word[cut:]
+        if head in CUES and (word.islower() or (head in NEVER_NAMES and len(word) > 6)):
+            is_plain = tail in CUES or (len(tail) > 3 and len(head) > 2 and is_word(tail))
+            if is_plain or (len(head) > 3 and _is_cue(tail)):
+                return cut
+        elif tail in CUES and word.islower() and len(head) > 3 < len(tail) and is_word(head):
+            return cut
+    return 0
 
 
 def spelled_numbers(tokens: Tokens) -> Iterator[Merge]:

@@ -51,6 +51,7 @@ OCCUPATIONS = {
     form: noun for noun in _PEOPLE["occupations"].split() for form in (noun, plural(noun))
 }
 """Each occupation's singular, under its singular and its plural."""
+SECOND_WORDS = word_set(_PEOPLE["second_words"])
 QUALIFIERS = word_set(_PEOPLE["qualifiers"])
 
 ABBREVIATIONS = (
@@ -59,6 +60,8 @@ ABBREVIATIONS = (
     | (MONTHS.keys() - _MONTH_NAMES)
 )
 SENTENCE_STARTERS = word_set(_WORDS["sentence_starters"])
+AFTER_LOST_STOP = word_set(_WORDS["after_lost_stop"])
+RUNS_ON = word_set(_WORDS["joining_words"]) | {"passed", "left", "reached"}
 NEVER_NAMES = word_set(_WORDS["never_names"])
 NAME_PARTS = word_set(_WORDS["name_parts"])
 ALSO_WORDS = word_set(_WORDS["also_words"])
@@ -88,3 +91,5 @@ CAPITALISED_CUES = frozenset().union(
     (noun for noun in OCCUPATIONS if len(noun) > 6),
     (word.rstrip(".") for word in _STATE_WORDS if len(word) > 4),
 )
+
+NUMBERED_THINGS = word_set(vocabulary("equipment")["numbered_things"])

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...data import vocabulary, word_set
-from .lexicon import OCCUPATIONS, QUALIFIERS
+from .lexicon import OCCUPATIONS, QUALIFIERS, SECOND_WORDS
 from .spelling import mended_name
 from .tagger import Mention, Tagged
 from .templates import Rule
@@ -23,6 +23,8 @@ def _read_person(text: Tagged, first: int, last: int) -> Mention | None:
         return None
     while first and text.norm(first - 1) in QUALIFIERS and _is_capitalised(text, first - 1):
         first -= 1
+    if text.norms[first] in SECOND_WORDS:
+        return None
     last = _end_of_title(text, last)
     surname, end = _surname(text, last)
     if (
@@ -37,6 +39,9 @@ def _read_person(text: Tagged, first: int, last: int) -> Mention | None:
         return None
     surnames = [surname]
     is_plural = any(OCCUPATIONS.get(norm, norm) != norm for norm in text.norms[first:last])
+    # OCR takes "Enginemen" for "Engineman".
+    has_second = text.norm(end) == "and" and text.norm(end + 2) in (".", ",", "were", "in", "¶")
+    is_plural = is_plural or (has_second and text.norms[last - 1].endswith("man"))
     while is_plural and text.norm(end) in (",", "and"):
         joint = 2 if text.norm(end + 1) == "and" else 1
         surname, after = _surname(text, end + joint)

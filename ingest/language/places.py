@@ -14,7 +14,9 @@ _RUN = re.compile(r"[CW]+")
 _BEFORE_PLACE = frozenset(["at", "near", "of", "passed", "left", "to", "from", "between", "extra"])
 _PARTICLES = frozenset(["de", "du", "la", "des", "del", "au"])
 _BEFORE_OF = frozenset(["point", "isle", "king"])
-_ENDINGS = frozenset(["lake", "city", "creek", "springs", "falls", "park"])
+_ENDINGS = frozenset(
+    ["lake", "city", "creek", "springs", "falls", "park", "siding", "junction", "yard"]
+)
 _NO_STATES = frozenset(["me", "la", "mass", "pa", "miss", "ill", "wash"])
 _MOST_USUAL_NAMES = 40
 

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from .lexicon import NUMBERED_THINGS
 from .numbers import half_last_place, number_range, number_value
 from .spelling import is_word
 from .tagger import Mention, Tagged
@@ -72,8 +73,24 @@ def _read_distance(text: Tagged, first: int, last: int) -> Mention | None:
         return None  # Six Mile, a place
     if norms[-1] in ("foot", "inch") and text.tokens.gap_after(first) == "-":
         return None  # a 33-foot rail
-    value = None if unit == "miles" and _is_cut_from_figure(text, first) else number_value(figure)
-    return Mention("DISTANCE", first, last, Length(value, unit, figure))
+    if unit == "feet":  # a comma read as a point
+        figure = re.sub(r"^([1-9]\d?)\.(\d{3})$", r"\1,\2", figure)
+    is_cut = (
+        _is_cut_from_figure(text, first) if unit == "miles" else _has_lost_thousands(text, first)
+    )
+    return Mention(
+        "DISTANCE", first, last, Length(None if is_cut else number_value(figure), unit, figure)
+    )
+
+
+def _has_lost_thousands(text: Tagged, index: int) -> bool:
+    """Whether its first digits stand apart from it: `2,41 feet`, `2, 410 feet`."""
+    start = index - 1 - (text.norm(index - 1) == ",")
+    if not re.fullmatch(r"\d\d?", text.norm(start)) or not text.norms[index].isdigit():
+        return False
+    is_close = start == index - 2 and not text.tokens.gap_after(index - 1)
+    is_numbered = text.norm(start - 1) in NUMBERED_THINGS | {"no", "signal", "engine", "train"}
+    return is_close or (len(text.norms[index]) == 3 and not is_numbered)
 
 
 def _is_cut_from_figure(text: Tagged, index: int) -> bool:
@@ -92,7 +109,7 @@ def _read_degrees(text: Tagged, first: int, last: int) -> Mention:
 
 
 def _read_percent(text: Tagged, first: int, last: int) -> Mention:
-    figure = text.norms[first]
+    figure = re.sub(r"^0[il](?=\d)", "0.", text.norms[first])  # no figure starts 01
     lost_its_point = re.fullmatch(r"\d{2,}", figure) or _is_cut_from_figure(text, first)
     return Mention("PERCENT", first, last, None if lost_its_point else number_value(figure))
 

@@ -2,18 +2,20 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Collection
 from functools import lru_cache
 
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from ...data import vocabulary
-from .spelling import is_word, mended, misreading_cost
+from .spelling import is_slip_for, is_word, mended, misreading_cost
 
 # The ... Railroad Company / ... Ry. Co.
 _AFFIXES = re.compile(
     r"^\W*the\s+"
-    r"|(?:[\s,]+(?:rail ?(?:road|way)s?|ry|r\.? ?r|company|co|corporation|system)\b\.?)+\W*$",
+    r"|(?:[\s,]+(?:(?:(?:and|&) (?=railway co))?rail ?(?:road|way)s?"
+    r"|ry|r\.? ?r|company|co|corporation|system)\b\.?)+\W*$",
     re.IGNORECASE,
 )
 _SAME_WORD = {"saint": "st", "sainte": "ste", "ft": "fort"}
@@ -48,6 +50,7 @@ for _name, _entry in vocabulary("railroads").items():
         _SPELLINGS[name_key(_spelling)].append((_name, _words(_spelling)))
     for _initials in _entry["initials"]:
         _BY_INITIALS[initials_key(_initials)].append(_name)
+_NAME_WORDS = sorted({word for name in vocabulary("railroads") for word in _words(name)})
 
 
 @lru_cache(maxsize=4096)
@@ -80,6 +83,21 @@ def known_railroad(name: str) -> str | None:
     if len(fits) > 1:
         fits = {known for known in fits if ("&" in known) == ("&" in as_written(name))}
     return fits.pop() if len(fits) == 1 else None
+
+
+def mended_railroad(name: str, borne_out: Collection[str]) -> str:
+    """An unknown name with each non-word as the vocabulary or the rest of the report has it."""
+
+    def mend(word: re.Match[str]) -> str:
+        lower = word[0].lower()
+        if is_word(lower) or lower in _NAME_WORDS:
+            return word[0]
+        near = {other for other in borne_out if misreading_cost(lower, other) <= len(other) / 6}
+        listed = process.extract(lower, _NAME_WORDS, scorer=Levenshtein.distance, score_cutoff=2)
+        near = near or {other for other, _, _ in listed if is_slip_for(lower, other)}
+        return near.pop().title() if len(near) == 1 else word[0]
+
+    return re.sub(r"[A-Za-z]{4,}", mend, name)
 
 
 def railroads_with_initials(text: str) -> list[str]:

@@ -5,20 +5,23 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc
 
-from .lexicon import STATES, squeezed
+from ...data import vocabulary, word_set
+from .lexicon import DIRECTIONS, STATES, squeezed
 from .places import written_name
 from .railroad_names import as_written, exactly_known, known_railroad, railroads_with_initials
 from .tagger import Mention, Tagged, tagged
 
 # These patterns read token shapes: see `tagger._shape`. OCR makes a 0 of the O in "B. & O."
-_RUN = re.compile(r"[CWI](?:(?:,?&|[,.o])?[CWIU]){0,14}(?:&n)?(?P<suffix>[Rr]K?|K)?")
+_RUN = re.compile(r"[CWI](?:(?:,?&|[,.o])?[CWIU]){0,14}(?:&n)?(?P<suffix>&RK|[Rr]K?|K)?")
 _JOINT = re.compile(r"[,.&o]+")
-_TAIL = re.compile(r"C?o[CW]{1,3}")
+_TAIL = re.compile(r"[CW]?o[CW]{1,3}")
 _INITIALS = re.compile(r"\w|St[A-Ze]?|[A-Z]{2,3}(?:St[A-Z]*)?")
 
 _OWNS = frozenset(["train", "freight", "passenger", "engine", "locomotive", "extra"])
+# What stands before a company that is a carrier, whatever its name.
+_OWNER_FOLLOWS = re.compile(r"(?:(?:lines?|tracks?|train) of the|operated by)$")
 _NOT_CARRIERS = frozenset(["commission", "commissioners", "administration", "accident", "safety"])
-_TERMINALS = frozenset(["terminal", "station", "depot", "belt"])
+_CARRIERS = word_set(vocabulary("words")["carrier_words"])
 
 
 class RailroadName(NamedTuple):
@@ -86,6 +89,9 @@ def _with_tail(text: Tagged, first: int, tail: re.Match[str]) -> Mention | None:
         words = [word for word in text.tokens.words[first:last] if word.lower() != "company"]
         if known := known_railroad(" ".join(words)):
             return Mention("RAILROAD", first, last, RailroadName(known, is_known=True))
+    if text.norm(tail.start() - 1) == "lines" and text.norm(tail.start()) in DIRECTIONS:
+        name = as_written(written_name(text, first, tail.end()))  # Allegheny Lines East of Toledo
+        return Mention("RAILROAD", first, tail.end(), RailroadName(name, is_known=False))
     return None
 
 
@@ -126,8 +132,11 @@ def _name(text: Tagged, first: int, run: Run) -> RailroadName | None:
 
 def _unknown(text: Tagged, run: Run) -> Mention | None:
     suffix = "".join(text.shapes[run.name_end : run.last])
-    is_terminal = suffix == "K" and text.norm(run.name_end - 1) in _TERMINALS
-    if not ("R" in suffix or suffix == "II" or is_terminal) or text.norm(run.last) in _NOT_CARRIERS:
+    before = " ".join(text.norms[max(0, run.starts[0] - 3) : run.starts[0]])
+    is_carrier = suffix == "K" and (
+        text.norm(run.name_end - 1) in _CARRIERS or bool(_OWNER_FOLLOWS.search(before))
+    )
+    if not ("R" in suffix or suffix == "II" or is_carrier) or text.norm(run.last) in _NOT_CARRIERS:
         return None
     first = max(
         start for start in run.starts if start == run.starts[0] or _follows_stop(text, start)

@@ -21,20 +21,25 @@ from .lexicon import (
     MISREADINGS,
 )
 
-_LOOK_ALIKES = {
-    pair
-    for letter, mistakes in vocabulary("words")["look_alikes"].items()
-    for mistake in mistakes
-    for pair in ((letter, mistake), (mistake, letter))
-}
-_LOOK_ALIKE_PAIRS = [
-    swap for pair in vocabulary("words")["look_alike_pairs"].items() for swap in (pair, pair[::-1])
+_SLIP = 0.5
+"""The most that a look-alike letter costs, where any other edit costs 1."""
+_LISTED = [
+    *((a, b) for a, mistakes in vocabulary("words")["look_alikes"].items() for b in mistakes),
+    *vocabulary("words")["look_alike_pairs"].items(),
 ]
+# What was seen, and what was meant. The oftener real OCR makes the mistake, the less it costs.
+_SLIPS = {pair: _SLIP for listed in _LISTED for pair in (listed, listed[::-1])} | {
+    (seen, meant): _SLIP / (1 + per_thousand / 10)
+    for meant, odds in vocabulary("misreadings")["letters"].items()
+    for seen, per_thousand in odds.items()
+}
+_PAIR_SLIPS = [
+    (seen, meant, cost) for (seen, meant), cost in _SLIPS.items() if len(seen + meant) > 2
+]
+_CLEAR_LEAD = 0.08
 _CUES_BY_SHAPE = {
     shape: list(cues) for shape, cues in groupby(sorted(CUES, key=shape_of), shape_of)
 }
-_SLIP = 0.5
-"""The cost of a look-alike letter, where any other edit costs 1."""
 
 
 def is_word(lower: str) -> bool:
@@ -67,13 +72,19 @@ def _nearest_cue(lower: str, is_capitalised: bool) -> tuple[str, float]:
     """The word itself, at no small cost, unless one cue is near enough and nearer than the rest."""
     targets = _targets(len(lower), is_capitalised)
     cutoff = 2 if len(lower) < 5 else 3
-    near = process.extract(
-        lower, targets, scorer=Levenshtein.distance, score_cutoff=cutoff, limit=6
-    )
-    costs = sorted((misreading_cost(lower, target), target) for target, _, _ in near)
+    near = {
+        target
+        for spelling in (lower, lower.replace("m", "in", 1))
+        for target, _, _ in process.extract(
+            spelling, targets, scorer=Levenshtein.distance, score_cutoff=cutoff, limit=6
+        )
+    }
+    costs = sorted((misreading_cost(lower, target), target) for target in near)
     (cost, cue), (next_cost, next_cue) = [*costs, (inf, ""), (inf, "")][:2]
+    if cost == inf:
+        return lower, inf
     # Singular or plural hardly matters; "sixth" or "sixty" does.
-    is_ambiguous = cost == next_cost and next_cue != cue + "s"
+    is_ambiguous = next_cost - cost < _CLEAR_LEAD and next_cue != cue + "s"
     is_rash = len(lower) < 4 and cost > _SLIP and cue in CARDINALS
     if is_ambiguous or is_rash or cost > _allowance(len(cue), is_capitalised):
         return lower, cost if is_ambiguous else inf
@@ -98,7 +109,7 @@ def _slipped_from(lower: str) -> str | None:
     """The one English word that a single look-alike letter would have turned into this."""
     swaps = [
         lower[:index] + meant + lower[index + len(seen) :]
-        for seen, meant in (*_LOOK_ALIKES, *_LOOK_ALIKE_PAIRS)
+        for seen, meant in _SLIPS
         if (index := lower.find(seen)) >= 0
     ]
     words = set(filter(is_word, swaps)) if len(lower) > 4 else set()
@@ -106,13 +117,23 @@ def _slipped_from(lower: str) -> str | None:
 
 
 def misreading_cost(seen: str, meant: str) -> float:
-    """The edit distance, in which the mistakes that OCR is prone to cost half."""
-    swapped = (seen.replace(old, new, 1) for old, new in _LOOK_ALIKE_PAIRS if old in seen)
-    return min([_edit_cost(seen, meant), *(_SLIP + _edit_cost(word, meant) for word in swapped)])
+    """The edit distance, in which the mistakes that OCR is prone to cost less."""
+    swapped = (
+        cost + _edit_cost(seen.replace(old, new, 1), meant)
+        for old, new, cost in _PAIR_SLIPS
+        if old in seen and new in meant
+    )
+    return min([_edit_cost(seen, meant), *swapped])
+
+
+def is_slip_for(seen: str, meant: str) -> bool:
+    """Whether one look-alike letter at most lies between two spellings."""
+    return misreading_cost(seen.lower(), meant.lower()) <= _SLIP
 
 
 def mended_name(name: str) -> str:
-    """No name holds a zero, or starts Mcl and a consonant."""
+    """No name holds a zero, or has an l between these consonants: Dunmlre, Mclntyre."""
+    name = re.sub(r"(?<=[a-z][bdfgkmnptvz])l(?=[bcdfgkmnprtvxz])", "i", name)
     return re.sub(r"\bMcl(?=[nrlv])", "McI", re.sub(r"(?<=[A-Za-z])0", "o", name))
 
 
@@ -128,10 +149,9 @@ def _edit_cost(seen: str, meant: str) -> float:
     cost = 0.0
     for edit in Levenshtein.editops(seen, meant):
         is_junk = edit.tag != "insert" and not seen[edit.src_pos].isalnum()
-        is_slip = (
-            edit.tag == "replace" and (seen[edit.src_pos], meant[edit.dest_pos]) in _LOOK_ALIKES
-        )
-        cost += _SLIP if is_junk or is_slip else 1
+        is_swap = edit.tag == "replace"
+        swap = (seen[edit.src_pos], meant[edit.dest_pos]) if is_swap else ("", "")
+        cost += _SLIP if is_junk else _SLIPS.get(swap, 1)
     return cost
 
 

@@ -11,7 +11,7 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from ..layout.spans import PARAGRAPH
-from .joins import spelled_numbers, split_words
+from .joins import run_together, spelled_numbers, split_words
 from .lexicon import ABBREVIATIONS, SENTENCE_STARTERS
 from .tokens import Tokens
 
@@ -73,4 +73,5 @@ def tokenize(text: str) -> Tokens:
     offsets = list(accumulate(map(len, pieces)))
     tokens = Tokens(text, pieces[1::2], offsets[0:-1:2], offsets[1::2])
     tokens = tokens.merged(split_words(tokens))
+    tokens = tokens.cut({word: cut for word in set(tokens.words) if (cut := run_together(word))})
     return tokens.merged(spelled_numbers(tokens))

@@ -43,3 +43,14 @@ class Tokens:
         return Tokens(
             self.text, words + self.words[rest], starts + self.starts[rest], ends + self.ends[rest]
         )
+
+    def cut(self, cuts: dict[str, int]) -> "Tokens":
+        """With two tokens for each of these words, parted after so many letters."""
+        words, starts, ends = self.words.copy(), self.starts.copy(), self.ends.copy()
+        for index in reversed([i for i, word in enumerate(words) if word in cuts] if cuts else []):
+            word, cut = words[index], cuts[words[index]]
+            if len(word) == ends[index] - starts[index]:
+                words[index : index + 1] = word[:cut], word[cut:]
+                starts.insert(index + 1, starts[index] + cut)
+                ends.insert(index, starts[index] + cut)
+        return Tokens(self.text, words, starts, ends)

@@ -26,8 +26,10 @@ _PAGE_NUMBERS = [
     # A short line with a number in it at the head of a page, or a bare number at its foot.
     re.compile(r"\f[ \t\n]{0,200}[-~=_. ]{0,4}\d{1,3}[-~=_. ]{0,4}(?=\n)"),
     re.compile(r"\n[ \t]{0,99}(?:Page )?\d{1,3}[ \t]{0,99}(?=\n{1,9}\f|\f)"),
-    re.compile(r"\n\n[ \t]{0,99}\[?(?:Page )?\d{1,2}\]?[ \t]{0,9}(?=\n\n)"),
 ]
+_LONE_NUMBER = re.compile(r"\n\n[ \t]{0,99}\[?(?:Page )?(\d{1,2})\]?[ \t]{0,9}(?=\n\n)")
+_FRONT_PAGES = 3
+"""Above the opening, a higher number that stands alone is a value of the summary."""
 # Inv-2499 / Inv. No. 2046 / INVESTIGATION NO. 2827 / Report No. 3374 / File Number 77
 _NUMBER = re.compile(
     r"(?:[I1lT](?:nv[-.,'\s]{1,3}(?:N[o0][.,]?\s{0,3})?|N[VY]\S{7,12}\s{1,9}N\w[.,]?\s{0,9}"
@@ -54,6 +56,8 @@ _FOOTNOTE_CUE = re.compile(r"ority\s{1,9}.f\s{1,9}sect.{0,9}17")
 def find_furniture(text: str, body_start: int) -> Furniture:
     """Set aside all that interrupts the prose, keeping the investigation numbers in it."""
     spans = [Span(*match.span()) for pattern in _PAGE_NUMBERS for match in pattern.finditer(text)]
+    lone = _LONE_NUMBER.finditer(text)
+    spans += [Span(*m.span()) for m in lone if m.start() > body_start or int(m[1]) <= _FRONT_PAGES]
     spans += _footnotes(text)
     numbers, captions = _bare_number(text, body_start), []
     for match in _NUMBER.finditer(text):

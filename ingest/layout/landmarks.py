@@ -4,10 +4,11 @@ import re
 
 # INTERSTATE COMMERCE COMMISSION / REPORT OF THE DIRECTOR / In re investigation / File Number 77
 CAPTION = re.compile(
-    r"[I1lT](?:NTER ?[S3]\S{3,4}\s{1,9}C[O0]\S{4,8}\s|nterstate Commerce Commission(?<![a-z] .{30})"
-    r"|[Nn] [RHBr][EFeo]t?[:,]?\s{1,9}(?:(?i:investi)|ACCIDENT)|NVESTI\S{5,8}\s{1,9}N[O0])"
-    r"|C[O0]MMERCE\s{1,9}C[O0]MMISSI[O0]N|REP[O0]RT\s{1,9}[OC0][FP]\s{1,9}THE\s{1,9}(?:CHIEF|DIREC)"
-    r"|RAILR[O0]AD\s{1,9}ACCIDENT\s{1,9}INVESTIGAT|File Number \d{1,4} Railroad"
+    r"[I1lT](?:NTER ?[S3]\S{3,4}\s{1,20}C[O0]\S{4,8}\s"
+    r"|nterstate Commerce Commission(?<![a-z] .{30})"
+    r"|[Nn] [RHBr][EFeo]t?[:,]?\s{1,20}(?:(?i:investi)|ACCIDENT)|NVESTI\S{5,8}\s{1,20}N[O0])"
+    r"|C[O0]MMERCE\s{1,20}C[O0]MMISSI[O0]N|REP[O0]RT\s{1,20}[OC0][FP]\s{1,20}THE\s{1,20}(?:CHIEF|DIREC)"
+    r"|RAILR[O0]AD\s{1,20}ACCIDENT\s{1,20}INVESTIGAT|File Number \d{1,4} Railroad"
 )
 
 # On May 5, 1941,
@@ -22,6 +23,7 @@ OPENING = re.compile(
 # About 8:20 p.m., February 13, 1969
 LOOSE_OPENING = re.compile(
     _ON_DATE + r"(?=\w)|A(?:t about|t approximately|bout|t) \d\d?[:.]\d\d\s?[ap]\.\s?m"
+    r"(?=\W{1,9}(?:on\s{1,9})?[A-Z][a-z]{2,8}\.?\s{1,9}\d)"
 )
 # To the Commission: / PATTERSON, Commissioner: / Synopsis
 SALUTATION = re.compile(

@@ -3,6 +3,7 @@
 import re
 
 from ...data import vocabulary, word_set
+from .landmarks import SALUTATION
 from .spans import PARAGRAPH
 
 _JOINING_WORDS = word_set(vocabulary("words")["joining_words"])
@@ -12,6 +13,8 @@ _STARTERS = word_set(vocabulary("words")["sentence_starters"])
 _GAP = re.compile(r"\n(?:[ \t\f]*+\n\s*+|[ \f]{2,}+|\t\s*+)(?=(\S{0,30}))")
 _ABBREVIATED = re.compile(r"(?:[A-Z][a-z]{0,4}|[a-z]|engs?)\.")
 _RUNNING_LINE = re.compile(r"\n(?<=[a-z,]\n)(\n?)[a-z]")
+# ... reports as follows: / ... the following report:
+_OPENS_REPORT = re.compile(r"report\w*(?: as follows)?:$|facts:$")
 _FULL_LINE = 50
 _LONGEST_LINE = 200
 
@@ -22,6 +25,7 @@ def mark_paragraphs(text: str, original: str) -> str:
     `original` still has its furniture, which shows the gaps that are only a turn of the page.
     """
     blank_line = 3 if _is_double_spaced(text) else 2
+    full_line = _full_line(text)
     pieces, done, in_quotation = [], 0, False
     for gap in _GAP.finditer(text):
         start, end, next_word = gap.start(), gap.start(1), gap[1]
@@ -33,16 +37,18 @@ def mark_paragraphs(text: str, original: str) -> str:
         elif "\f" in gap[0] or original[start:end].strip():
             ends = _ends_at_turn_of_page(line, next_word, is_indented)
         elif has_blank_line or blank_line == 3:
-            ends = (in_quotation and has_blank_line) or _ends_at_gap(line, next_word, is_indented)
+            ends = in_quotation and has_blank_line
+            ends = ends or _ends_at_gap(line, next_word, is_indented, full_line)
         else:
             ends = is_indented and line.endswith((".", ":", '"')) and not next_word[0].islower()
         if ends:
             pieces += [text[done:start], PARAGRAPH]
-            done, in_quotation = start + 1, line.endswith(":")
+            opens_report = SALUTATION.search(line) or _OPENS_REPORT.search(line)
+            done, in_quotation = start + 1, line.endswith(":") and not opens_report
     return "".join([*pieces, text[done:]])
 
 
-def _ends_at_gap(line: str, next_word: str, is_indented: bool) -> bool:
+def _ends_at_gap(line: str, next_word: str, is_indented: bool, full_line: int = _FULL_LINE) -> bool:
     last_word = line.rsplit(None, 1)[-1].lstrip('"(')
     if line.endswith(":"):
         return True
@@ -50,9 +56,11 @@ def _ends_at_gap(line: str, next_word: str, is_indented: bool) -> bool:
         return False
     if last_word in ("No.", "Nos.", "St.") or (len(last_word) == 2 and next_word[1:2] == "."):
         return False
+    if next_word.rstrip(",.").lower() == "company":
+        return False
     if line.endswith(","):
         return is_indented  # a stop read as a comma
-    return line[-1] in '."*' or len(line.strip()) < _FULL_LINE or next_word in _STARTERS
+    return line[-1] in '."*' or len(line.strip()) < full_line or next_word in _STARTERS
 
 
 def _ends_at_turn_of_page(line: str, next_word: str, is_indented: bool) -> bool:
@@ -65,3 +73,10 @@ def _ends_at_turn_of_page(line: str, next_word: str, is_indented: bool) -> bool:
 def _is_double_spaced(text: str) -> bool:
     gaps = _RUNNING_LINE.findall(text, 0, 12000)
     return len(gaps) >= 20 and gaps.count("\n") > 0.7 * len(gaps)
+
+
+def _full_line(text: str) -> int:
+    """The length from which a line may have been ended by the margin."""
+    ends = (match.start() for match in _RUNNING_LINE.finditer(text, 0, 6000))
+    lengths = sorted(end - text.rfind("\n", 0, end) for end in ends)
+    return min(_FULL_LINE, lengths[len(lengths) // 2] * 3 // 4) if len(lengths) > 4 else _FULL_LINE

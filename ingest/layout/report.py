@@ -12,6 +12,7 @@ from .signal_table import SignalTable, find_signal_tables
 from .spans import PARAGRAPH, Span, blank
 from .station_list import StationList, find_station_list
 from .summary import SummaryBlock, find_summary
+from .title import find_title
 from .volume import report_start
 
 
@@ -31,6 +32,7 @@ class Layout:
     stations: StationList | None
     signal_tables: list[SignalTable]
     signer: Span | None
+    title: Span | None
 
     def section_at(self, position: int) -> str:
         index = bisect_right(self.sections, position, key=lambda section: section.start)
@@ -43,9 +45,11 @@ class Layout:
 
 def lay_out(text: str) -> Layout:
     plain = plain_text(text)
-    start = report_start(plain)
-    furniture = find_furniture(plain, find_opening(plain, start) or len(plain))
-    page = blank(plain, furniture.spans)
+    title = find_title(plain)
+    untitled = blank(plain, [title] if title else [])
+    start = report_start(untitled)
+    furniture = find_furniture(untitled, find_opening(untitled, start) or len(plain))
+    page = blank(untitled, furniture.spans)
     summary = find_summary(page, start, [number.span.start for number in furniture.numbers])
     page = blank(page, summary.label_tails if summary else [])
     sections = _sections(page, start, summary)
@@ -61,7 +65,7 @@ def lay_out(text: str) -> Layout:
     edges = [Span(s.start - 1, s.start) for s in sections if page[s.start - 1 : s.start].isspace()]
     prose = blank(prose, edges, PARAGRAPH)
     signer = _signer(page, body)
-    return Layout(plain, page, prose, sections, furniture, summary, stations, tables, signer)
+    return Layout(plain, page, prose, sections, furniture, summary, stations, tables, signer, title)
 
 
 def _sections(page: str, start: int, summary: SummaryBlock | None) -> list[Section]:

@@ -33,6 +33,11 @@ _CLOSED_UP = re.compile(
 # ... Proceed preparing to stop | Approach signal.
 _FIRST_NAME_LINE = re.compile(r" [A-Z][a-z]+(?:[- ](?:[a-z]+|Signal)){0,3}\.?$")
 _LATER_NAME_LINE = re.compile(r"(?<=\.) [a-z][a-z -]{2,20}\.?$")
+# B. & O. / Erie Railroad: / Eastward signals:
+_SUBHEAD = re.compile(
+    r"[\s|]*(?:(?:(?:St|[A-Z])(?:\. ?|\.? ?& ?)){1,7}[A-Z]?\.?"
+    r"|[A-Z][A-Za-z.,& ]{2,40}(?:Railroad|Railway|[Ll]ine|[Ss]ignals))[:\s|]*"
+)
 _WIDEST_CELL = 50
 _LONGEST_HEAD = 200
 
@@ -73,7 +78,7 @@ def _read_table(text: str, head: Span, columns: dict[str, int]) -> SignalTable:
     end, after_gap = head.end, False
     for match in _line_pattern(head.of(text)).finditer(text, head.end + 1):
         line = Span(match.start(), match.start() + len(match[0].rstrip("\n")))
-        if not re.search(r"\w", match[0]):
+        if not re.search(r"\w", match[0]) or _SUBHEAD.fullmatch(match[0]):
             after_gap = True
             continue
         if separator:

@@ -20,14 +20,17 @@ class StationList(NamedTuple):
 _UNIT = re.compile(r"[mnuM][il1L](?<=\s..)\b[.,]?")
 # The figure before "mi.": 12.40 / 3 ,l
 _FIGURE = re.compile(r"(?<!\S)(?:[\dOlIS]{0,3} ?[.,] ?)?[\dOlIS?]{1,3}\s*$")
-# The diagram's mark before a name: o / X / | °
-_MARKER = re.compile(r"(?:[-|°©®*•+][\s|]*|(?:[oO0xX]{1,2}|[^\sA-Z])[\s|]+|\S{1,2}\s{2,})*")
+# The diagram's mark before a name: o / X / | °, and with the line read as a letter: jo
+_MARKER = re.compile(
+    r"(?:[IiJjl] ?[oO0xX]\s+|[-|°©®*•+][\s|]*|(?:[oO0xX]{1,2}|[^\sA-Z])[\s|]+|\S{1,2}\s{2,})*"
+)
 # Elk, N. Y. / Elk
 _LAST_NAME = re.compile(
     r"(?:[^\d\n]|\n(?!\n)){2,40}?,\s?(?:[A-Z]\.\s?)?[A-Z1l]\w{0,10}\.?|[^\n\d]{2,40}(?=\n|$)"
+    r"|[^\n\d]{3,30}?[a-z][.j] (?:[A-Z]\.\s?)?[A-Z]\w{0,10}\.?"
 )
 _UNREAD_MILES = re.compile(rf"\s\S{{1,6}} {_UNIT.pattern}\s{{0,9}}$")
-_RING = re.compile(r"(?<!\S)[oxX]\s")
+_RING = re.compile(r"(?<![^\s.])[ij]?[oxX]\s")
 _MOST_BETWEEN = 200
 
 

@@ -255,3 +255,9 @@ def _own_values(text: str, labels: list[Label], values: list[Span]) -> dict[str,
         if not empty[index] and not ends_run:
             own[label.field] = value
     return own
+
+
+def has_aligned_columns(text: str, value: Span) -> bool:
+    """Whether the value is wrapped, and its later lines are indented to stand under their cells."""
+    later = [line.trimmed(text) for line in _lines(text, value)[1:] if line.of(text).strip()]
+    return bool(later) and all(_indent(text, line.start) >= _LABEL_WIDTH for line in later)

@@ -79,6 +79,8 @@ def _is_report(text: str) -> bool:
     shapes = shape_of(front)
     if sum(shape_of(word) in shapes for word in marks["words"]) < 3:
         return False
+    if _is_another_commissions(front):
+        return False
     landmarks = sum(bool(pattern.search(text, 0, FRONT_CHARS)) for pattern in (CAPTION, OPENING))
     if landmarks == 2:
         return True
@@ -89,6 +91,13 @@ def _is_report(text: str) -> bool:
     shapes = shape_of(front[:FRONT_CHARS]).ljust(100)
     likenesses = (fuzz.partial_ratio(shape_of(phrase), shapes) for phrase in marks["phrases"])
     return sum(likeness >= 85 for likeness in likenesses) >= 3
+
+
+def _is_another_commissions(front: str) -> bool:
+    """Whether it is addressed to a state's commission, or headed by one, and not by ours."""
+    marks = vocabulary("layout")["report"]
+    head = re.split(r"there was|result(?:ed|ing) in|conjunction", " ".join(front[:1500].split()))[0]
+    return bool(re.search(marks["other_bodies"], head)) and not re.search(marks["ours"], front)
 
 
 def _cut_between(text: str, previous: int, position: int, need_closing: bool) -> int | None:

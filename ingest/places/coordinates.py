@@ -1,4 +1,4 @@
-"""A report's coordinates: those of its place, else of the nearest station in its own list.
+"""A report's coordinates: those of its place, else of a station or town near it.
 
 The list also guards against namesakes. Two towns cannot lie farther apart than the track between
 them is long, so a town that does is not the one that the report means.
@@ -10,16 +10,20 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from ...schema.records import ReportRecord, RowValues
-from .gazetteer import Gazetteer, Place, name_key
-
-NEAR_MILES = 5.0
-"""How far "near" a place is taken to reach, where the report gives no distance."""
+from .gazetteer import Gazetteer
+from .landmarks import ACCIDENT, NEAR_MILES, miles_from_place, other_towns
+from .place import Place, name_key
 
 _SMALL_TOWN_MILES = 1.5
 _LEAST_STRAIGHTNESS = 0.6
-_FEET_PER_MILE = 5280
-_ACCIDENT = "point of accident"
-_COLUMNS = ("latitude", "longitude", "location_method", "location_place", "location_error_miles")
+_COLUMNS = (
+    "latitude",
+    "longitude",
+    "location_method",
+    "location_place",
+    "location_error_miles",
+    "county",
+)
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,7 @@ class _Stop:
 
     place: Place
     entry: int
-    """Its index in the station list, which namesakes share; -1 for a place that is not listed."""
+    """Its index in the station list, which namesakes share; negative if it is not listed."""
     mile: float
     """Miles along the list from the accident; negative before it."""
     leeway: float
@@ -39,7 +43,8 @@ class _Stop:
     @property
     def reach(self) -> float:
         """The leeway, and the town's own extent: the gazetteer has a town's centre."""
-        return self.leeway + max(_SMALL_TOWN_MILES, math.sqrt(self.place.population) / 100)
+        extent = max(_SMALL_TOWN_MILES, math.sqrt(self.place.population) / 100)
+        return self.leeway + max(extent, self.place.spread_miles)
 
     @property
     def error_miles(self) -> float:
@@ -64,15 +69,23 @@ def add_coordinates(record: ReportRecord, gazetteer: Gazetteer) -> None:
 
     Corrected values stand, and the gazetteer's are kept as the values that they replaced.
     """
-    stops = _certain(_candidates(record, gazetteer))
+    candidates, towns = _candidates(record, gazetteer), _towns(record, gazetteer)
+    stops = _certain(candidates)
+    if not any(stop.place.population for stop in stops):  # the towns settle or check the rest
+        stops = _certain(candidates + towns)
     location: RowValues = dict.fromkeys(_COLUMNS)
     if best := min(
-        stops, key=lambda stop: (not stop.is_report_place, abs(stop.mile)), default=None
+        stops, key=lambda stop: (not stop.is_report_place, stop.error_miles), default=None
     ):
         location = {
             "latitude": best.place.latitude,
             "longitude": best.place.longitude,
-            "location_method": "place" if best.is_report_place else "station",
+            "location_method": "place"
+            if best.is_report_place
+            else "town"
+            if best in towns
+            else "station",
+            "county": gazetteer.county(best.place) if _tells_county(best, record) else None,
             "location_place": f"{best.place.name}, {best.place.state}",
             "location_error_miles": math.ceil(round(best.error_miles * 10, 6)) / 10,
         }
@@ -84,8 +97,13 @@ def add_coordinates(record: ReportRecord, gazetteer: Gazetteer) -> None:
     if corrected.keys() & {"latitude", "longitude"}:
         has_point = all((location | corrected)[axis] for axis in ("latitude", "longitude"))
         location["location_method"] = "corrected" if has_point else None
-        location["location_place"] = location["location_error_miles"] = None
+        location["location_place"] = location["location_error_miles"] = location["county"] = None
     record.report |= location | corrected
+
+
+def _tells_county(stop: _Stop, record: ReportRecord) -> bool:
+    is_close = stop.is_report_place or abs(stop.mile) + stop.leeway <= NEAR_MILES
+    return is_close and stop.place.state == record.report.get("state")
 
 
 def _certain(candidates: list[_Stop]) -> list[_Stop]:
@@ -123,13 +141,13 @@ def _candidates(record: ReportRecord, gazetteer: Gazetteer) -> list[_Stop]:
     names = [name_key(str(station["name"])) for station in stations]
     place_entry = names.index(name_key(place)) if name_key(place) in names else None
     origin = next((i for i, row in enumerate(stations) if _is_accident(row)), place_entry)
-    miles_from_place = _miles_from_place(record)
+    from_place = miles_from_place(record)
 
     stops: list[_Stop] = []
     miles: dict[int, float] = {}
     if origin is not None:
         miles = _miles_from(origin, stations)
-        leeway = miles_from_place if origin == place_entry else 0
+        leeway = from_place if origin == place_entry else 0
         states = [str(station.get("state") or "") for station in stations]
         for entry in {origin, place_entry}:
             if entry is not None:
@@ -143,14 +161,25 @@ def _candidates(record: ReportRecord, gazetteer: Gazetteer) -> list[_Stop]:
             ]
     if place_entry not in miles:
         stops += [
-            _Stop(found, -1, 0, miles_from_place, is_report_place=True, is_state_known=True)
+            _Stop(found, -1, 0, from_place, is_report_place=True, is_state_known=True)
             for found in gazetteer.find(place, state)
         ]
     return stops
 
 
+def _towns(record: ReportRecord, gazetteer: Gazetteer) -> list[_Stop]:
+    nearest: dict[tuple[str, str], float] = {}
+    for name, state, miles in other_towns(record):
+        nearest[name, state] = min(miles, nearest.get((name, state), miles))
+    return [
+        _Stop(found, -2 - index, 0, miles, is_report_place=False, is_state_known=True)
+        for index, (town, miles) in enumerate(nearest.items())
+        for found in gazetteer.find(*town)
+    ]
+
+
 def _is_accident(station: RowValues) -> bool:
-    return bool(station.get("is_accident")) or station["name"] == _ACCIDENT
+    return bool(station.get("is_accident")) or station["name"] == ACCIDENT
 
 
 def _miles_from(origin: int, stations: list[RowValues]) -> dict[int, float]:
@@ -172,26 +201,6 @@ def _possible_states(entry: int, states: list[str]) -> tuple[list[str], bool]:
     before = next(filter(None, reversed(states[: entry + 1])), "")
     after = next(filter(None, states[entry:]), "")
     return sorted({before, after} - {""}), before == after
-
-
-def _miles_from_place(record: ReportRecord) -> float:
-    """How far the accident was from the report's place: as stated, else by `at` or `near`."""
-    place = name_key(str(record.report.get("place") or ""))
-    stated = [
-        _number(row, "distance_feet") / _FEET_PER_MILE
-        for row in record.rows.get("distances", [])
-        if place
-        and row.get("subject") == _ACCIDENT
-        and row.get("distance_feet")
-        and _names_place(str(row.get("reference") or ""), place)
-    ]
-    return max(stated, default=0 if record.report.get("place_relation") == "at" else NEAR_MILES)
-
-
-def _names_place(reference: str, place_key: str) -> bool:
-    """`Alma`, `the station at Alma` and `Alma station` do; `East Alma` does not."""
-    name = reference.rpartition(" at ")[2].partition(",")[0]
-    return name_key(name) in (place_key, f"{place_key}station")
 
 
 def _number(row: RowValues, column: str) -> float:

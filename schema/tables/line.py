@@ -57,6 +57,9 @@ class Distance(ReportRow, table=True):
     unit: str = column("`feet`, `miles`, `yards`, `inches`, `car lengths`, ...")
     direction: str = column("`north`, `south`, `east`, `west`, `beyond`, ...")
     reference: str | None = column("What it is measured from.")
+    context: str | None = column(
+        "`accident`; a later `test`; a witness's `testimony`; or `supposed`, what might have been."
+    )
     distance_feet: float | None = column(
         "The same in feet, where the unit has a fixed length.", Range(0, 700 * 5280, 3000 * 5280)
     )

@@ -65,11 +65,14 @@ class Report(SQLModel, table=True):
         "Degrees east of the place in `location_place`.", Range(-180, -60, -60)
     )
     location_method: str | None = column(
-        "How the point was found: `place`, `station` or `corrected`."
+        "How the point was found: `place`, `station`, `town` (another, nearby) or `corrected`."
     )
     location_place: str | None = column("The gazetteer's place that gave the point.")
     location_error_miles: float | None = column(
         "How far from the point the accident may lie.", Range(0, 3000, 3000)
+    )
+    county: str | None = column(
+        "Today's county of `location_place`; the accident may lie over its line."
     )
     legibility: float = column(
         "Share of the text's words that read as words, 0 to 1.", Range(0, 1, 1)
@@ -133,6 +136,10 @@ class Person(ReportRow, table=True):
 
     name: str | None = column("Surname; NULL for someone known only by role.", index=True)
     role: str | None = column("Occupation, as worded.")
+    position: str | None = column(
+        "`engineman`, `fireman`, `conductor`, `brakeman`, `flagman`, `operator`, `dispatcher`,"
+        " `signal maintainer`, `section foreman` or `other`."
+    )
     train: str | None = column("The designation of the person's train.")
     outcome: str | None = column("`killed` or `injured`, where the report says so.")
 

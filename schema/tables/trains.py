@@ -74,6 +74,9 @@ class Movement(PartRow, table=True):
     time: str | None = column("24-hour HH:MM.")
     minutes_late: int | None = column("Minutes behind the timetable; 0 is on time.", MINUTES_LATE)
     indication: str | None = column("What the signal displayed, as worded.")
+    indication_category: str | None = column(
+        "The same as `proceed`, `approach`, `restricting`, `stop and proceed` or `stop`."
+    )
 
 
 class TrainOrder(ReportRow, table=True):
@@ -95,6 +98,16 @@ class OrderDelivery(PartRow, table=True):
     train: str | None = column("The designation of the train that received it.")
     station: str | None = column("Where it was received.")
     form: str | None = column("The blank that this train's copy was on.")
+
+
+class UndeliveredOrder(PartRow, table=True):
+    """An order that a train's crew should have been handed, and was not."""
+
+    __tablename__: Any = "undelivered_orders"
+
+    order_id: str = link("train_orders", "The order.", index=True)
+    train: str | None = column("The designation of the train that went without it.")
+    station: str | None = column("Where it should have been received.")
 
 
 class OrderInstruction(PartRow, table=True):

@@ -24,6 +24,7 @@ def assert_passes(scorer, *arguments, **limits):
         ("whole", "whole", (0.99, 0.98, 0.9)),
         ("openings", "openings", (0.98, 0.93, 0)),
         ("invented", "invented", (0.98, 0.96, 0)),
+        ("faults", "faults", (0.99, 0.97, 0)),
         ("pdf-text", "whole", (0.99, 0.97, 0)),
         pytest.param("pdf-scan", "whole", (0.98, 0.97, 0), marks=pytest.mark.slow),
     ],

@@ -12,7 +12,9 @@ def test_the_main_carriers_are_there():
 
 
 def test_every_entry_has_initials_and_variants_and_nothing_else():
-    assert {tuple(entry) for entry in RAILROADS.values()} == {("initials", "variants")}
+    assert {tuple(key for key in entry if key != "namesakes") for entry in RAILROADS.values()} == {
+        ("initials", "variants")
+    }
 
 
 def test_no_name_or_variant_is_claimed_twice():

@@ -108,3 +108,20 @@ def test_corrected_coordinates_stand_and_the_gazetteers_are_kept_beside_them():
     assert (record.report["latitude"], record.report["longitude"]) == (41.5, -99)
     assert record.report["location_method"] == "corrected"
     assert record.replaced == {north: 40}
+
+
+def test_a_junction_lies_near_the_town_that_it_is_named_for():
+    assert found([town("Quill", 0)], place="Quill Jct.") == ("town", "Quill, NE", 6.5)
+
+
+@pytest.mark.parametrize(("context", "method"), [("accident", "town"), ("supposed", None)])
+def test_a_town_at_a_stated_distance_gives_the_point(context, method):
+    row = {"subject": ACCIDENT, "reference": "Corve depot", "distance_feet": 8 * 5280}
+    text = "It was east of Corve, Kans."
+    place = found([town("Corve", 0, "KS")], distances=[row | {"context": context}], text=text)
+    assert place == ((method, "Corve, KS", 9.5) if method else (None, None, None))
+
+
+def test_a_post_office_too_small_for_a_town_gives_a_point_and_a_county():
+    report = located([], place="Brandy Camp", state="PA").report
+    assert (report["location_error_miles"], report["county"]) == (4, "Elk")

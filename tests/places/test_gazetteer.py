@@ -3,7 +3,8 @@ import zipfile
 
 import pytest
 from iccdb.data.gazetteer.make_extract import extract_rows
-from iccdb.ingest.places.gazetteer import BUNDLED_FILE, Gazetteer, GazetteerError, Place
+from iccdb.ingest.places import GazetteerError
+from iccdb.ingest.places.gazetteer import BUNDLED_FILE, Gazetteer, Place
 
 HEADER = "name,state,latitude,longitude\n"
 SIDING = Place("Quill Siding", "NE", 41.25, -99.5)
@@ -85,3 +86,18 @@ def test_a_bad_file_is_refused_by_name(tmp_path, text, cause):
     (tmp_path / "places.csv").write_text(text)
     with pytest.raises(GazetteerError, match=f"places.csv: .*{cause}"):
         Gazetteer.from_file(tmp_path / "places.csv")
+
+
+@pytest.mark.parametrize("state", ["STATE_ALPHA|NE", "state_name|Nebraska"])
+def test_gnis_files_of_both_layouts_in_a_zip_made_by_finder(tmp_path, state):
+    heading, code = state.split("|")
+    table = (
+        f"feature_id|feature_name|feature_class|{heading}|county_name|prim_lat_dec|prim_long_dec\n"
+        f"1|Quill (historical)|Populated Place|{code}|Holt|42.1|-98.5\n"
+        f"2|Quill Creek|Stream|{code}|Holt|42.2|-98.5\n"
+        f"3|Nowhere|Locale|{code}|Holt|0.0|0.0\n"
+    )
+    with zipfile.ZipFile(path := tmp_path / "names.zip", "w") as archive:
+        archive.writestr("Text/names.txt", table)
+        archive.writestr("__MACOSX/Text/._names.txt", "x")
+    assert Gazetteer.from_file(path).places == [Place("Quill", "NE", 42.1, -98.5, 0, "Holt")]

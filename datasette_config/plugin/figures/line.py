@@ -76,6 +76,9 @@ def diagrams(report: Row, rows: dict[str, list[Row]]) -> list[Diagram]:
     """
     stations, trains = rows["stations"], rows["trains"]
     listed = _listed_stations(stations)
+    # A later test or a supposition is not the accident. Rows from format 1 have no context.
+    real = [row for row in rows["distances"] if row.get("context") not in ("test", "supposed")]
+    rows = {**rows, "distances": real}
     runs = [
         (
             train["direction"],

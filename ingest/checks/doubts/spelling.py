@@ -21,6 +21,7 @@ _ILLEGIBLE_SHARE = 0.15
 
 # 0i27 / I93 / 4O5. An l is how a typist struck 1, and no sign of anything.
 _LETTER_IN_FIGURE = re.compile(r"(?<![A-Za-z])[iIoO][.,]?\d+|\d[\d.,]*[iIoO](?![A-Za-z])\d*")
+_LETTER_IN_DAY = re.compile(r"\b(?:\d?[GBZ]|[GBZ]\d)\b")
 _WELL_FORMED = re.compile(
     r"(?:Ma?c|De|Di|Du|La|Le|Van|[OD]')?[A-Za-z][a-z]*(?:'s)?|[A-Z]+|[A-Z]{0,2}\d[\dA-Z]*(?:st|[nr]?d|th)?"
 )
@@ -38,6 +39,12 @@ class LooksMisread:
         if isinstance(value, str) and (column in _NAME_COLUMNS or column in _PROSE_COLUMNS):
             odd = _odd_words(value, column in _PROSE_COLUMNS, self._is_clean)
             return Doubt(f'"{odd}" looks misread.') if odd else None
+        if (
+            column.endswith("date")
+            and claim.span
+            and (day := _LETTER_IN_DAY.search(self._text, *claim.span))
+        ):
+            return Doubt(f'"{day[0]}" has a letter for a digit.')
         if (
             self._has_odd_figures
             and claim.span

@@ -6,6 +6,7 @@ from ....data import vocabulary
 from ...language.numbers import is_whole
 from ...language.phrase import Phrase
 from ...language.spelling import is_word
+from ...read.legibility import legibility
 from ..claims import PART_OF_LIST, REPORT, Claim, Claims, Rows, doubted
 from ..report_text import ReportText
 from ..summary import Summary
@@ -19,6 +20,7 @@ _CATEGORIES = {
     for category, patterns in vocabulary("people")["categories"].items()
 }
 _OPENING_TERMS = 260
+_JUNK_BELOW, _LONGEST_GROUP = 0.6, 12
 
 
 def extract_casualties(report: ReportText, summary: Summary, is_grade_crossing: bool) -> Claims:
@@ -37,6 +39,9 @@ def extract_casualties(report: ReportText, summary: Summary, is_grade_crossing: 
     for group in statement.groups:
         described = _description(group, statement)
         category = _category(_stands_for(described, group, statement), in_vehicle)
+        is_unread = group.size is None and (not category or len(described) > _LONGEST_GROUP)
+        if is_unread and legibility(described.text) < _JUNK_BELOW:
+            continue
         row = rows.new(group.outcome, described.head(4).text)
         yield from row.claims(
             group.words,
@@ -95,7 +100,7 @@ def _stands_for(described: Phrase, group: Group, statement: Statement) -> Phrase
     is_first_of_outcome = index and statement.groups[index - 1].outcome != group.outcome
     return (
         statement.groups[index - 1].words
-        if is_first_of_outcome and described.is_all("others?")
+        if is_first_of_outcome and described.until(ASIDE).trimmed().is_all("others?")
         else described
     )
 

@@ -22,6 +22,8 @@ _LIST_VERB = f"{_NAMES_FOLLOW}|{WAS_HURT}"
 _TITLE = f"(?:{any_of(sorted(QUALIFIERS))} )*{OCCUPATION}(?! {OCCUPATION})"
 _ROLE = f"(?:(?P<count>NUMBER|both) )?(?P<role>{_TITLE})"
 _OWNER = f"(?:of|on) {up_to(4)}(?P<train>TRAIN|ENGINE|{TERM} trains?)"
+OF_ENGINE = "(?:, )?(?:of|on) the (?P<engine>first|second|third|lead|leading) (?:engine|locomotive)"
+_DEADHEADING = "(?:, )?(?:who was )?(?:deadhead(?:ing)?|off duty)"
 _NEARBY_TERMS = 80
 _LARGEST_CREW = 30
 
@@ -32,6 +34,9 @@ class CrewCasualty(NamedTuple):
     outcome: Phrase
     size: int | None
     """None for a plural with no count."""
+    engine: str
+    """Which of a train's engines: `first`, `second`, or nothing."""
+    is_deadheading: bool
 
 
 def find_crew_casualties(report: ReportText, train_count: int) -> Iterator[CrewCasualty]:
@@ -46,7 +51,10 @@ def find_crew_casualties(report: ReportText, train_count: int) -> Iterator[CrewC
                 owner = listed.after(found).until(";|who").find(_OWNER)["train"]
                 size = _size(found, owner, train_count)
                 train = owner.lead.find_last("TRAIN") if owner.words == "that train" else owner
-                yield CrewCasualty(found["role"], train, verb["those"] or verb["outcome"], size)
+                outcome, rest_of = verb["those"] or verb["outcome"], listed.after(found)
+                engine = rest_of.starting(f"(?:and (?:the )?{_TITLE} )?{OF_ENGINE}")["engine"].words
+                rides = rest_of.starting(_DEADHEADING) or found.follows(_DEADHEADING)
+                yield CrewCasualty(found["role"], train, outcome, size, engine, bool(rides))
 
 
 def _list_sentences(report: ReportText) -> Iterator[Phrase]:

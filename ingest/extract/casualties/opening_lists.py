@@ -72,11 +72,14 @@ class Statement(NamedTuple):
             any(g.words.holds(n) for g in self.groups) for n in listed.find_all("NUMBER")
         )
         are_plain = all(len(group.words) < 14 and has_noun(group.words) for group in self.groups)
+        are_plain = are_plain and all(self.is_read_through(g.outcome) for g in self.groups)
         return bool(is_direct) and are_counted and are_plain
 
     def is_read_through(self, outcome: str) -> bool:
         """Whether no count or group of people in this outcome's list has been passed over."""
         own = [group.words for group in self.groups if group.outcome == outcome]
+        if any(words.until(ASIDE).without(COUNT).find("jury|injury|death") for words in own):
+            return False  # the next list has run into it
         before = self.words.before(own[0])
         lead = before.find_last(_OUTCOME_FIRST)
         listed = self.words.after(lead).through(own[-1]) if lead else own[0].through(own[-1])

@@ -13,7 +13,8 @@ from ..claims import Claims, Row, Rows
 from ..report_text import ReportText, find_in
 from ..terms import up_to
 from ..trains import Train, designation, train_told_of
-from .crew_lists import WAS_HURT, find_crew_casualties
+from .crew_lists import OF_ENGINE, WAS_HURT, find_crew_casualties
+from .positions import CREW, may_be_one, position_of
 
 UNCOUNTED = "uncounted_crew"
 """Not stored: a list of casualties with a plural in it, which the cross-check cannot add up."""
@@ -27,42 +28,80 @@ class Person:
     surname: str
     role: str
     mentions: list[Phrase] = field(default_factory=list)
+    row: Row = Row("people", "")
+    train: str | None = None
+    train_words: Phrase | None = None
 
     @property
     def trade(self) -> str:
         return _trade(self.role)
 
+    @property
+    def engine(self) -> str:
+        said = (mention.rest.starting(OF_ENGINE)["engine"].words for mention in self.mentions)
+        return next(filter(None, said), "")
 
-def extract_people(report: ReportText, trains: list[Train]) -> Claims:
-    rows = Rows("people")
-    posts: dict[tuple[str, str | None], list[Row]] = {}
-    for person in _named_people(report):
-        row = rows.new(person.surname)
+    @property
+    def position(self) -> str:
+        return position_of(self.role)
+
+
+def find_people(report: ReportText, trains: list[Train]) -> list[Person]:
+    """The people who are named, each with a row and, if it is told, a train."""
+    people, rows = _named_people(report), Rows("people")
+    for person in people:
+        person.row = rows.new(person.surname)
+        stated = next(filter(None, (_train_of(m, trains) for m in person.mentions)), None)
+        person.train_words, person.train = stated or _only_train(report, person, trains)
+    return people
+
+
+def extract_people(report: ReportText, people: list[Person], trains: list[Train]) -> Claims:
+    for person in people:
+        row = person.row
         fullest = next(mention for mention in person.mentions if mention.value.role == person.role)
-        crew_of = next(filter(None, (_train_of(m, trains) for m in person.mentions)), None)
         yield from row.claims(person.mentions[0], "title_and_name", name=person.surname)
-        yield from row.claims(fullest, "title_and_name", role=person.role)
-        if crew_of:
-            yield from row.claims(crew_of[0], "crew_of_train", train=crew_of[1])
-            posts.setdefault((_post(person.role), crew_of[1]), []).append(row)
+        yield from row.claims(fullest, "title_and_name", role=person.role, position=person.position)
+        if person.train_words:
+            yield from row.claims(person.train_words, "crew_of_train", train=person.train)
         for mention in person.mentions:
-            hurt = mention.rest.starting(f"(?:(?:,|of|and|who|TRAIN|PERSON) )*{WAS_HURT}")[
-                "outcome"
-            ]
-            yield from row.claims(hurt, "person_hurt", outcome=_outcome(hurt))
-
-    for role, train_words, outcome, size in find_crew_casualties(report, len(trains)):
-        title = " ".join(OCCUPATIONS.get(word, word) for word in role.norms)
-        train = _train_named(train_words, trains)
+            hurt = mention.rest.starting(f"(?:(?:,|of|and|who|TRAIN|PERSON) )*{WAS_HURT}")
+            yield from row.claims(hurt["outcome"], "person_hurt", outcome=_outcome(hurt["outcome"]))
+    rows = Rows("people", taken=[person.row.key for person in people])
+    for role, train_words, outcome, size, engine, rides in find_crew_casualties(
+        report, len(trains)
+    ):
+        title = " ".join(["deadheading"] * rides + [OCCUPATIONS.get(w, w) for w in role.norms])
+        train = None if rides else _train_named(train_words, trains)
         if size is None:
             yield from Row(UNCOUNTED, _outcome(outcome)).claims(role, "crew_hurt", role=title)
-        named = posts.get((_post(title), train), [])
+        named = [
+            person.row
+            for person in people
+            if train
+            and person.train == train
+            and may_be_one(person.role, title)
+            and (not engine or person.engine in ("", engine))
+        ]
         for row in (
             named if len(named) == size else [rows.new(title, train) for _ in range(size or 0)]
         ):
-            yield from row.claims(role, "crew_hurt", role=title)
+            position = "other" if rides else position_of(title)
+            yield from row.claims(role, "crew_hurt", role=title, position=position)
             yield from row.claims(train_words or role, "crew_hurt", train=train)
             yield from row.claims(outcome, "crew_hurt", outcome=_outcome(outcome))
+
+
+def _only_train(
+    report: ReportText, person: Person, trains: list[Train]
+) -> tuple[Phrase | None, str | None]:
+    """Where there was one train, a witness of a train's crew is of it, unless more is said."""
+    first = person.mentions[0]
+    is_witness = report.section_of(first) == "evidence" and person.position in CREW
+    is_stranger = first.rest.starting("(?:, )?(?:of|on|who|in)") and not person.engine
+    if len(trains) == 1 and trains[0].name and is_witness and not is_stranger:
+        return first, str(trains[0].name)
+    return None, None
 
 
 def _outcome(words: Phrase) -> str:
@@ -72,10 +111,6 @@ def _outcome(words: Phrase) -> str:
 def _trade(role: str) -> str:
     noun = role.split(" of ")[0].replace("-", " ").split()[-1]
     return _TRADES.get(noun, noun)
-
-
-def _post(role: str) -> str:
-    return "engineman" if role == "engineer" else role
 
 
 def _named_people(report: ReportText) -> list[Person]:

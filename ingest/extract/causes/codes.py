@@ -1,27 +1,45 @@
 """The cause's codes, each with the words of its cue."""
 
+from collections.abc import Iterator
 from itertools import accumulate
 
+from ....data import vocabulary
 from ...language.phrase import Phrase
 from ...layout.spans import Span
 from ..claims import Claims, Row
+from ..report_text import ReportText, find_in
+from ..terms import any_of
+from ..voice import SPEAKS
 from .cues import CauseCue, find_cause_codes, refines
 
 
-def extract_cause_codes(statements: list[Phrase]) -> Claims:
-    cues = [(words, cue) for words in statements for cue in find_cause_codes(" ".join(words.norms))]
-    codes = {cue.code for _, cue in cues}
-    for statement, cue in cues:
-        if not any(refines(code, cue.code) for code in codes):
-            span = _span_of(cue, statement)
-            yield from Row("cause_codes", cue.code.lower()).claims(
+def extract_cause_codes(report: ReportText, statements: list[Phrase]) -> Claims:
+    found = [
+        (cue.code, _span_of(cue, words), "cause_cue")
+        for words in statements
+        for cue in find_cause_codes(" ".join(words.norms))
+    ]
+    found += _borne_out(report, {code for code, _, _ in found})
+    causes = vocabulary("causes")
+    for code, span, rule in found:
+        if not any(refines(other, code) for other, _, _ in found):
+            yield from Row("cause_codes", code.lower()).claims(
                 span,
-                "cause_cue",
-                code=cue.code,
-                cause_group=cue.group,
-                description=cue.description,
-                cue=statement.at(span).text or None,
+                rule,
+                code=code,
+                cause_group=causes["groups"][code[0]],
+                description=causes["codes"][code]["description"],
+                cue=report.whole.at(span).text or None,
             )
+
+
+def _borne_out(report: ReportText, stated: set[str]) -> Iterator[tuple[str, Span, str]]:
+    """The codes that the narrative adds, where the statement does not say what a signal showed."""
+    for code, entry in vocabulary("causes")["codes"].items():
+        if code not in stated and stated.intersection(entry.get("beside", ())):
+            told = find_in(report.narrative, any_of(entry["borne_out_by"]))
+            if words := next((found for found in told if not found.sentence.find(SPEAKS)), None):
+                yield code, words.span, "cause_in_narrative"
 
 
 def _span_of(cue: CauseCue, statement: Phrase) -> Span:

@@ -41,6 +41,7 @@ class _Wordings:
     cues: re.Pattern[str]
     failures: re.Pattern[str]
     unless: re.Pattern[str]
+    only_if: re.Pattern[str] | None
 
 
 def find_cause_codes(words: str) -> list[CauseCue]:
@@ -64,12 +65,13 @@ def find_cause_codes(words: str) -> list[CauseCue]:
 def refines(code: str, vaguer: str) -> bool:
     """Whether the code says more exactly what the vaguer one says."""
     prefix = vocabulary("causes")["codes"][vaguer].get("refined_by", vaguer)
-    return code != vaguer and code.startswith(prefix)
+    is_replaced = vaguer in vocabulary("causes")["codes"][code].get("replaces", ())
+    return is_replaced or (code != vaguer and code.startswith(prefix))
 
 
 def _spans(code: str, words: str) -> Iterator[tuple[int, int]]:
     wordings = _wordings(code)
-    if wordings.unless.search(words):
+    if wordings.unless.search(words) or (wordings.only_if and not wordings.only_if.search(words)):
         return
     for match in wordings.cues.finditer(words):
         if not _is_doubted(words, *match.span()):
@@ -112,7 +114,9 @@ def _doubts() -> tuple[re.Pattern[str], re.Pattern[str]]:
 def _wordings(code: str) -> _Wordings:
     causes = vocabulary("causes")
     entry = causes["codes"][code]
+    entry = causes["codes"].get(entry.get("same_as"), {}) | entry
     return _Wordings(
+        only_if=_any_of(entry["only_if"]) if "only_if" in entry else None,
         cues=_any_of(entry.get("cues", [])),
         failures=_any_of(entry.get("failures", []), lead=_UNDONE),
         unless=_any_of(entry.get("unless", []) + causes["unless"].get(code[0], [])),

@@ -70,7 +70,7 @@ def extract_findings(report: ReportText, summary: Summary) -> Claims:
         yield from row.claims(words, rule, kind=kind, text=words.text)
 
     contributing = [words for _, words, _ in others if words.find(_CONTRIBUTING)]
-    yield from extract_cause_codes([cause.words for cause in causes[:2]] + contributing)
+    yield from extract_cause_codes(report, [cause.words for cause in causes[:2]] + contributing)
 
 
 def _first_legible(causes: list[Stated]) -> Stated | None:

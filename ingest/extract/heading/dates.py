@@ -8,11 +8,14 @@ from ...language.phrase import Phrase
 from ..claims import REPORT, Claims, Stated, without_vote
 from ..report_text import ReportText, find_in
 from ..summary import Summary
-from ..terms import up_to
+from ..terms import DIRECTION, up_to
 
 _LONGEST_INVESTIGATION = timedelta(days=730)
 _FIRST_REPORT = "1911-06"
 """Earlier dates above the opening are those of the Acts of Congress."""
+_OF_NO_REPORT = "of|order of the commission(?: \n)?"
+"""Before the date of an Act, or of an order to print."""
+_THE_ACT = "1910-05-06"
 _MOST_REPEATS = 3
 _UNFIT = "A report follows its accident, within two years; these dates do not."
 
@@ -67,7 +70,7 @@ def _accident_dates(report: ReportText, summary: Summary) -> tuple[list[Stated],
         if (
             is_on_cover
             or words.value[5:] in days
-            or words.follows("on|date|(?:near|at) NAME(?: ,)?")
+            or words.follows(f"on|date|(?:near|at|{DIRECTION} of) NAME(?: ,)?")
         ):
             found.append((words, "caption_date"))
         else:
@@ -79,7 +82,8 @@ def _accident_dates(report: ReportText, summary: Summary) -> tuple[list[Stated],
         later = report.body.after(report.opening).find_all("DATE")
         repeats = islice((words for words in later if words.value in rivals), _MOST_REPEATS)
         found += [(words, "date_mention") for words in repeats]
-    return [Stated(words.value, words, rule) for words, rule in found if words.value], others
+    dated = [Stated(words.value, words, rule) for words, rule in found if words.value]
+    return [stated for stated in dated if stated.value != _THE_ACT], others
 
 
 def _date_in(opening: Phrase) -> Phrase:
@@ -89,9 +93,6 @@ def _date_in(opening: Phrase) -> Phrase:
 
 def _front_dates(report: ReportText) -> Iterator[Phrase]:
     """The legible dates above the opening, but for the summary's."""
-    above = report.sections("cover", "headnote")
-    if report.opening:
-        above.append(report.section("opening").before(report.opening))
-    for found in find_in(above, "DATE"):
-        if found.value and found.value > _FIRST_REPORT and not found.follows("of"):
+    for found in find_in(report.front, "DATE"):
+        if found.value and found.value > _FIRST_REPORT and not found.follows(_OF_NO_REPORT):
             yield found

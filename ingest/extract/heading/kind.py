@@ -1,10 +1,11 @@
 """The kind of accident: the first event, where there are several."""
 
 from ...language.phrase import Phrase
-from ..claims import REPORT, Claims, Stated
+from ..claims import REPORT, Claims, Stated, doubted
 from ..report_text import ReportText
 from ..summary import Summary
-from ..terms import ANY_VEHICLE, CRASHED, RESULTED, ROAD_VEHICLE, TERM, any_of, up_to
+from ..terms import ANY_VEHICLE, CRASHED, OPPOSITE, RESULTED, ROAD_VEHICLE, TERM, any_of, up_to
+from ..trains import Train
 
 GRADE_CROSSING = "grade-crossing collision"
 
@@ -33,6 +34,7 @@ _WITH_VEHICLE = any_of(
 _EARLIER_EVENT = (
     f"(?:after|as a result of|following) {up_to(3)}(?:striking|colliding|collision|having struck)"
 )
+_NO_CRASH = "(?:broke|break|breaking) in NUMBER|parted|ran away|runaway|sudden stop"
 _IN_CAPTION = f"of {up_to(4)}(?:derailment|collision)"
 
 
@@ -44,10 +46,26 @@ def extract_kind(report: ReportText, summary: Summary) -> Claims:
         in_caption := _kind(report.section("cover").find(_IN_CAPTION), "caption_kind")
     ):
         stated = [in_caption]
+    if not stated and (parted := opening.find(_NO_CRASH)):
+        stated = [Stated("other", parted, "opening_kind")]
+    if summary.has_label("highway") and {kind for kind, _, _ in stated} == {"collision"}:
+        stated = [said._replace(value=GRADE_CROSSING) for said in stated]
     is_refined = any(kind.endswith(" collision") for kind, _, _ in stated)
     for kind, words, rule in stated:
         if not (is_refined and kind == "collision"):
             yield from REPORT.claims(words, rule, kind=kind)
+
+
+def infer_kind(trains: list[Train]) -> Claims:
+    """Where the opening is lost, the trains' own story tells a derailment or opposing trains."""
+    told = [train.described for train in trains]
+    crash = next(filter(None, (s.find(CRASHED) for train in told for s in train.sentences)), None)
+    ways = [train.direction.value for train in told if train.direction]
+    if crash and crash.is_all("derailed") and len(told) == 1:
+        yield from REPORT.claims(crash, "described_kind", kind="derailment")
+    elif crash and len(ways) == len(told) == 2 and OPPOSITE[ways[0]] == ways[1]:
+        claims = REPORT.claims(crash, "described_kind", kind="head-end collision")
+        yield from doubted(claims, "It is inferred from the trains' opposite directions.")
 
 
 def _kind(phrase: Phrase, rule: str) -> Stated | None:

@@ -1,8 +1,5 @@
 """Where it happened: place, state, and whether at or near it."""
 
-import re
-from collections import Counter
-
 from rapidfuzz import fuzz
 
 from ...language.lexicon import squeezed
@@ -11,6 +8,7 @@ from ..claims import REPORT, Claims, Stated, without_vote
 from ..report_text import ReportText
 from ..summary import Summary
 from ..terms import DIRECTION, RESULTED, up_to
+from .spellings import JUNK, Spellings
 
 _RELATION = f"(?P<relation>at|in|near|between|{DIRECTION} of)"
 # near Lyle, Mo. / at the station of Elk / west of Ames
@@ -19,7 +17,6 @@ _AT_PLACE = (
 )
 # The 1930s cover: the railroad, then the place alone, then the date.
 _DATELINE = "RAILROAD(?: [,\n])? (?P<place>NAME)(?: [,\n])* DATE"
-_JUNK = re.compile(r"[^\w .'-]|[a-z]\d")
 _MISREADING = 70
 """Two names at least this alike, in one report's statements of place, are one name."""
 
@@ -27,17 +24,19 @@ _MISREADING = 70
 def extract_place(report: ReportText, summary: Summary) -> Claims:
     statements = _statements(report, summary)
     names = [place.written for place, _, _ in statements]
-    counts: Counter[str] = Counter()
-    if len(set(names)) > 1:
-        counts.update(squeezed(found.value.written) for found in report.whole.find_all("NAME"))
+    title = report.title
     placed = next((place.written for place, _, _ in statements if place.state), "")
+    state = title.state or next((place.state for place, _, _ in statements if place.state), "")
+    spellings = Spellings(report, names + ([title.place] if title.place else []), state)
+    if title.span:  # it was typed, so it wins a tie over the state
+        is_ours = not placed or any(_are_alike(name, title.place or "") for name in names)
+        yield from REPORT.claims(title.span, "title", state=title.state) if is_ours else ()
     for (_, state, name), words, rule in statements:
-        is_rarer = any(
-            counts[squeezed(other)] > counts[squeezed(name)] and _are_alike(name, other)
-            for other in names
-        )
-        misread = "The name looks misread." if is_rarer or _JUNK.search(name) else None
-        yield from without_vote(REPORT.claims(words, rule, place=name), misread)
+        best, doubt = spellings.best(name)
+        has_run_in = any(_has_run_into(name, other, report) for other in names)
+        misread = "The name looks misread." if has_run_in or JUNK.search(best) else None
+        claims = [c._replace(doubt=doubt) for c in REPORT.claims(words, rule, place=best)]
+        yield from without_vote(claims, misread)
         # A caption can name a bigger town across the state line, which says nothing of this one.
         is_elsewhere = names.count(name) == 1 and not _are_alike(name, placed)
         elsewhere = "It is the state of another place." if is_elsewhere else None
@@ -46,8 +45,18 @@ def extract_place(report: ReportText, summary: Summary) -> Claims:
         yield from REPORT.claims(
             relation, rule, place_relation="at" if relation.is_all("at|in") else "near"
         )
+    if title.span and all(JUNK.search(name) for name in names):
+        yield from REPORT.claims(title.span, "title", place=title.place)
     if not placed:
         yield from _state_from_text(report, names[:1])
+
+
+def _has_run_into(name: str, other: str, report: ReportText) -> bool:
+    """Whether it is the other name, which is the commoner, behind words from beside it."""
+    if squeezed(name) == squeezed(other) or not squeezed(name).endswith(squeezed(other)):
+        return False
+    written = [found.value.written for found in report.whole.find_all("NAME")]
+    return written.count(other) > written.count(name)
 
 
 def _are_alike(name: str, other: str) -> bool:
@@ -57,7 +66,8 @@ def _are_alike(name: str, other: str) -> bool:
 
 
 def _statements(report: ReportText, summary: Summary) -> list[Stated]:
-    cover, opening = report.section("cover"), report.opening
+    opening = report.opening
+    cover = report.section("cover") or (report.nothing if opening else report.front[-1])
     on_cover = (_named_place(cover), cover.find(_DATELINE)["place"])
     places = {
         "summary_place": _in_summary(summary.value("location")),

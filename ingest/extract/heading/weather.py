@@ -11,6 +11,8 @@ _DARK_AND = "(?:(?:dark|daylight|dusk|cold) (?:and|but|,) )?"
 _WORDINGS = [
     # The weather was partly cloudy
     f"(?:weather|sky|night|day|morning) {up_to(7)}(?:was|being|is) {_DARK_AND}{_WEATHER}",
+    # Also where the verb is misread
+    f"weather {up_to(2)}{_WEATHER}",
     # It was dark and snowing / There was a dense fog
     f"(?:it|there) (?:was|being) {_DARK_AND}{_WEATHER}",
     # A light rain was falling

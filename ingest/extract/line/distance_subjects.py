@@ -34,7 +34,7 @@ _VERB = any_of(
     "reached|passed|went|ran|moved|started|extend(?:s|ed)?|begins|govern(?:s|ed)|parallels",
     "broke|turned|overturned|continued|rolled|slid|fell|became",
 )
-_AUXILIARY = rf"{_BE}|had|has|\w+ly|afterwards?|later|still"
+_AUXILIARY = rf"{_BE}|had|has|would|have|\w+ly|afterwards?|later|still"
 _CONJUNCTION = "(?:and|but|when|while|that|as|until|before|after)"
 _PREPOSITION = "(?:at|in|on|with|for|to|from|by|near|between|over|under|through|into|across|along)"
 # the east switch | is located / the tower | at which / the frog | , where
@@ -48,8 +48,12 @@ _ENDS_NOUN_PHRASE = any_of(
     "occurred|governing|displayed|displaying|saw|made|could|would",
 )
 # A name ends its noun phrase, unless it is "Walton tower".
-_LANDMARK = "(?:tower|station|yard|tracks?|switch|crossing|siding|road|street|signal)"
-_LAST_OF_NOUN_PHRASE = f"SIGNAL|(?<=[a-z] )train(?! order)|NAME(?! (?:[a-z]+ )?{_LANDMARK})"
+_LANDMARK = (
+    "(?:tower|station|yard|tracks?|switch|crossing|siding|road|street|signal|tank|depot|bridge)"
+)
+_LAST_OF_NOUN_PHRASE = (
+    f"SIGNAL|TRAIN|(?<=[a-z] )train(?! order| stop| control)|NAME(?! (?:[a-z]+ )?{_LANDMARK})"
+)
 _LONGEST_NOUN_PHRASE = 7
 
 # ... located, respectively, at a point about
@@ -64,11 +68,14 @@ _APPOSITION = (
 )
 # the collision occurred / was derailed / the point of accident is located
 _ACCIDENT_VERB = f"{EVENT}s? {up_to(1)}{OCCURRED}|{CRASHED}|{POINT_OF_ACCIDENT} {_BE}(?: located)?"
+_NOUN = f"(?!(?:{_ENDS_NOUN_PHRASE}|{_ARTICLE}|of|point|distance|stop|halt|end|ends|side) )[a-z]+"
+# at a soft place | 180 feet west of / stopped with the second engine | 615 feet east of
+_JUST_BEFORE = f"(?:(?:at|of|to) an?|with {_ARTICLE}) (?P<thing>{_NOUN}(?: {_NOUN}){{0,2}})"
 _FURTHEST_VERB = 16
 
 
 def name_reference(statement: Phrase) -> Named | None:
-    rest = statement.rest.without(_ARTICLE)
+    rest = statement.rest.without('"').without(_ARTICLE).without('"')
     if accident := rest.starting(POINT_OF_ACCIDENT):
         return Named(ACCIDENT, accident)
     if statement.ending("thereof|therefrom") or rest.starting(
@@ -126,6 +133,8 @@ def name_subject(lead: Phrase, statement: Phrase) -> Named | None:
         return Named(ACCIDENT, accident)
     if bare.ending("reached") and (crash := statement.rest.find(f"when {up_to(3)}{CRASHED}")):
         return Named(ACCIDENT, crash)
+    if len(lead) - len(bare) < 2 and (beside := bare.tail(7).ending(_JUST_BEFORE)["thing"]):
+        return _named(beside)
     between = bare.after(verb)
     has_unknown_verb = between.ending(r"(?!standing|lying|siding|crossing)\w+ing")
     if not verb or len(between) > _FURTHEST_VERB or has_unknown_verb:
@@ -168,7 +177,8 @@ def _subject_of(verb: Phrase, before: Phrase) -> Named | None:
         clause = clause.after(clause.find(","))
     if clause.starting("this signal"):
         return _antecedent(clause.head(1), "SIGNAL")
-    return _named(_noun_phrase(clause.without(f"(?:since |because )?{_ARTICLE}")))
+    subject = _noun_phrase(clause.without(f"(?:since |because )?{_ARTICLE}"))
+    return _named(subject or stem.ending(f"{_ARTICLE} (?P<thing>{_NOUN}(?: {_NOUN})?)")["thing"])
 
 
 def _noun_phrase(words: Phrase) -> Phrase:

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from ...language.phrase import Phrase
 from ...language.quantities import Length
-from ..claims import Claims, Row, Rows, within
+from ..claims import Claims, Doubt, Row, Rows, within
 from ..report_text import ReportText, find_in
-from ..terms import ABOUT, AND, DIRECTION
+from ..terms import ABOUT, AND, AT_LEAST, AT_MOST, DIRECTION
+from ..voice import voice_of
 from .distance_subjects import Named, continues, name_listed_subjects, name_reference, name_subject
 
 _WAY = f"(?:{DIRECTION}(?: ?(?:east|west))?)"
@@ -33,12 +34,11 @@ def extract_distances(report: ReportText) -> Claims:
     rows = Rows("distances")
     last_words, last_subject = report.nothing, None
     for statement in find_in(report.narrative, _STATEMENT):
-        if statement.follows("(?:NUMBER|TRAIN) (?:or|to)"):
-            continue  # a witness's "10 or 12 car lengths" is no one figure
+        least = statement.follows("(?P<least>NUMBER) (?:or|to)")["least"]
         earlier = statement.lead.tail(24).ending(_EARLIER_FIGURES)
         is_list = earlier and statement.sentence.find("respectively")
         listed = earlier.through(statement) if is_list or earlier.find(_WAY) else statement
-        figures, lead = list(_figures(listed, statement)), listed.lead
+        figures, lead = list(_figures(listed, statement)), (least or listed).lead
         if is_list:
             subjects = name_listed_subjects(lead, len(figures))
         else:
@@ -50,7 +50,8 @@ def extract_distances(report: ReportText) -> Claims:
         for figure, subject in zip(figures, subjects, strict=True):
             if figure.length.value is not None:
                 row = rows.new(f"{figure.length.value:g}", figure.length.unit, figure.direction)
-                yield from _claims(row, figure, statement, subject, reference)
+                yield from _claims(row, figure, statement, subject, reference, least)
+                yield from row.claims(statement, "voice", context=voice_of(report, statement))
 
 
 def _figures(listed: Phrase, statement: Phrase) -> Iterator[Figure]:
@@ -65,11 +66,21 @@ def _figures(listed: Phrase, statement: Phrase) -> Iterator[Figure]:
 
 
 def _claims(
-    row: Row, figure: Figure, statement: Phrase, subject: Named | None, reference: Named | None
+    row: Row,
+    figure: Figure,
+    statement: Phrase,
+    subject: Named | None,
+    reference: Named | None,
+    least: Phrase,
 ) -> Claims:
     words, length, direction = figure
     tolerance = length.tolerance(is_rough=bool(words.follows(ABOUT)))
-    yield from within(row.claims(words, "distance", value=length.value), tolerance)
+    for claim in within(row.claims(words, "distance", value=length.value), tolerance):
+        if least:
+            claim = claim._replace(doubt=Doubt("It is the far end of a range.", least.value))
+        elif words.follows(f"{AT_LEAST}|{AT_MOST}"):
+            claim = claim._replace(doubt=Doubt("The report gives it only as a bound."))
+        yield claim
     whole = words.through(statement)
     yield from row.claims(
         whole, "distance", unit=length.unit, direction=direction, distance_feet=length.feet

@@ -6,22 +6,41 @@ from ....data import vocabulary
 from ....schema.records import slug
 from ...language.numbers import is_whole
 from ...language.phrase import Phrase
+from ...read.legibility import legibility
 from ..claims import REPORT, Claim, Claims, Row, Stated, within
 from ..report_text import ReportText, find_in, sentences_with
 from ..summary import Summary
-from ..terms import ABOUT, BOUND, DIRECTION, POINT_OF_ACCIDENT, TERM, TESTIFIED, any_of, up_to
+from ..terms import (
+    ABOUT,
+    BOUND,
+    DIRECTION,
+    EVENT,
+    OCCURRED,
+    POINT_OF_ACCIDENT,
+    TERM,
+    TESTIFIED,
+    any_of,
+    up_to,
+)
+from ..voice import is_fact
 
 _METHODS: dict[str, str] = vocabulary("conditions")["operation"]
 _ANY_METHOD = any_of(_METHODS.values())
+_BLOCK_SYSTEMS = ("no block system", "manual block", "automatic block")
+_ANY_BLOCK = any_of(_METHODS[method] for method in _BLOCK_SYSTEMS)
+_SIGNALLED = any_of(_ANY_BLOCK, _METHODS["traffic control"], _METHODS["signal indications"])
+_WITHIN_LIMITS = (
+    f"{EVENT} {OCCURRED} {up_to(4)}within (?:the )?(?P<limits>(?:interlocking|yard) limits)"
+)
 # trains are operated by time-table and train orders
 _OPERATED = (
-    f"(?:trains?|movements?) {up_to(20)}(?:operated?|governed|moved|run|handled)"
+    f"(?:trains?|movements?|line|road) {up_to(20)}(?:operated?|governed|moved|run|handled)"
     " (?:by|under|in accordance with) (?P<how>[^\n;]+)"
 )
 
 _TRACK_COUNTS = {"single": 1, "double": 2, "triple": 3}
 _COUNT = "(?:single|double|triple|NUMBER)"
-_LINE = "(?:lines?|road|railroad|railway|territory|division|system)"
+_LINE = "(?:lines?|road|railroad|railway|territory|division|system|branch|part|portion|stretch)"
 _TRACK_WORDINGS = any_of(
     # a double-track line, also where "track" is misread
     rf"{_COUNT} (?:(?:main )?track(?:ed)?(?: {TERM})?? {_LINE}|tr\S+ line)",
@@ -41,6 +60,7 @@ _DISTRICT = (
     f" (?P<start>NAME) {up_to(6)}(?:and|to) (?P<end>NAME)"
     f"(?: {up_to(8)}(?P<length>DISTANCE)(?! {DIRECTION} of))?"
 )
+_JUNK_BELOW = 0.7
 _PART_OF_LINE = "(?:division|district|subdivision|branch)"
 # the Prairie Division / that part of the railroad
 _IS_OF_THE_LINE = f"{_PART_OF_LINE}|part of the (?:railroad|line)|accident occurred|line which"
@@ -60,12 +80,21 @@ def extract_operation(report: ReportText, summary: Summary) -> Claims:
     for method in _METHODS:
         yield from _method_claims(in_summary, "summary_operation", method)
         yield from _method_claims(in_prose, "operated_by", method)
-    if in_prose:  # the block system, or the lack of one, often has a sentence of its own
-        nearby = in_prose.previous_sentence.through(in_prose.sentence).through(
-            in_prose.next_sentence
-        )
-        for method in ("no block system", "manual block"):
-            yield from _method_claims(nearby, "block_system", method)
+    yield from _block_system(report, in_summary, in_prose)
+    for limits in find_in(report.account, _WITHIN_LIMITS):
+        for method in ("interlocking", "yard limits"):
+            yield from _method_claims(limits["limits"], "within_limits", method)
+
+
+def _block_system(report: ReportText, in_summary: Phrase, in_prose: Phrase) -> Claims:
+    """The block system, or the lack of one, often has a sentence of its own."""
+    if in_summary.find(_SIGNALLED) or in_prose.find(_SIGNALLED):
+        return
+    said = [s for s in sentences_with(report.account, _ANY_BLOCK) if is_fact(report, s)]
+    near = [s for s in said if s.find(_HERE) or (in_prose and abs(s.first - in_prose.first) < 80)]
+    for sentence in (near or said)[:1]:
+        for method in _BLOCK_SYSTEMS:
+            yield from _method_claims(sentence, "block_system", method)
 
 
 def _method_claims(words: Phrase, rule: str, method: str) -> list[Claim]:
@@ -113,6 +142,8 @@ def extract_district(report: ReportText) -> Claims:
     for found in find_in(report.account, _DISTRICT):
         if not found.lead.find(_IS_OF_THE_LINE) or report.opening.holds(found):
             continue
+        if legibility(found.sentence.text) < _JUNK_BELOW:
+            return
         name, length = found.lead.find(_DISTRICT_NAME), found["length"]
         yield from REPORT.claims(name, "district", district=name.text)
         yield from REPORT.claims(found["start"], "district", line_from=found["start"].value.name)

@@ -19,6 +19,10 @@ _ACCIDENT_NOTE = re.compile(
 )
 
 
+# Neelyj Mo / Sabine. Texas
+_MISREAD_COMMA = re.compile(r"(.*?[a-z]{2})[.j] ((?:[A-Z]\. ?)?[A-Z][a-z]*\.?) ?")
+
+
 def extract_stations(report: ReportText) -> Claims:
     listing, text = report.layout.stations, report.layout.page
     rows = Rows("stations")
@@ -26,10 +30,9 @@ def extract_stations(report: ReportText) -> Claims:
     usual = [name for name, count in counts.items() if count > 1]
     for position, (name_span, miles) in enumerate(listing.entries if listing else [], 1):
         written = " ".join(name_span.of(text).split())
-        is_accident = (
-            fuzz.partial_ratio(POINT_OF_ACCIDENT, written.lower().ljust(17)) >= 80
-            or "P. of A" in written
-        )
+        is_accident = fuzz.partial_ratio(
+            POINT_OF_ACCIDENT, written.lower().ljust(17)
+        ) >= 80 or bool(re.search(r"P\.? ?of A", written))
         name, state = _name_and_state(_ACCIDENT_NOTE.sub("", written))
         if is_accident and (not name or fuzz.ratio(POINT_OF_ACCIDENT, name.lower()) >= 75):
             name = POINT_OF_ACCIDENT
@@ -51,6 +54,9 @@ def extract_stations(report: ReportText) -> Claims:
 
 def _name_and_state(written: str) -> tuple[str, str | None]:
     name, _, after = written.partition(",")
+    parts = _MISREAD_COMMA.fullmatch(name)
+    if parts and not after.strip() and squeezed(parts[2]) in STATES:
+        name, after = parts.groups()
     name = re.sub(r"\bJe[tc]\b", "Jct", name.strip(" |:;-_'\""))
     name = re.sub(r"(?<=[a-z]{4})\.$", "", name)
     return name, STATES.get(squeezed(after))

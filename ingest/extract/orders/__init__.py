@@ -3,7 +3,8 @@
 wordings      the verbs of orders; a new wording goes here
 quotations    finds each quoted order, with its number and form
 instructions  reads an order into what each train is to do
-train_orders  a row for each order, quoted or mentioned, and for each delivery
+train_orders  a row for each order, quoted or mentioned
+deliveries    the trains that were handed an order, and those that were not
 quoted_rules  the operating rules, by number
 """
 

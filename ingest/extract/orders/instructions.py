@@ -8,13 +8,12 @@ from ...language.identifiers import TrainName
 from ...language.numbers import ordinal_value
 from ...language.phrase import Phrase
 from ..claims import Claims, Row, Rows
-from ..terms import DIRECTION, run_of
 from ..trains import Train, designation
 from .wordings import VERBS, WORDINGS, Wording
 
 # 1st and 2nd 95 engs 1019 and 1012 / No. 4, eng. 118, / Eng 777
 _SECTIONS = "(?:(?:first|second|third|fourth|1st|2n?d|3r?d|4th) (?:, )?(?:and )?)*"
-_ENGINE_NOTE = "(?: ,)?(?: (?:ENGINE|eng(?:ine)? unknown))?(?: ,)?"
+_ENGINE_NOTE = "(?: ,)?(?: (?:(?:RAILROAD |NAME )?ENGINE|eng(?:ine)? unknown))?(?: ,)?"
 _ONE_TRAIN = f"(?:{_SECTIONS}TRAIN{_ENGINE_NOTE}|ENGINE(?: ,)?)"
 _SUBJECT = f"{_ONE_TRAIN}(?: and {_ONE_TRAIN})*(?: will| shall)?"
 _INSTEAD = "instead of (?:at )?(?P<what>NAME|TRAIN|TIME)"
@@ -85,10 +84,6 @@ def _train_names(words: Phrase, trains: list[Train]) -> list[str]:
         name = found["train"].value
         sections = filter(None, map(ordinal_value, found["sections"].norms))
         names += [*(name._replace(section=section) for section in sections), name]
-    # 4 extras, 410, 413, 411 and 408 north
-    listed = words.find(f"extras (?P<numbers>{run_of('NUMBER|,|and')})(?: (?P<way>{DIRECTION}))?")
-    for number in listed["numbers"].find_all("NUMBER"):
-        names.append(TrainName(number.text, extra="Extra", direction=listed["way"].words or None))
     return [designation(name, trains) for name in names]
 
 

@@ -7,13 +7,16 @@ from ...layout.spans import Span
 from ..claims import Claims, Rows
 from ..report_text import ReportText
 
-# 99. / 208a. / 27 b. / S-87. / D1102. / Rule 93.
+# 99. / 208a. / 27 b. / S-87. / D1102. / Rule 93. / 6--BLOCK INFORMATION: b--
 _NUMBERED = re.compile(
     r"(?:^|(?<=\n)|(?<=[.:*] ))[ \t\"]{0,20}(?:Rule (?:No\. )?)?"
-    r"(?P<number>(?:[A-Z]-?)?\d{1,4}(?:[ -]?\(?[a-zA-Z]\)?)?)\.(?=[\s-])"
+    r"(?P<number>(?:[A-Z]-?)?\d{1,4}(?:[ -]?\(?[a-zA-Z]\)?)?(?=\.[\s-])"
+    r"|\d{1,3}--[A-Z ]{3,60}:[\s*]{1,99}[a-z](?=--))(?:\.|--)"
 )
 # FORMS OF TRAIN ORDERS / Form A.-- / Time-table special instructions read as follows:
-_NOT_A_RULE = re.compile(r"\n\s*(?:[A-Z][A-Z ]{9,}\.?\s*\n|Form [A-Z]\b|[^\n]{0,80}as follows:)")
+_NOT_A_RULE = re.compile(
+    r"\n\s*(?:(?:[A-Z]+(?: [A-Z]+)+|DEFINITIONS)\.?\s*\n|Form [A-Z]\b|[^\n]{0,80}as follows:)"
+)
 
 
 def extract_quoted_rules(report: ReportText) -> Claims:
@@ -24,7 +27,7 @@ def extract_quoted_rules(report: ReportText) -> Claims:
         ends = [start + match.start() for match in numbered[1:]] + [end]
         found = [
             (
-                re.sub(r"[ ()]", "", match["number"]),
+                re.sub(r"[ ()]", "", re.sub(r"(?s)--.*(?=.)", "-", match["number"])),
                 Span(start + match.start("number"), start + match.end("number")),
                 Span(start + match.end(), stop),
             )

@@ -1,11 +1,12 @@
-"""Train orders, quoted or only mentioned, and the trains and stations they were delivered to."""
+"""Train orders, quoted or only mentioned."""
 
 from ...language.phrase import Phrase
 from ...layout.spans import Span
 from ..claims import Claim, Claims, Row, Rows
 from ..report_text import ReportText, find_in
 from ..terms import any_of
-from ..trains import Train, designation, train_told_of
+from ..trains import Train
+from .deliveries import Deliveries, form_claims
 from .instructions import extract_instructions
 from .quotations import find_quotations, form_in_sentence, form_of
 
@@ -17,8 +18,6 @@ _INTRODUCES = any_of(
     "received|issued|delivered|held|addressed|sent|made complete",
     "form|copy|copies|annull(?:ed|ing)|which",
 )
-_RECEIVED = "received|delivered|with (?:a copy of )?ORDER"
-_SENTENCES_BACK = 8
 
 
 def extract_orders(report: ReportText, trains: list[Train]) -> Claims:
@@ -37,7 +36,7 @@ def extract_orders(report: ReportText, trains: list[Train]) -> Claims:
         by_number.setdefault(number, row)
         elsewhere = (form_of(mention) for mention in mentions if number in mention.value)
         yield from row.claims(number_words, "order_number", number=number)
-        yield from _form_claims(row, form or next(filter(None, elsewhere), form))
+        yield from form_claims(row, form or next(filter(None, elsewhere), form))
         yield from _text_claims(report, row, text)
         yield from extract_instructions(text, row, instructions, trains)
         yield from deliveries.claims(row, number_words or text, form)
@@ -48,17 +47,10 @@ def extract_orders(report: ReportText, trains: list[Train]) -> Claims:
             if number not in by_number and _introduces(report, mention, number, list(by_number)):
                 by_number[number] = orders.new(number)
                 yield from by_number[number].claims(mention, "order_mention", number=number)
-                yield from _form_claims(by_number[number], form_in_sentence(mention))
-            if (
-                number in by_number
-                and mention.first not in quoted_mentions
-                and mention.lead.find("received")
-            ):
-                yield from deliveries.claims(by_number[number], mention, form_in_sentence(mention))
-
-
-def _form_claims(row: Row, form: Phrase) -> list[Claim]:
-    return row.claims(form, "order_form", form=form.text)
+                yield from form_claims(by_number[number], form_in_sentence(mention))
+                yield from _annulment(mention, by_number[number], instructions)
+            if number in by_number and mention.first not in quoted_mentions:
+                yield from deliveries.told_of(by_number[number], mention)
 
 
 def _text_claims(report: ReportText, row: Row, text: Phrase) -> list[Claim]:
@@ -84,35 +76,13 @@ def _one_digit_apart(ours: str, theirs: str) -> bool:
     return len(ours) == len(theirs) > 1 and sum(map(str.__ne__, ours, theirs)) == 1
 
 
-class Deliveries:
-    """Reads "At Ely the crew of this train received ...", once for each order and train."""
-
-    def __init__(self, trains: list[Train]) -> None:
-        self._trains = trains
-        self._rows = Rows("order_deliveries")
-        self._seen: set[tuple[Row, str]] = set()
-
-    def claims(self, order: Row, mention: Phrase, form: Phrase) -> Claims:
-        verb = _receipt(mention.sentence)
-        named = verb.lead.find_last("(?:crew|charge|conductor) of (?P<train>TRAIN)")["train"]
-        told_of = train_told_of(verb, self._trains)
-        name = named.value or (told_of and told_of.name)
-        if not verb or not name or (order, train := designation(name, self._trains)) in self._seen:
-            return
-        self._seen.add((order, train))
-        at_place = "(?:at|left|leaving) (?P<place>NAME)"
-        place = (verb.lead.find(at_place) or verb.rest.find(at_place))["place"]
-        row = self._rows.new(order.key, train)
-        yield from row.fixed(order_id=order.key)
-        yield from row.claims(named or verb, "order_delivery", train=train)
-        yield from row.claims(place, "order_delivery", station=place.value.name if place else None)
-        yield from _form_claims(row, form)
-
-
-def _receipt(sentence: Phrase) -> Phrase:
-    """The last verb of receiving up to this sentence, unless it is "should have received"."""
-    for _ in range(_SENTENCES_BACK):
-        if verb := sentence.find(_RECEIVED):
-            return verb.nothing if verb.follows("have|not|been") else verb
-        sentence = sentence.previous_sentence
-    return sentence.nothing
+def _annulment(mention: Phrase, order: Row, rows: Rows) -> Claims:
+    """An order that is not quoted may still be told of: "order No. 14, which annulled No. 11"."""
+    told = mention.rest.starting("(?:, )?(?:which annulled|annulling) (?P<other>ORDER)")
+    if told:
+        row = rows.new(order.key, 1)
+        yield from row.fixed(order_id=order.key, position=1)
+        annulled = told["other"].value[0]
+        yield from row.claims(
+            told, "order_told_of", action="annul", annuls_order=annulled, lettered_form="L"
+        )

@@ -4,7 +4,7 @@ fixed_signals  a row for each signal that is introduced, and for each of its asp
 aspects        reads aspects and their indications from a table or from prose
 """
 
-from .aspects import PURPOSE
+from .aspects import PURPOSE, normal_indication
 from .fixed_signals import SIGNAL_USES, extract_signals
 
-__all__ = ["PURPOSE", "SIGNAL_USES", "extract_signals"]
+__all__ = ["PURPOSE", "SIGNAL_USES", "extract_signals", "normal_indication"]

@@ -132,3 +132,9 @@ def is_landmark(signal: Phrase) -> bool:
 
 def _designations(mentions: list[Phrase]) -> Signals:
     return [(name, mention.span) for mention in mentions for name in mention.value if name]
+
+
+def normal_indication(shown: Phrase) -> str | None:
+    """One word for what a signal told the engineman, from its indication, its name or its look."""
+    categories = vocabulary("signals")["indications"].items()
+    return next((name for name, wording in categories if shown.find(wording)), None)

@@ -14,7 +14,7 @@ SIGNAL_USES = "signal_uses"
 _TYPE = any_of(vocabulary("signals")["types"])
 _WAY = f"(?P<way>{BOUND}|inbound|outbound)"
 # signal 8, governing westward movements / is located 90 feet east of
-_DESCRIBES = f"located|govern(?:s|ing|ed)|type|DISTANCE {DIRECTION} of|involved"
+_DESCRIBES = f"located|govern(?:s|ing|ed)|type|DISTANCE {DIRECTION} of|involved|seen|visible|view"
 _DESCRIPTION_CHARS = 600
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ....data import vocabulary
 from ...language.phrase import Phrase
 from ..claims import Claim, Row, Stated, within
-from ..terms import any_of
+from ..terms import AT_LEAST, AT_MOST, any_of
 
 _SERVICES: dict[str, str] = vocabulary("equipment")["services"]
 SERVICE = any_of(_SERVICES.values())
@@ -64,5 +64,9 @@ def speed_claims(row: Row, speed: Stated) -> list[Claim]:
     if not speed.value:
         return []
     low, high = speed.value
+    figure = speed.words.find("SPEED")
+    if figure and (bound := figure.follows(f"{AT_LEAST}|{AT_MOST}")):
+        known = {"speed_min_mph": low} if bound.is_all(AT_LEAST) else {"speed_max_mph": high}
+        return within(row.claims(bound.through(figure), speed.rule, **known), low)
     claims = row.claims(speed.words, speed.rule, speed_min_mph=low, speed_max_mph=high)
     return within(claims, high - low)

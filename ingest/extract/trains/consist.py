@@ -14,9 +14,9 @@ CAR, CABOOSE, _NOT_CAR = (any_of(_EQUIPMENT[kind]) for kind in ("cars", "caboose
 _COUNTED = "NUMBER|an?"
 # ..., in the order named / ..., hauled by / ..., and was in charge of
 _LIST_END = any_of(
-    "in the order|from front|weighing|of which|all of|all (?:cars|being|steel)|[;:]|viz",
+    "in the order|from front|weighing|of which|all of|all (?:the|cars|being|steel)|[;:]|viz",
     "(?:hauled|drawn|pulled|propelled|handled) by|with PERSON|(?:and )?in charge",
-    "passed|left|departed|arrived|(?:and )?(?:was|were|had)|the (?!engine|caboose|locomotive)",
+    "passed|left|departed|arrived|(?:and )?(?:was|were|had)",
 )
 
 
@@ -55,6 +55,7 @@ def is_read_in_part(listed: Phrase) -> bool:
 
 def _is_car(item: Phrase) -> bool:
     # Elsewhere "our", "ear" and "care" may be meant; in a consist they are misread cars.
+    item = item.until("car body")
     return bool(item.find(f"{CAR}|our|ear|care") or "pullman" in item.norms) and not item.starting(
         "coupled|both|each"
     )
@@ -89,7 +90,8 @@ def _count(item: Phrase) -> int | None:
     if item.starting("NUMBER"):
         has_lost_digit = item.follows('"')
         return int(item.value) if is_whole(item.value) and not has_lost_digit else None
-    return None if item.norms[-1].endswith("s") and item.norms[-1] != "express" else 1
+    is_plural = item.norms[-1].endswith("s") and item.norms[-1] != "express"
+    return None if is_plural or item.is_all("loaded|empty") else 1
 
 
 def _singular(car_type: str) -> str:

@@ -43,6 +43,14 @@ _GIVES_WAY = f"{up_to(4)}, (?:(?:{QUALIFIER}) )*TRAIN(?! [,\n])"
 _IS_ORDERED = "(?:, )?(?:ENGINE )?(?:, )?(?:will|meet|wait|run|works?|has right|pass|take|hold)"
 
 
+# The two trains concerned were / The derailed train was
+_INVOLVED = any_of(
+    f"trains? (?:involved|concerned|in question|which {CRASHED}) {up_to(5)}(?:were|was)",
+    "(?:derailed|wrecked|colliding) trains? (?:were|was)",
+    f"train which was derailed {up_to(5)}was|collision was between",
+)
+
+
 def described_trains(report: ReportText) -> list[TrainAccount]:
     trains = MentionedTrains()
     for mention in find_in(report.account, "TRAIN"):
@@ -56,13 +64,17 @@ def described_trains(report: ReportText) -> list[TrainAccount]:
         if subject and not subject.direction:
             subject.direction = _direction(sentence)
         for verb in sentence.find_all(f"(?P<consisted>{_CONSISTED})|{_HAULED}"):
-            if owner := _owner(verb, subject, trains):
+            for owner in _owners(verb, subject, trains):
                 _read_make_up(owner, verb)
         if sentence.find(AT_IMPACT):
             read_crash_sentence(sentence, subject, topic, trains)
-        if involved := sentence.find(f"trains? involved {up_to(5)}(?:were|was)"):
-            for mention in involved.rest.find_all("TRAIN"):
-                trains.named(mention).crashed = True
+        named = (lead_in := sentence.find(_INVOLVED)) and lead_in.rest
+        involved = [trains.named(name) for name in named.find_all("TRAIN")]
+        for train in involved:
+            train.crashed = True
+        if len(involved) == 1 and topic is not involved[0]:
+            topic = involved[0]
+            topic.sentences.append(sentence)
     return trains.accounts
 
 
@@ -103,14 +115,17 @@ def _direction(sentence: Phrase) -> Stated | None:
     return Stated(compass(way.words), way, "described_direction") if way else None
 
 
-def _owner(
+def _owners(
     verb: Phrase, subject: TrainAccount | None, trains: MentionedTrains
-) -> TrainAccount | None:
-    """Whose make-up follows: the train just named, else the sentence's subject."""
+) -> list[TrainAccount]:
+    """Whose make-up follows: each train's, the train just named, else the sentence's subject."""
+    if verb.follows("each(?: train| of (?:the|these) trains)?|both trains"):
+        return [train for train in trains.accounts if train.crashed]
     mention = verb.lead.find_last("TRAIN")
     between = verb.lead.after(mention)
     is_adjacent = not between or between.is_all(f"(?:, )?(?:which|{up_to(8)},)(?: was)?")
-    return trains.named(mention) if mention and (is_adjacent or not subject) else subject
+    owner = trains.named(mention) if mention and (is_adjacent or not subject) else subject
+    return [owner] if owner else []
 
 
 def _read_make_up(train: TrainAccount, verb: Phrase) -> None:

@@ -111,7 +111,8 @@ def _names(report: ReportText, listed: TrainAccount, described: TrainAccount) ->
     identities = {name.value.identity for name in stated}
     if len(identities) == 1:  # one may leave the direction off
         fullest = next((name.value for name in stated if name.value.direction), stated[0].value)
-        return [name if name.value.direction else name._replace(value=fullest) for name in stated]
+        stated = [name if name.value.direction else name._replace(value=fullest) for name in stated]
+        return stated + _slip_of_direction(report, fullest)
     repeats = [
         Stated(name.value, found, "train_mention")
         for name in stated
@@ -119,6 +120,16 @@ def _names(report: ReportText, listed: TrainAccount, described: TrainAccount) ->
         if found.value.identity == name.value.identity and found.span != name.words.span
     ]
     return stated + repeats[: 2 * _MOST_REPEATS]
+
+
+def _slip_of_direction(report: ReportText, name: TrainName) -> list[Stated]:
+    """One "Extra 7 South" among several "Extra 7 North", and some of those to outvote it."""
+    mentions = find_in(report.narrative, "TRAIN") if name.direction else ()
+    ours = [m for m in mentions if m.value.identity == name.identity and m.value.direction]
+    right = [mention for mention in ours if mention.value == name]
+    slips = [mention for mention in ours if mention.value.direction != name.direction]
+    is_slip = len(slips) == 1 and len(right) >= _MOST_REPEATS
+    return [Stated(m.value, m, "train_mention") for m in right[:2] + slips] if is_slip else []
 
 
 def extract_trains(report: ReportText, trains: list[Train], railroads: NamedRailroads) -> Claims:

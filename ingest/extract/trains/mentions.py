@@ -21,7 +21,10 @@ NO_OTHER_NOUN = "(?! order| sheet| dispatcher)"
 BY_KIND = f"the (?:(?P<bound>{BOUND}) )?(?:(?P<service>{SERVICE}) )?(?:train|extra){NO_OTHER_NOUN}"
 
 # Eastbound second-class freight train | No. 95
-_BEFORE_NAME = f"(?:{run_of(f'{QUALIFIER}|train|,')} )?(?:{QUALIFIER}|train)"
+_QUALIFIERS = f"(?:{run_of(f'{QUALIFIER}|train|,')} )?(?:{QUALIFIER}|train)"
+# Southbound Mankato passenger | train No. 84 / northbound line | extra 807
+_OTHER_WORD = "(?!(?:tracks?|main|siding|signals?|trains?|movements?|[a-z]+ed) )(?:NAME|[a-z]{4,})"
+_BEFORE_NAME = f"{BOUND}(?<=bound) {_OTHER_WORD}(?: {_QUALIFIERS})?|{_QUALIFIERS}"
 # No. 95 | , a west-bound freight train of the Erie Railroad
 _AFTER_NAME = (
     f"(?:,|was|, which was|is) an? {up_to(7)}(?:train|engine|extra|movement)(?: of the RAILROAD)?"

@@ -2,7 +2,7 @@
 
 from ...language.phrase import Phrase
 from ..claims import Claims, Row, Rows
-from ..signals import PURPOSE
+from ..signals import PURPOSE, normal_indication
 from ..terms import ABOUT, CRASHED, any_of
 from .involved import Train
 
@@ -17,7 +17,7 @@ _ACTIONS = {
 # passed signal 5 / departed from Cypress / stopped about 2:18 a. m. at signal 173-8
 _STEP = (
     f"(?P<verb>{any_of(_ACTIONS)}) (?:(?:at |{ABOUT} )*TIME )?"
-    "(?:from |at )?(?:the (?:station|tower|office) at )?"
+    "(?:from |at |(?:before reaching|short of|for) (?:the )?)?(?:the (?:station|tower|office) at )?"
     f"(?:{PURPOSE} )*(?P<where>NAME|SIGNAL)"
 )
 # 1 hour 18 minutes late / 2½ hours late
@@ -27,17 +27,24 @@ _LATE = (
 )
 # passed signal 5, which was falsely displaying
 _SHOWED = (
-    r"SIGNAL(?: ,)?(?: (?:(?:each|both) of )?which)?(?: was| were)?(?: \w+ly)?"
+    r"SIGNAL(?: , located [^,\n]+)?(?: ,)?"
+    r"(?: (?:(?:each|both) of )?which)?(?: was| were)?(?: \w+ly)?"
     " (?:display|indicat|show)(?:ed|ing)(?: an?)?"
 )
 
 
 def extract_movements(trains: list[Train]) -> Claims:
     rows = Rows("movements")
+    steps = [
+        (_mover(step, train, trains), step, clause)
+        for train in trains
+        for sentence in train.described.sentences
+        for step, clause in _steps(sentence)
+    ]
+    steps.sort(key=lambda found: found[1].first)
     for train in trains:
-        steps = [step for sentence in train.described.sentences for step in _steps(sentence)]
         position = 0
-        for step, clause in steps:
+        for step, clause in (found[1:] for found in steps if found[0] is train):
             where = step["where"]
             for signal in where.value if where.words == "SIGNAL" else [None]:
                 position += 1
@@ -53,10 +60,20 @@ def extract_movements(trains: list[Train]) -> Claims:
                 yield from _details(row, clause, where.words == "SIGNAL")
 
 
+def _mover(step: Phrase, subject: Train, trains: list[Train]) -> Train | None:
+    """The sentence's subject, unless the step is told of another: "No. 5, which left Ely"."""
+    other = step.follows("TRAIN (?:, )?which(?: had)?").value
+    if not other:
+        return subject
+    return next((t for t in trains if t.name and t.name.identity == other.identity), None)
+
+
 def _steps(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
     """Each step with its clause."""
     steps = [
-        step for step in sentence.find_all(_STEP) if not step.follows("have|when TRAIN|after TRAIN")
+        step
+        for step in sentence.find_all(_STEP)
+        if not step.follows("have|when (?:TRAIN|it)|after TRAIN")
     ]
     ending = f"{'|'.join(_ACTIONS)}|{CRASHED}|and (?:while|at|was|when)|when|;"
     return [(step, step.through(step.rest.until(ending))) for step in steps]
@@ -75,3 +92,8 @@ def _details(row: Row, clause: Phrase, is_signal: bool) -> Claims:
             clause.after(showed).until(",|and(?! proceed)|for|because|indication|aspect").head(8)
         )
         yield from row.claims(shown, "movement", indication=shown.text.lower())
+        meaning = clause.after(shown).find(
+            "(?:indicating|which indicated|meaning) (?P<is>[^,;\n]+)"
+        )
+        words = meaning["is"] if normal_indication(meaning["is"]) else shown
+        yield from row.claims(words, "movement", indication_category=normal_indication(words))

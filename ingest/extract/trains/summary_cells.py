@@ -4,7 +4,7 @@ from ...language.identifiers import TrainName, engine_numbers, identifier
 from ...language.numbers import is_whole
 from ...language.phrase import Phrase
 from ..claims import Stated
-from ..terms import ABOUT, TERM, any_of
+from ..terms import ABOUT, AT_LEAST, AT_MOST, TERM, any_of
 from .consist import CABOOSE, CAR
 
 _WORD = f"(?!NUMBER|SPEED|ENGINE|TRAIN){TERM} "
@@ -20,7 +20,7 @@ _CARS = any_of(
 _STANDING = "standing|stopped|stationary"
 # About 20 m. p. h. / Nearly stopped / Standing
 SPEED = any_of(
-    f"(?:{ABOUT} )?SPEED",
+    f"(?:(?:{AT_LEAST}|{AT_MOST}|{ABOUT}) )?SPEED",
     "(?:nearly|almost|practically) stopped|starting|undetermined|unknown|slow",
     _STANDING,
 )

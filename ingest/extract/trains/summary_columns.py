@@ -67,12 +67,14 @@ def _by_look(values: Phrase) -> Cells:
 
 
 def _parties(columns: list[Phrase]) -> Iterator[TrainAccount]:
-    for column in columns:
-        parties = list(column.find_all(_PARTY))
+    found = [list(column.find_all(_PARTY)) for column in columns]
+    if [] in found and sum(map(len, found)) == len(columns):  # wrapped cells follow the last
+        found = [[party] for parties in found for party in parties]
+    for column, parties in zip(columns, found, strict=True):
         if len(columns) > 1 or all(party["vehicle"] for party in parties):
             parties = parties[:1] or [column.nothing]
         for party in parties:
-            railroad = party["railroad"] or (len(parties) == 1 and column.find("RAILROAD"))
+            railroad = (len(parties) == 1 and column.find("RAILROAD")) or party["railroad"]
             vehicle = Stated(VEHICLE, party, "summary_vehicle") if party["vehicle"] else None
             yield TrainAccount(
                 service=vehicle or service_of(party, "summary_service"),

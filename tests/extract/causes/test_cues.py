@@ -20,10 +20,10 @@ WORDINGS = [
     ("H4", "a passenger train being admitted to an occupied block"),
     ("H221", "failure of engineman roe to observe and obey the stop indication of a home signal"),
     ("H221", "no. 6 running past an interlocking signal which displayed stop"),
-    ("H221", "failure to obey a train order signal displaying stop"),
+    ("H220", "failure to obey a train order signal displaying stop"),
     ("H222", "failure to obey a caution signal"),
     ("H222", "failure to obey a stop and proceed indication"),
-    ("H222", "failure to control the speed of no. 8 as required by cab signal indications"),
+    ("H821", "failure to control the speed of no. 8 as required by cab signal indications"),
     ("H2", "failure of engineman roe , of no. 3 , to observe and be governed by block signals"),
     ("H2", "failure to operate the following train in accordance with signal indications"),
     ("H2", "the operator displaying a false clear manual block signal"),
@@ -58,7 +58,7 @@ WORDINGS = [
     ("T220", "a broken rail , due to the presence of transverse fissures"),
     ("T2", "a broken rail , the cause of which could not be determined"),
     ("T109", "a sun kink"),
-    ("T110", "the spreading of the rails"),
+    ("T1", "the spreading of the rails"),
     ("T1", "irregularities in surface and alinement"),
     ("T002", "a washout"),
     ("T002", "the train striking a rock slide"),
@@ -119,6 +119,7 @@ def test_each_cue_points_at_its_own_words():
 
 @pytest.mark.parametrize(("code", "entry"), vocabulary("causes")["codes"].items())
 def test_the_code_is_well_formed(code, entry):
-    assert re.fullmatch(r"[HSTEM](\d(\d[\dC])?)?", code)
+    assert re.fullmatch(r"[HSTEM](\d(\d[\dCL])?)?", code)
     assert entry["description"]
-    assert set(entry) <= {"description", "cues", "failures", "unless", "refined_by"}
+    keys = "description cues failures unless only_if refined_by replaces same_as beside"
+    assert set(entry) <= set(keys.split()) | {"borne_out_by"}

@@ -46,7 +46,7 @@ ACCIDENT = "point of accident"
             "The second car turned over and stopped 40 feet east of the frog.",
             [("second car", 40, "east", "frog")],
         ),
-        ("It was 10 or 12 car lengths east of the tank.", []),
+        ("It was 10 or 12 car lengths east of the tank.", [(None, 12, "east", "tank")]),
     ],
 )
 def test_distances(sentence, distances):

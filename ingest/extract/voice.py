@@ -1,0 +1,52 @@
+"""Who is speaking: the Commission of the accident, a witness, a later test, or a supposition."""
+
+from ..language.phrase import Phrase
+from .report_text import ReportText
+from .terms import OCCUPATION, any_of, up_to
+
+ACCIDENT, TEST, TESTIMONY, SUPPOSED = "accident", "test", "testimony", "supposed"
+
+# stated that / was positive that / according to the engineer
+SPEAKS = any_of(
+    "stated|states|said|says|saying|testified|thought(?! to)|claim(?:ed|s)|admit(?:ted|s)",
+    "corroborated|(?:was|were) (?:positive|certain|of the opinion)|(?:he|they) estimated",
+    f"(?:statements?|testimony) of|according to {up_to(3)}(?:PERSON|{OCCUPATION}|members|him)",
+)
+_SUPPOSES = "would|might|should have|could have been|if"
+# tests were made; but not the brake test before a train leaves
+_STARTS_TESTS = any_of(
+    f"(?<!terminal )(?<!running )(?<!brake )tests? {up_to(6)}"
+    f"(?:was|were) {up_to(1)}(?:made|conducted)",
+    "inspectors (?:observed|participated)",
+    "test (?:train|runs?|engine)|(?:first|second|third|fourth|last|another) test",
+)
+_OF_TESTS = any_of(
+    _STARTS_TESTS, f"(?:in|on|during) {up_to(2)}tests?|tests? (?:made|conducted|disclosed|showed)"
+)
+_CLAUSE_TERMS = 12
+_LONGEST_SPEECH = 700
+"""In terms. It bounds a speech in a text that has lost its paragraphs."""
+
+
+def voice_of(report: ReportText, phrase: Phrase) -> str:
+    sentence, section = phrase.sentence, report.section_of(phrase)
+    clause = sentence.before(phrase).tail(_CLAUSE_TERMS)
+    clause = clause.after(clause.find_last("[,;] (?:and|but|passed)"))
+    if clause.find(_SUPPOSES) or phrase.find(_SUPPOSES) or sentence.starting("had|if"):
+        return SUPPOSED
+    if sentence.find(SPEAKS):
+        return TESTIMONY
+    if sentence.find(_OF_TESTS):
+        return TEST
+    if section in ("opening", "location"):
+        return ACCIDENT
+    earlier = report.paragraph_up_to(phrase).tail(_LONGEST_SPEECH)
+    # In its discussion the Commission passes from a witness's words to its own without a sign.
+    if section in ("evidence", "narrative") and earlier.find(SPEAKS):
+        return TESTIMONY
+    return TEST if earlier.find(_STARTS_TESTS) else ACCIDENT
+
+
+def is_fact(report: ReportText, phrase: Phrase) -> bool:
+    """Whether the Commission says it of the accident, in its own voice."""
+    return voice_of(report, phrase) == ACCIDENT

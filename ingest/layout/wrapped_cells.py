@@ -1,0 +1,112 @@
+"""Parts the cells of engine numbers where they have wrapped, and lost their columns:
+
+    Diesel-electric : Diesel-electric
+    units 2140, units 806
+    2147, and 2139 and 811
+
+Each line gives each column some of its words in turn, and each column must read as a list of units.
+"""
+
+import re
+from typing import NamedTuple
+
+from .letters import shape_of
+from .spans import Span
+
+_WORD = re.compile(r"\n\s*|:|[^\s:]+")
+_NUMBER = re.compile(r"[A-Z]{0,2}-?\d[\w-]*[,.]?")
+_NOUNS = {shape_of(noun) for noun in ("unit", "locomotive", "motor", "engine")}
+_MOST_WORDS = 60
+
+# How far a cell has come = where each kind of word takes it.
+_GRAMMAR = {
+    "empty": {"kind": "kind", "unit": "one", "units": "list", "number": "done", "number,": "next"},
+    "kind": {"kind": "kind", "unit": "one", "units": "list", "number": "done"},
+    "one": {"number": "done", "number,": "done", "unit": "one", "units": "list"},
+    "list": {"number": "first", "number,": "next", "joined": "done"},
+    "first": {"and": "last"},
+    "next": {"number": "more", "number,": "next", "and": "last"},
+    "more": {"and": "last"},
+    "last": {"number": "done", "number,": "done"},
+    "done": {},
+}
+_WHOLE = {"empty", "more", "done"}
+
+
+class _Reading(NamedTuple):
+    lost_breaks: int
+    spread: int
+    """Cells wrap because they are narrow, so the reading with the evenest pieces is the best."""
+    width: int
+    columns: tuple[int, ...]
+    """The column of each word so far."""
+
+
+_Readings = dict[tuple[int, tuple[str, ...]], _Reading]
+"""The best reading for each column that it has come to, and each state of all the cells."""
+
+
+def unweave(text: str, value: Span) -> list[list[Span]] | None:
+    """The words of each column, without their owners' initials. None if they will not part."""
+    words = [(Span(*word.span()), _kind(word[0])) for word in _WORD.finditer(text, *value)]
+    words = [(span, kind) for span, kind in words if kind != "owner"]
+    kinds = [kind for _, kind in words]
+    nouns = kinds.count("unit") + kinds.count("units")
+    count = value.of(text).partition("\n")[0].count(":") + 1 if ":" in kinds else nouns
+    if not nouns or not 1 < count < 5 or len(words) > _MOST_WORDS:
+        return None
+    readings: _Readings = {(0, ("empty",) * count): _Reading(0, 0, 0, ())}
+    for span, kind in words:
+        readings = _with_word(readings, kind, span.end - span.start + 1)
+    whole = [found for (_, cells), found in readings.items() if _WHOLE.issuperset(cells)]
+    if not whole:
+        return None
+    placed = list(zip(words, min(whole).columns, strict=True))
+    return [[span for (span, _), at in placed if at == column] for column in range(count)]
+
+
+def _kind(word: str) -> str:
+    shape = shape_of(word.lower())
+    if word == ":" or word.isspace():
+        return word[0]
+    if _NUMBER.fullmatch(word):
+        return (
+            "number," if word.endswith(",") else "joined" if re.search(r"-\d\d", word) else "number"
+        )
+    if word in ("and", "ana", "end"):
+        return "and"
+    if shape.removesuffix("s") in _NOUNS:
+        return "units" if shape.endswith("s") else "unit"
+    return "kind" if re.search("[a-z]{3}", word) else "owner"
+
+
+def _with_word(readings: _Readings, kind: str, length: int) -> _Readings:
+    after: _Readings = {}
+
+    def keep(column: int, cells: tuple[str, ...], reading: _Reading) -> None:
+        after[column, cells] = min(after.get((column, cells), reading), reading)
+
+    for (column, cells), (breaks, spread, width, columns) in readings.items():
+        if kind in ("\n", ":"):
+            following = 0 if kind == "\n" else column + 1
+            if kind == "\n":
+                cells = _past_first_line(cells)
+            if following < len(cells):
+                keep(following, cells, _Reading(breaks, spread, 0, (*columns, -1)))
+            continue
+        for taker, cell in enumerate(cells):
+            grammar = _GRAMMAR[cell]
+            if state := grammar.get(kind) or (kind == "joined" and grammar.get("number")):
+                before = width if taker == column else 0
+                added = (before + length) ** 2 - before**2
+                reading = _Reading(
+                    breaks + (taker < column), spread + added, before + length, (*columns, taker)
+                )
+                states = (*cells[:taker], state, *cells[taker + 1 :])
+                keep(taker, _past_first_line(states) if taker < column else states, reading)
+    return after
+
+
+def _past_first_line(cells: tuple[str, ...]) -> tuple[str, ...]:
+    """A cell that has not started by then never does."""
+    return tuple("done" if cell == "empty" else cell for cell in cells)
