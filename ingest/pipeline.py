@@ -11,6 +11,7 @@ from .errors import NotAReportError
 from .extract.claims import Row
 from .extract.report import extract_claims
 from .extract.report_text import ReportText
+from .layout.spans import Span
 from .layout.volume import find_pieces
 from .record import build_record
 
@@ -31,9 +32,10 @@ def extract_report(
     first_page: int | None = None,
     corrections: Sequence[Correction] = (),
     doubts: Sequence[WordDoubt] = (),
+    title: str | None = None,
 ) -> ReportRecord:
     """One report's rows, checked after any corrections have been applied."""
-    return extract_rows(ReportText(text), first_page, corrections, doubts)
+    return extract_rows(ReportText(text, title), first_page, corrections, doubts)
 
 
 def extract_rows(
@@ -43,14 +45,16 @@ def extract_rows(
     doubts: Sequence[WordDoubt] = (),
 ) -> ReportRecord:
     """The same, for a report that has been laid out and tokenized already."""
-    words = DoubtedWords(report, doubts)
-    facts = Facts(with_doubts(extract_claims(report), report, words), report.layout)
+    spans = (report.retyped.from_source(Span(start, end)) for start, end, _ in doubts)
+    retyped = [WordDoubt(*span, doubt.other) for span, doubt in zip(spans, doubts, strict=True)]
+    words = DoubtedWords(report, [doubt for doubt in retyped if doubt.start < doubt.end])
+    facts = Facts(with_doubts(extract_claims(report), report, words), report)
     replaced = {}
     for correction in corrections:
         extracted = facts.value(Row(correction.table, correction.key), correction.column)
         if facts.correct(correction):
             replaced[correction] = extracted
     judge_series(facts)
-    record = build_record(report.text, first_page, facts, run_checks(facts, words))
+    record = build_record(first_page, facts, run_checks(facts, words))
     record.replaced = replaced
     return record

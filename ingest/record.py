@@ -10,7 +10,9 @@ from .checks.run import CheckResult
 from .extract.casualties import UNCOUNTED
 from .extract.claims import REPORT, Claim, Doubt, Row
 from .extract.orders import ORDER_USES
+from .extract.report_text import ReportText
 from .extract.signals import SIGNAL_USES
+from .layout.spans import Span
 
 _NOT_STORED = (SIGNAL_USES, ORDER_USES, UNCOUNTED)
 _REPORT_COLUMNS = """
@@ -21,20 +23,22 @@ _REPORT_COLUMNS = """
 
 
 class Pages:
-    def __init__(self, text: str, first_page: int | None) -> None:
-        self._first = first_page
+    """Where claimed words stand in the text as it is stored."""
+
+    def __init__(self, report: ReportText, first_page: int | None) -> None:
+        self._first, self.in_source, text = first_page, report.retyped.in_source, report.source
         self._ends = [-1]
         while first_page and (end := text.find("\f", self._ends[-1] + 1)) >= 0:
             self._ends.append(end)
 
-    def at(self, position: int) -> int | None:
-        return self._first and self._first + bisect_left(self._ends, position) - 1
+    def place(self, span: Span) -> RowValues:
+        start, end = self.in_source(span)
+        page = self._first and self._first + bisect_left(self._ends, start) - 1
+        return {"start_char": start, "end_char": end, "page": page}
 
 
-def build_record(
-    text: str, first_page: int | None, facts: Facts, results: list[CheckResult]
-) -> ReportRecord:
-    pages = Pages(text, first_page)
+def build_record(first_page: int | None, facts: Facts, results: list[CheckResult]) -> ReportRecord:
+    pages = Pages(facts.report, first_page)
     record = ReportRecord({**dict.fromkeys(_REPORT_COLUMNS), "first_page": first_page})
     evidence: list[RowValues] = []
     doubts: list[RowValues] = []
@@ -49,6 +53,9 @@ def build_record(
                     evidence += _evidence(claims[0], claims[:1], pages)
                 if doubt := doubt_of(claims):
                     doubts.append(_doubt(row, column, doubt))
+            if "start_char" in values:
+                ends = (int(values[end] or 0) for end in ("start_char", "end_char"))
+                values["start_char"], values["end_char"] = pages.in_source(Span(*ends))
             if row != REPORT:
                 record.rows.setdefault(table, []).append(values)
     record.rows |= {"evidence": evidence, "doubts": doubts}
@@ -70,10 +77,8 @@ def _evidence(chosen: Claim, claims: list[Claim], pages: Pages) -> Iterator[RowV
         )
     for (table, key), column, _, span, rule, _, _, _ in claims:
         if span:
-            yield {
-                "table_name": table, "row_id": key, "column_name": column, "start_char": span.start,
-                "end_char": span.end, "page": pages.at(span.start), "rule": rule,
-            }  # fmt: skip
+            cell: RowValues = {"table_name": table, "row_id": key, "column_name": column}
+            yield {**cell, "rule": rule, **pages.place(span)}
 
 
 def _doubt(row: Row, column: str, doubt: Doubt) -> RowValues:
@@ -90,10 +95,4 @@ def _sides(result: CheckResult, pages: Pages) -> Iterator[RowValues]:
                 "check_id": result.name,
             }
             row |= {"comparison": comparison, "part": part, "stated": stated}
-            if span:
-                row |= {
-                    "start_char": span.start,
-                    "end_char": span.end,
-                    "page": pages.at(span.start),
-                }
-            yield row
+            yield row | (pages.place(span) if span else {})

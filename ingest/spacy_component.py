@@ -45,7 +45,7 @@ def annotate(doc: Doc) -> Doc:
 def _mentions(doc: Doc, report: "ReportText", offset: int) -> Iterator[Span]:
     prose = report.whole.prose
     for label, first, last, _ in prose.tagged.mentions:
-        start, end = prose.span(first, last)
+        start, end = report.retyped.in_source(prose.span(first, last))
         if span := doc.char_span(offset + start, offset + end, label, alignment_mode="expand"):
             yield span
 

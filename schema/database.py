@@ -1,6 +1,7 @@
 """Creating, recognising and opening a database file."""
 
 import os
+import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
@@ -129,7 +130,12 @@ def _check_header(db: StrPath, connection: sqlite3.Connection) -> None:
 
 
 def _uri(db: StrPath, options: str) -> str:
-    return f"{Path(db).resolve().as_uri()}?{options}"
+    return f"{without_host(Path(db).resolve().as_uri())}?{options}"
+
+
+def without_host(uri: str) -> str:
+    """SQLite takes a Windows share only as part of the path: file:////nas/share/icc.db."""
+    return re.sub("^file://(?=[^/])", "file:////", uri)
 
 
 def empty_database() -> bytes:

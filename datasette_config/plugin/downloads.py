@@ -1,4 +1,4 @@
-"""CSV for Datasette's tables, rows and queries: safe in a spreadsheet, and never cut in silence.
+"""Downloads of Datasette's tables and queries: never cut in silence, and safe in a spreadsheet.
 
 Datasette 0.65 has no hook for CSV, so its views are subclassed. They still parse the request and
 check permissions; only the writing is ours.
@@ -22,6 +22,7 @@ from datasette.views.table import TableView
 
 from ...schema.spreadsheet import safe_cell
 
+_MOST_JSON_ROWS = 50_000
 _MEGABYTE = 1024 * 1024
 _TIME_LIMIT_FACTOR = 5
 """A whole download may take this many times the limit on a page's SQL."""
@@ -123,6 +124,33 @@ class _CsvView(DataView):
         return await self.ds.get_database(page["database"]).execute_fn(read)
 
 
+class _JsonView(DataView):
+    """A bare array or object has nowhere to say that more rows follow, so it holds them all."""
+
+    ds: Any
+
+    async def data(self, request: Request, **options: Any) -> Any:
+        is_bare = request.args.get("_shape") in ("array", "arrayfirst", "object")
+        if not is_bare or request.args.get("_size") or request.args.get("_next"):
+            return await super().data(request, **options)
+        request = _for_download(request)
+        answer: Any = await super().data(request, **options)
+        if isinstance(answer, Response) or "rows" not in (page := answer[0]):
+            return answer
+        rows, more = list(page["rows"]), page.get("next")
+        if page.get("truncated") and "table" not in page:
+            query, database = page["query"], self.ds.get_database(page["database"])
+            sql = f"select * from ({query['sql'].rstrip('; ')}\n) limit {_MOST_JSON_ROWS + 1}"
+            rows = (await database.execute(sql, query["params"])).rows
+        while more and len(rows) <= _MOST_JSON_ROWS:
+            later: Any = await super().data(request, _next=more)  # type: ignore[call-arg]
+            rows, more = rows + list(later[0]["rows"]), later[0].get("next")
+        if len(rows) > _MOST_JSON_ROWS:
+            raise DatasetteError(f"Over {_MOST_JSON_ROWS:,} rows: take them as CSV.", status=400)
+        page.update(rows=rows, next=None, next_url=None, truncated=False)
+        return answer
+
+
 class _Budget:
     """What is left of Datasette's `max_csv_mb`, where 0 means no limit."""
 
@@ -174,17 +202,19 @@ def _line(cells: Iterable[Any]) -> str:
     return line.getvalue()
 
 
-def _route(path: str, view: type[DataView]) -> tuple[str, Any]:
-    csv_view = type(view.__name__, (_CsvView, view), {})
+def _route(path: str, view: type[DataView], format: str = "csv") -> tuple[str, Any]:
+    our_view = type(view.__name__, (_CsvView if format == "csv" else _JsonView, view), {})
 
     async def respond(datasette: Datasette, request: Request) -> Any:
-        return await csv_view(datasette).dispatch_request(request)
+        return await our_view(datasette).dispatch_request(request)
 
-    return rf"/(?P<database>[^/.]+){path}\.(?P<format>csv)$", respond
+    return rf"/(?!-/)(?P<database>[^/.]+){path}\.(?P<format>{format})$", respond
 
 
 ROUTES = [
     _route("", DatabaseView),
     _route("/(?P<table>[^/.]+)", TableView),
+    _route("", DatabaseView, "json"),
+    _route("/(?P<table>[^/.]+)", TableView, "json"),
     _route("/(?P<table>[^/]+)/(?P<pks>[^/]+)", RowView),
 ]

@@ -11,11 +11,13 @@ from typing import TYPE_CHECKING, Any, get_args
 from ...schema.database import StrPath, check_database, is_vacant
 from ...schema.errors import IccdbError, UsageError
 from ...schema.store import GivenCorrection, SourceState, Store, open_store
+from ..catalogue import Entry, as_stored, read_catalogue
 from ..errors import SourceError
 from ..read import OcrMode
-from ..read.files import find_files
+from ..read.files import FoundFiles, find_files
 from . import TIME_LIMIT_SECONDS
 from .executors import available_cores
+from .page_runs import with_runs_joined
 from .plan import Plan, Settings, make_plan
 from .rules import Rules, fingerprint, read_gazetteer
 from .run import Progress, Workers, carry_out, read_alone
@@ -55,6 +57,8 @@ def ingest(
     places = read_gazetteer(Path(gazetteer)) if gazetteer else None
     pool = Workers(available_cores() if workers is None else workers, time_limit, scheduler)
     found = find_files(roots)
+    entries = _catalogue_entries(roots, found)
+    found.files = with_runs_joined(found.files, entries)
 
     with _open(db, places) as store:
         # A gazetteer changes rows just as a rule does.
@@ -62,11 +66,12 @@ def ingest(
         states, former_ids = store.sources.states(), store.report_ids()
         plan = make_plan(roots, found, states, store.sources.readings(), settings)
         carry_out(plan, store, settings, pool, progress)
+        store.describe({path: as_stored(entry) for path, entry in entries.items()})
         applied, bad_corrections = _correct(store, str(corrections), lines) if lines else (0, [])
 
         ids = store.report_ids()
         renamed = {old: store.renamed[old] for old in sorted(former_ids - ids & {*store.renamed})}
-        failed = _failed_files(store, plan, states)
+        failed = _failed_files(store, plan, states) + _nothing_to_read(roots, found)
         usable = plan.named - {problem.path for problem in failed}
         read = usable & {file.path for files in plan.to_read.values() for file in files}
         return IngestSummary(
@@ -83,6 +88,8 @@ def ingest(
             renamed=renamed,
             unmatched_corrections=store.corrections.unmatched(),
             doubts=store.count_doubts(),
+            joined={file.path: len(file.pages) for file in found.files if file.pages},
+            other_types=sorted(found.other_types),
             texts_without_boxes=_count_without_boxes(store, plan),
         )
 
@@ -110,10 +117,11 @@ def read_file(path: StrPath, *, ocr: OcrMode | None = None) -> dict[str, Any]:
     Raises `IccdbError` with the cause if the file cannot be read.
     """
     found = find_files(_existing(path))
+    found.files = with_runs_joined(found.files)
     _check_options(None, ocr, TIME_LIMIT_SECONDS)
     if found.failures:
         raise IccdbError(f"{path}: {found.failures[0].cause}")
-    if Path(path).is_dir() or len(found.files) != 1:
+    if len(found.files) != 1 or (Path(path).is_dir() and not found.files[0].pages):
         raise UsageError(f"{path}: not one file; name one, or use ingest")
     try:
         document = read_alone(found.files[0], Settings("", ocr, force=False))
@@ -157,6 +165,22 @@ def _existing(paths: StrPath | Iterable[StrPath]) -> list[Path]:
             raise UsageError(f"{path}: no such file or folder")
     # Not `resolve`: a link keeps the name that the user knows it by.
     return sorted({Path(os.path.abspath(path)) for path in given})  # noqa: PTH100
+
+
+def _catalogue_entries(roots: list[Path], found: FoundFiles) -> dict[str, Entry]:
+    """By path, from the catalogue of each folder that is named or that holds a file."""
+    folders = {*roots, *(Path(file.path).parent for file in found.files if not file.member)}
+    return {
+        os.path.normpath(folder / entry.file): entry
+        for folder in sorted(folders)
+        for entry in read_catalogue(folder)
+    }
+
+
+def _nothing_to_read(roots: list[Path], found: FoundFiles) -> list[Problem]:
+    others = f", only {', '.join(sorted(found.other_types))}" if found.other_types else ""
+    cause = f"holds no file of a type that can be read{others}; save reports as PDF, PNG or text"
+    return [] if found.files or found.failures else [Problem(str(root), cause) for root in roots]
 
 
 def _check_options(workers: int | None, ocr: str | None, time_limit: float) -> None:

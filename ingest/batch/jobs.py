@@ -14,7 +14,15 @@ from ...schema.store import FoundReport, Outcome, Packed, PageRange, Reading
 from ...schema.words import Words, doubts_within
 from ..errors import SourceError
 from ..layout.volume import Piece, find_pieces
-from ..read import Document, count_pages, limits, read_document, whole_document
+from ..read import (
+    Document,
+    OcrMode,
+    count_pages,
+    limits,
+    read_document,
+    read_page_files,
+    whole_document,
+)
 from ..read.document import ReadMethod
 from ..read.files import SourceFile
 from ..read.formats import detect_format, suffix_of
@@ -114,6 +122,9 @@ class Jobs:
     def document(self, file: SourceFile, sha256: str, kept: list[PageRange]) -> Document:
         """The file's text. Raises `SourceError` or `WorkerError`."""
         by_ranges = partial(self._by_ranges, file, sha256, kept)
+        if file.pages:
+            limits.check_pages(len(file.pages))
+            return by_ranges(len(file.pages), partial(self._read_page_files, file))
         if self._is_cut(file) and (
             pages := self._local.run(partial(calls.count_pdf_pages, file.location))
         ):
@@ -123,7 +134,7 @@ class Jobs:
             return document
         content = _load(file)
         read = partial(self._read, file.path, content)
-        if detect_format(file.path, content) == "text":
+        if detect_format(file.path, content) not in ("pdf", "image"):
             return self._executor.run(read)
         pages = self._executor.run(partial(count_pages, file.path, content))
         if pages <= 1:
@@ -134,6 +145,10 @@ class Jobs:
         # Without OCR, whether a file is readable at all is judged on the whole of it.
         is_large_pdf = file.size > CUT_ABOVE_BYTES and suffix_of(file.path) == ".pdf"
         return is_large_pdf and not file.member and self._ocr != "never"
+
+    def _read_page_files(self, run: SourceFile, pages: range) -> Document:
+        contents = [(run.pages[page].path, _load(run.pages[page])) for page in pages]
+        return self._executor.run(partial(read_page_files, contents, cast(OcrMode, self._ocr)))
 
     def _read_cut(self, file: SourceFile, pages: range) -> Document:
         content = self._local.run(partial(calls.cut_pdf, file.location, pages))

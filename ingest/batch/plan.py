@@ -74,10 +74,15 @@ def make_plan(
     ]
     unseen = {path: state for path, state in states.items() if path not in plan.named}
     plan.to_forget = sorted(_superseded(unseen, roots, found, set(by_content), readings))
+    plan.to_forget += [
+        page.path for file in found.files for page in file.pages if page.path in unseen
+    ]
     return plan
 
 
 def content_hash(file: SourceFile) -> str:
+    if file.pages:
+        return hashlib.sha256(" ".join(map(content_hash, file.pages)).encode()).hexdigest()
     if file.member or file.size < _HASH_WHOLE_BYTES:
         return hashlib.sha256(file.read_bytes()).hexdigest()
     try:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ..places import Gazetteer
 
 _INGEST = Path(__file__).parent.parent
-_NOT_RULES = {"__pycache__", "batch", "cli", "spacy_component.py", "samples", "README.md"}
+_NOT_RULES = {"__pycache__", "batch", "cli", "fetch", "spacy_component.py", "samples", "README.md"}
 
 
 def fingerprint() -> str:
@@ -60,10 +60,11 @@ class Rules:
         first_page: int | None,
         corrections: Sequence[Correction],
         doubts: Sequence[WordDoubt],
+        title: str | None,
     ) -> ReportRecord:
         from ..pipeline import extract_report
 
-        return extract_report(text, first_page, corrections, doubts)
+        return extract_report(text, first_page, corrections, doubts, title)
 
     def locate(self, record: ReportRecord) -> None:
         from ..places import Gazetteer, add_coordinates

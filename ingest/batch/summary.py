@@ -1,6 +1,6 @@
 """What a run tells its caller."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,10 @@ class IngestSummary:
     """The doubted values in the whole database."""
     texts_without_boxes: int = 0
     """Of the texts extracted again, those whose pages were read by iccdb 0.1."""
+    joined: dict[str, int] = field(default_factory=dict)
+    """Each run of page files that was taken as one document, with its number of pages."""
+    other_types: list[str] = field(default_factory=list)
+    """The suffixes of the files passed over."""
 
     @property
     def ok(self) -> bool:

@@ -122,11 +122,11 @@ def _describe(status: int) -> str:
     return (status < 0 and signal.strsignal(-status)) or f"exit status {status}"
 
 
-def _receive(calls: SimpleQueue[Call[Any]]) -> None:
+def _receive(stream: IO[bytes], calls: SimpleQueue[Call[Any]]) -> None:
     """Pass calls on until the parent's end of the pipe closes, then end, whatever is running."""
     try:
         while True:
-            calls.put(pickle.load(sys.stdin.buffer))
+            calls.put(pickle.load(stream))
     finally:
         os._exit(1)
 
@@ -147,8 +147,11 @@ def serve() -> None:
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a library's chatter is not an answer
+    # On Windows, importing numpy hangs while another thread waits on standard input itself.
+    asked = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
     calls: SimpleQueue[Call[Any]] = SimpleQueue()
-    threading.Thread(target=_receive, args=[calls], daemon=True).start()
+    threading.Thread(target=_receive, args=[asked, calls], daemon=True).start()
     gc.set_threshold(COLLECT_AFTER_OBJECTS)
     while True:
         _send(answers, _answer(calls.get()))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from ...data import word_set
 from ...schema.records import Correction, Value
 from ..extract.claims import Claim, Doubt, Row
-from ..layout.report import Layout
+from ..extract.report_text import ReportText
 
 CORRECTION = "correction"
 _VOTE, _DOUBTED_VOTE = 3, 2
@@ -94,8 +94,8 @@ def _take_other_readings(claims: list[Claim]) -> None:
 
 
 class Facts:
-    def __init__(self, claims: Iterable[Claim], layout: Layout) -> None:
-        self._layout = layout
+    def __init__(self, claims: Iterable[Claim], report: ReportText) -> None:
+        self.report = report
         self.tables: dict[str, dict[Row, dict[str, list[Claim]]]] = {}
         self.overruled: dict[tuple[Row, str], list[Claim]] = {}
         """The claims that a correction has replaced."""
@@ -123,9 +123,11 @@ class Facts:
 
     def part(self, claim: Claim) -> str:
         """The part of the report that makes the claim."""
+        if claim.rule == "title":
+            return "catalogue"
         if claim.span is None:
             return CORRECTION
-        name = self._layout.section_at(claim.span.start)
+        name = self.report.layout.section_at(claim.span.start)
         return "cover" if name == "preamble" else name
 
     def correct(self, correction: Correction) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import groupby
 from typing import NamedTuple
 
-from . import casualties, heading, line, references, trains
+from . import casualties, heading, line, references, sources, trains
 from .comparison import Comparison, Comparisons
 from .doubts import DoubtedWords
 from .facts import Facts
@@ -24,6 +24,8 @@ CHECKS: list[Callable[[Facts], Comparisons]] = [
     line.station_distances,
     references.signal_references,
     references.order_references,
+    sources.page_sequence,
+    sources.catalogue,
 ]
 """Each is stored under its function's name."""
 

@@ -22,6 +22,7 @@ app = typer.Typer(
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
+    rich_markup_mode=None,
     context_settings={"help_option_names": ["--help", "-h"]},
 )
 
@@ -83,6 +84,32 @@ def demo(host: Host = DEFAULT_HOST, port: Port = DEFAULT_PORT) -> None:
 
 
 @app.command()
+def fetch(
+    folder: Folder,
+    source: Annotated[
+        str | None, Option("--from", metavar="URL", help="A mirror to use in place of the archive.")
+    ] = None,
+    match: Annotated[
+        str, Option(metavar="TEXT", help="Only reports with this in their title.")
+    ] = "",
+    limit: Annotated[int | None, Option(min=1, metavar="N", help="Only this many.")] = None,
+) -> None:
+    """Download the reports from the National Transportation Library."""
+    from .. import fetch as archive
+
+    try:
+        with display.progress_bar("Fetching") as progress:
+            summary = archive.fetch(
+                folder, source=source, match=match, limit=limit, progress=progress
+            )
+    except KeyboardInterrupt:
+        display.warn("Interrupted. What was fetched is kept: run again to carry on.")
+        raise typer.Exit(128 + signal.SIGINT) from None
+    display.show_fetched(summary, folder)
+    raise typer.Exit(1 if summary.failed else 0)
+
+
+@app.command()
 def ingest(
     paths: Annotated[
         list[Path] | None,
@@ -98,7 +125,7 @@ def ingest(
         Path | None, Option(metavar="FILE", help="A CSV file of report, field, value, reason.")
     ] = None,
     gazetteer: Annotated[
-        Path | None, Option(metavar="FILE", help="More places: GeoNames' US.zip, or a CSV file.")
+        Path | None, Option(metavar="FILE", help="More places: GeoNames' US.zip, GNIS or CSV.")
     ] = None,
     scheduler: Annotated[
         str | None, Option(metavar="ADDRESS", help="Do the work on this Dask cluster.")

@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import groupby
+from pathlib import Path
 from textwrap import shorten
 from typing import TYPE_CHECKING, Any
 
@@ -17,6 +18,7 @@ from ..batch.summary import IngestSummary
 
 if TYPE_CHECKING:
     from ...schema.queries import CheckSide, FailedCheck
+    from ..fetch import FetchSummary
 
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _QUOTED_CHARACTERS = 120
@@ -44,7 +46,7 @@ def quieten_dask() -> None:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[float, int], None] | None]:
+def progress_bar(label: str = "Reading") -> Iterator[Callable[[float, int | None], None] | None]:
     """A function to call with the files done and their total; None unless on a terminal."""
     if not sys.stderr.isatty():
         yield None
@@ -53,7 +55,7 @@ def progress_bar() -> Iterator[Callable[[float, int], None] | None]:
     from rich.console import Console
 
     columns = (
-        progress.TextColumn("Reading"),
+        progress.TextColumn(label),
         progress.BarColumn(),
         progress.MofNCompleteColumn(),
         progress.TimeElapsedColumn(),
@@ -80,11 +82,14 @@ def show_summary(summary: IngestSummary) -> None:
             f"An earlier iccdb read the pages of {_count(summary.texts_without_boxes, 'file')},"
             " with no second reader and no boxes. To read them again: iccdb ingest --force PATH"
         )
+    for path, pages in summary.joined.items():
+        say(f"Joined {pages:,} page files as one document: {path}")
     work = [f"{_count(summary.files_read, 'file')} read"]
     if summary.files_unchanged:
         work.append(f"{summary.files_unchanged:,} skipped as unchanged")
     if summary.files_passed_over:
-        work.append(f"{summary.files_passed_over:,} of other types passed over")
+        types = f" ({', '.join(summary.other_types)})" if summary.other_types else ""
+        work.append(f"{summary.files_passed_over:,} of other types passed over{types}")
     if summary.texts_extracted_again:
         work.append(f"{_count(summary.texts_extracted_again, 'stored text')} extracted again")
     if summary.corrections_applied:
@@ -96,6 +101,18 @@ def show_summary(summary: IngestSummary) -> None:
         f" {_count(summary.doubts, 'doubted value')}.",
         bold=True,
     )
+
+
+def show_fetched(summary: "FetchSummary", folder: Path) -> None:
+    for address, cause in summary.failed:
+        warn(f"Failed: {address}: {cause}")
+    say(
+        f"{_count(summary.fetched, 'report')} fetched, {summary.present:,} already there,"
+        f" {len(summary.failed):,} failed.",
+        bold=True,
+    )
+    if summary.fetched or summary.present:
+        say(f"Read them with: iccdb ingest {folder}")
 
 
 def show_checks(checks: "list[FailedCheck]") -> None:

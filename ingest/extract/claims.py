@@ -19,7 +19,8 @@ class Claim(NamedTuple):
     column: str
     value: Value
     span: Span | None
-    """None for a value that was not read from words: a position, a link, a correction."""
+    """None for a value that was not read from words: a position, a link, a correction, or what the
+    catalogue says."""
     rule: str
     is_legible: bool = True
     """A claim that looks misread has no vote, but checks still show it."""
@@ -36,7 +37,7 @@ class Row(NamedTuple):
     table: str
     key: str
 
-    def claims(self, words: Phrase | Span, rule: str, **values: Value) -> list[Claim]:
+    def claims(self, words: Phrase | Span | None, rule: str, **values: Value) -> list[Claim]:
         """Claims that these words give these columns. Nothing is claimed for None."""
         if isinstance(words, Phrase) and not words:
             return []

@@ -81,7 +81,9 @@ def extract_claims(report: ReportText) -> Claims:
 def _about_the_text(report: ReportText) -> Claims:
     text = report.text
     yield from REPORT.fixed(
-        text=text, legibility=round(report.legibility, 3), invented=bool(_INVENTED.match(text))
+        text=report.source,
+        legibility=round(report.legibility, 3),
+        invented=bool(_INVENTED.match(text)),
     )
     rows = Rows("sections")
     for section, span in report.layout.section_spans():

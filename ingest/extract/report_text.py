@@ -6,6 +6,7 @@ from functools import cached_property
 from ..language.phrase import Phrase, read_phrase
 from ..language.title import Title, read_title
 from ..layout.report import lay_out
+from ..layout.retyping import Retyped
 from ..layout.spans import PARAGRAPH, Span
 from ..read.legibility import legibility
 from .terms import CRASHED, RESULTED, any_of, up_to
@@ -31,8 +32,11 @@ _COVER_TERMS = 120
 
 
 class ReportText:
-    def __init__(self, text: str) -> None:
-        self.text = text
+    def __init__(self, source: str, catalogue_title: str | None = None) -> None:
+        self.source, self.retyped = source, Retyped(source)
+        self.text = text = self.retyped.text
+        """Claims are made on this. `retyped` carries their spans back to the source."""
+        self._catalogue_title = catalogue_title
         self.layout = lay_out(text)
         self.whole = read_phrase(self.layout.prose, [Span(0, len(text))])
         self.nothing = self.whole.nothing
@@ -84,6 +88,8 @@ class ReportText:
 
     @cached_property
     def title(self) -> Title:
+        if self._catalogue_title:
+            return read_title(self._catalogue_title)._replace(span=None)
         span = self.layout.title
         return read_title(span.of(self.layout.plain), span.start) if span else Title()
 

@@ -18,6 +18,7 @@ class Title(NamedTuple):
     place: str | None = None
     state: str | None = None
     span: Span | None = None
+    """None for a title that stands in a catalogue, and not in the text."""
 
 
 def read_title(title: str, offset: int = 0) -> Title:

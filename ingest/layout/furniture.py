@@ -50,6 +50,12 @@ _DIAGRAM_CAPTION = re.compile(
 _FOOTNOTE = re.compile(
     r"(?:\s{1,9}[1¹]\s{1,9}|\S{0,3})U\w?.?der\s{1,9}auth.{100,400}?(?:sition|\n\n)\.?", re.DOTALL
 )
+# Illustration No. 2.--View of the engine, set off by blank lines
+_ILLUSTRATION = re.compile(
+    r"\n\n\s{0,99}(?:Illustration|Figure|Fig\.|Plate|Photograph|FIG\.)"
+    r" (?:No\. ?)?\d{1,2}\.? ?(?:-|\.? [A-Z])"
+    r"(?:[^\n]{0,200}\n){1,4}?(?=\s{0,99}[\n\f])"
+)
 _FOOTNOTE_CUE = re.compile(r"ority\s{1,9}.f\s{1,9}sect.{0,9}17")
 
 
@@ -58,7 +64,7 @@ def find_furniture(text: str, body_start: int) -> Furniture:
     spans = [Span(*match.span()) for pattern in _PAGE_NUMBERS for match in pattern.finditer(text)]
     lone = _LONE_NUMBER.finditer(text)
     spans += [Span(*m.span()) for m in lone if m.start() > body_start or int(m[1]) <= _FRONT_PAGES]
-    spans += _footnotes(text)
+    spans += _footnotes(text) + [Span(*m.span()) for m in _ILLUSTRATION.finditer(text, body_start)]
     numbers, captions = _bare_number(text, body_start), []
     for match in _NUMBER.finditer(text):
         if _CITED.search(text, max(0, match.start() - 6), match.start()):

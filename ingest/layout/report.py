@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from .furniture import Furniture, find_furniture
 from .landmarks import CLOSING, SIGNED
 from .markup import plain_text
+from .pages import picture_pages
 from .paragraphs import mark_paragraphs
 from .sections import Section, find_opening, find_sections
 from .signal_table import SignalTable, find_signal_tables
@@ -60,7 +61,9 @@ def lay_out(text: str) -> Layout:
     breaks = [section.heading for section in sections if section.heading]
     breaks += [table.span for table in tables]
     breaks += [label.span for label in summary.labels] if summary else []
-    prose = blank(page, [stations.span] if stations else [])
+    prose = blank(
+        page, [*picture_pages(page, body, breaks), *([stations.span] if stations else [])]
+    )
     prose = blank(mark_paragraphs(prose, plain), breaks, PARAGRAPH)
     edges = [Span(s.start - 1, s.start) for s in sections if page[s.start - 1 : s.start].isspace()]
     prose = blank(prose, edges, PARAGRAPH)

@@ -8,7 +8,8 @@ from rapidfuzz import fuzz
 from ...data import vocabulary
 from .landmarks import CAPTION, CLOSING, KIND_LABEL, OPENING, SIGNED
 from .letters import shape_of
-from .spans import Span
+from .margins import doubled_pages
+from .spans import Span, blank
 
 FRONT_CHARS = 8000
 """The most that a cover, summary and headnote take up, with their white space."""
@@ -32,7 +33,7 @@ class Piece(NamedTuple):
 def find_pieces(text: str) -> list[Piece]:
     """Every report in the text. Pages are known where form feeds end them."""
     pieces, page = [], 1 if "\f" in text else None
-    for span in _split_volume(text):
+    for span in _split_volume(blank(text, doubled_pages(text))):
         if _is_report(span.of(text)):
             pieces.append(Piece(*span, page))
         page = page and page + text.count("\f", *span)

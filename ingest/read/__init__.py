@@ -1,19 +1,25 @@
-"""Bytes to text with pages: plain text, Markdown, HTML, PDFs and scans.
+"""Bytes to text with pages: plain text, Markdown, web pages, Word, ALTO, PDFs and scans.
 
 The PDF and OCR libraries are slow to load, so each is imported when a file first needs it.
 """
 
 from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path, PurePath
 from threading import Lock
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
 from ..errors import SourceError
 from . import limits
-from .document import Document, OcrMode, join_documents
-from .formats import detect_format
+from .containers import docx_text, mht_text
+from .document import PAGE_END, Document, OcrMode, join_documents
+from .formats import Format, detect_format
 from .html import declared_encoding, html_to_text, is_html
 from .repeats import settle_by_repeats
 from .text import decode
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 __all__ = [
     "Document",
@@ -21,6 +27,8 @@ __all__ = [
     "count_pages",
     "join_documents",
     "read_document",
+    "read_page_files",
+    "show_page",
     "whole_document",
 ]
 
@@ -59,8 +67,8 @@ def _read(name: str, content: bytes, ocr: OcrMode, pages: range | None) -> Docum
 
             with _ENGINES:
                 return read_image(content, ocr, pages)
-        case "text":
-            return _read_text(name, content)
+        case kind:
+            return _read_text(name, content, kind)
 
 
 def count_pages(name: str, content: bytes) -> int:
@@ -78,14 +86,51 @@ def count_pages(name: str, content: bytes) -> int:
             from .images import count_image_pages
 
             return count_image_pages(content)
-        case "text":
+        case _:
             return 0
 
 
-def _read_text(name: str, content: bytes) -> Document:
+def read_page_files(pages: Iterable[tuple[str, bytes]], ocr: OcrMode) -> Document:
+    """Files that are each one page of a document, by name and content. An empty one is blank."""
+    parts = []
+    for name, content in pages:
+        try:
+            part = _read(name, content, ocr, None) if content.strip() else Document("", "text")
+        except SourceError as error:
+            raise SourceError(f"{PurePath(name).name}: {error}") from error
+        parts.append(
+            replace(part, text=part.text.replace(PAGE_END, "\n") + PAGE_END, pages=1)
+            if not part.pages
+            else part
+        )
+    return join_documents(parts)
+
+
+def show_page(name: str, content: bytes | Path, page: int, longest_side: int) -> "Image":
+    """The picture of a page, counted from 0, of an image's bytes or of a PDF's bytes or file."""
+    if isinstance(content, Path) or detect_format(name, content) == "pdf":
+        from .pdf import show_pdf_page
+
+        with _ENGINES:
+            return show_pdf_page(content, page, longest_side)
+    from .images import show_image
+
+    picture = show_image(content, page)
+    picture.thumbnail((longest_side, longest_side))
+    return picture
+
+
+def _read_text(name: str, content: bytes, kind: Format) -> Document:
     limits.check_size(len(content), limits.MAX_TEXT_BYTES)
-    text = decode(content, declared_encoding(content))
-    if is_html(name, text):
+    if kind == "alto":
+        from .alto import read_alto
+
+        return read_alto(content)
+    if kind == "docx":
+        document = Document(docx_text(content), "docx")
+    elif kind == "mht":
+        document = Document(mht_text(content), "html")
+    elif is_html(name, text := decode(content, declared_encoding(content))):
         document = Document(html_to_text(text), "html")
     else:
         document = Document(text, "text")

@@ -8,7 +8,7 @@ from ...schema.words import WORD, WordDoubt, Words, pack_boxes
 from .typewriter import Line, type_page
 
 OcrMode = Literal["auto", "always", "never"]
-ReadMethod = Literal["text", "html", "pdf-text", "ocr", "pdf-text+ocr"]
+ReadMethod = Literal["text", "html", "docx", "alto", "pdf-text", "ocr", "pdf-text+ocr"]
 
 PAGE_END = "\f"
 

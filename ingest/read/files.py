@@ -3,13 +3,17 @@
 import os
 import stat
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path, PurePosixPath
 
 from ..errors import SourceError
 from . import limits, zips
-from .formats import HTML_SUFFIXES, SUFFIXES, suffix_of
+from .formats import HTML_SUFFIXES, SUFFIXES, is_alto, suffix_of
+
+CATALOGUE = "catalogue.csv"
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +25,7 @@ class SourceFile:
     mtime_ns: int  # for a file in a zip, the zip's
     location: Path  # the absolute path of the file, or of its zip
     member: tuple[int, str] | None = None  # its index and name in the zip
+    pages: tuple["SourceFile", ...] = ()  # the files of which it is the run, if it is one
 
     def read_bytes(self) -> bytes:
         """The file's content. Raises `SourceError` if it cannot be had."""
@@ -48,6 +53,8 @@ class FoundFiles:
     files: list[SourceFile] = field(default_factory=list)
     failures: list[FileFailure] = field(default_factory=list)
     passed_over: int = 0
+    other_types: set[str] = field(default_factory=set)
+    """The suffixes of the files passed over, but for hidden ones."""
 
 
 def find_files(paths: Iterable[str | os.PathLike[str]]) -> FoundFiles:
@@ -96,7 +103,7 @@ class _Search:
         return []
 
     def list_folder(self, folder: Path) -> list[Path]:
-        entries = sorted(folder.iterdir())
+        entries = sorted(entry for entry in folder.iterdir() if entry.name != CATALOGUE)
         # A browser saves a page's logos and scripts beside it, in a folder named after it.
         page_assets = {f"{e.stem}_files" for e in entries if suffix_of(e.name) in HTML_SUFFIXES}
         wanted = [
@@ -104,7 +111,7 @@ class _Search:
             for entry in entries
             if not _is_hidden(entry.name)
             and entry.name not in page_assets
-            and (_is_known_type(entry.name) or os.path.isdir(entry))  # noqa: PTH112 (never raises)
+            and (os.path.isdir(entry) or self.is_known(entry.name, partial(_head, entry)))  # noqa: PTH112
         ]
         self.found.passed_over += len(entries) - len(wanted)
         return wanted
@@ -113,12 +120,18 @@ class _Search:
         location = path.resolve()
         members = zips.list_members(location)
         namesakes: Counter[str] = Counter()
-        names = [member.filename.replace("\\", "/").lstrip("/") for member in members]
+        names = [zips.name_of(member) for member in members]
+        pages = (PurePosixPath(name) for name in names if suffix_of(name) in HTML_SUFFIXES)
+        page_assets = tuple(f"{page.with_suffix('')}_files/" for page in pages)
         for index, name in sorted(enumerate(names), key=lambda entry: entry[1].split("/")):
             member = members[index]
             if name.endswith("/"):
                 continue
-            if any(map(_is_hidden, PurePosixPath(name).parts)) or not _is_known_type(name):
+            is_aside = any(map(_is_hidden, PurePosixPath(name).parts)) or name.startswith(
+                page_assets
+            )
+            read = partial(zips.read_member, location, index, member.filename)
+            if is_aside or not self.is_known(name, read):
                 self.found.passed_over += 1
                 continue
             shown = f"{_display(path)}/{name}"
@@ -137,14 +150,27 @@ class _Search:
                 file = SourceFile(shown, member.file_size, mtime_ns, location, place)
                 self.found.files.append(file)
 
+    def is_known(self, name: str, read: Callable[[], bytes]) -> bool:
+        """By its suffix. Most XML beside a scan is only about it, so that goes by its content."""
+        suffix, is_known = suffix_of(name), False
+        with suppress(OSError, SourceError):
+            is_known = (
+                suffix in SUFFIXES or suffix == ".zip" or (suffix == ".xml" and is_alto(read()))
+            )
+        if suffix and not is_known:
+            self.found.other_types.add(suffix)
+        return is_known
+
 
 def _is_hidden(name: str) -> bool:
     return name == "__MACOSX" or (name.startswith(".") and name != "..")
 
 
-def _is_known_type(name: str) -> bool:
-    suffix = suffix_of(name)
-    return suffix in SUFFIXES or suffix == ".zip"
+def _head(path: Path) -> bytes:
+    if not path.is_file():
+        return b""
+    with path.open("rb") as file:
+        return file.read(4096)
 
 
 def _display(path: Path) -> str:

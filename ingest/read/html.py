@@ -1,8 +1,9 @@
 """Saved web pages, as the text that a browser would show."""
 
-import codecs
 import re
 from html import unescape
+
+import webencodings
 
 from .formats import HTML_SUFFIXES, suffix_of
 
@@ -10,8 +11,7 @@ _HEAD_BYTES = 4096
 _CHARSET = re.compile(
     rb"""<(?:meta\s[^<>]*?charset|\?xml\s[^<>]*?encoding)\s*+=\s*+["']?\s*+([\w-]+)""", re.I
 )
-# Browsers read these labels as Windows-1252, and UTF-16 cannot be declared in single bytes.
-_UNTRUSTED_CHARSETS = ("ascii", "iso8859-1", "utf", "unicode", "raw-unicode", "punycode", "idna")
+_COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.S)
 _PAGE_START = re.compile(
     r"\s*+(?:<\?xml[^<>]*+>\s*+|<!--.*?-->\s*+)*+<(?:!doctype\s+html|html|head|body)\b", re.I | re.S
 )
@@ -30,10 +30,12 @@ _MARKUP = re.compile(
     re.I | re.S | re.X,
 )
 _NAVIGATION_ROLE = re.compile(r"""\brole\s*+=\s*+["']?navigation""", re.I)
+_HIDING_STYLE = re.compile(r"display\s*+:\s*+none|visibility\s*+:\s*+hidden", re.I)
 _OVERLONG_REFERENCE = re.compile(r"&#\d{10,}+;?")  # unescape cannot convert these
 _WHITESPACE = re.compile(r"[ \t\n\f]+")
 
-_DROPPED = frozenset({"nav", "template", "svg", "select", "button", "iframe"})
+_DROPPED = frozenset({"nav", "template", "svg", "select", "button", "iframe", "noscript"})
+_EMPTY = frozenset({"br", "hr", "img", "input", "meta", "link", "col", "area", "wbr", "embed"})
 _PREFORMATTED = frozenset({"pre", "listing", "xmp"})
 _CELLS = frozenset({"td", "th"})
 _LINES = frozenset({"tr", "li", "dt", "dd", "caption"})
@@ -47,16 +49,11 @@ _LONGEST_CELL = 600  # characters; a longer cell is a page's layout, and keeps i
 
 def declared_encoding(content: bytes) -> str | None:
     """The encoding that a page's head names, if it is one to go by."""
-    match = _CHARSET.search(content, 0, _HEAD_BYTES)
-    if not match:
-        return None
-    try:
-        name = codecs.lookup(match[1].decode("ascii")).name
-        b"a".decode(name, "replace")  # Python also has codecs that are not for text
-    except (LookupError, UnicodeError):
-        return None
-    is_untrusted = name.startswith(_UNTRUSTED_CHARSETS) and not re.match(r"iso8859-1\d", name)
-    return None if is_untrusted else name
+    match = _CHARSET.search(_COMMENT.sub(b"", content[:_HEAD_BYTES]))
+    encoding = webencodings.lookup(match[1].decode("ascii")) if match else None
+    # UTF-16 cannot be declared in single bytes, and `decode` tries the other two by itself.
+    is_usable = encoding and not encoding.name.startswith(("utf", "windows-1252", "x-user", "repl"))
+    return encoding.codec_info.name if encoding and is_usable else None
 
 
 def is_html(name: str, text: str) -> bool:
@@ -87,6 +84,13 @@ def _parse(markup: str, page: "_Page") -> "_Page":
     return page
 
 
+def _is_unseen(tag: str, attributes: str) -> bool:
+    """A menu, or what is hidden. A page that hides all of itself waits for a script to show it."""
+    names = re.sub(r""""[^"]*"|'[^']*'""", "", attributes).lower().split()
+    is_hidden = "hidden" in names or "hidden=" in names or bool(_HIDING_STYLE.search(attributes))
+    return tag not in ("html", "body") and (is_hidden or bool(_NAVIGATION_ROLE.search(attributes)))
+
+
 class _Page:
     """The text so far, and where in the markup we are."""
 
@@ -104,7 +108,7 @@ class _Page:
     def open_tag(self, tag: str, attributes: str) -> None:
         if self.dropped_tag:
             self.dropped_depth += tag == self.dropped_tag
-        elif tag in _DROPPED or (tag in ("div", "ul") and _NAVIGATION_ROLE.search(attributes)):
+        elif tag in _DROPPED or (tag not in _EMPTY and _is_unseen(tag, attributes)):
             if self.drops_navigation and not attributes.endswith("/"):
                 self.dropped_tag, self.dropped_depth = tag, 1
         elif tag == "br":

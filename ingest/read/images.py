@@ -1,4 +1,4 @@
-"""TIFF, PNG and JPEG scans."""
+"""Scans and photographs: TIFF, PNG, JPEG, JPEG 2000, WebP and HEIC."""
 
 import io
 import math
@@ -14,9 +14,8 @@ from PIL.ExifTags import Base as Tag
 from ..errors import SourceError
 from . import limits
 from .document import Document, OcrMode, join_documents, page_document, select_pages
-from .ocr import recognize_page
 
-_FORMATS = ("TIFF", "PNG", "JPEG")
+_FORMATS = ("TIFF", "PNG", "JPEG", "JPEG2000", "WEBP", "HEIF")
 # What Pillow's parsers raise on a damaged file.
 _DAMAGE = (OSError, SyntaxError, ValueError, TypeError, LookupError, EOFError, struct.error)
 _THUMBNAIL_FLAG = 0x1
@@ -31,15 +30,24 @@ def count_image_pages(content: bytes) -> int:
 
 def read_image(content: bytes, ocr: OcrMode, pages: range | None) -> Document:
     """Read these pages by OCR."""
+    from .ocr import recognize_page
+
     if ocr == "never":
         raise SourceError("an image has no text without OCR; try --ocr auto")
     with _decoding():
         image = _open(content)
         frames = _page_frames(image)
     return join_documents(
-        page_document(recognize_page(np.asarray(_load_frame(image, frames[index]))), by_ocr=True)
+        page_document(*recognize_page(np.asarray(_load_frame(image, frames[index]))), by_ocr=True)
         for index in select_pages(pages, len(frames))
     )
+
+
+def show_image(content: bytes, page: int) -> Image.Image:
+    """One page, counted from 0, as it lay when its words were given their boxes."""
+    with _decoding():
+        image = _open(content)
+        return _load_frame(image, _page_frames(image)[page])
 
 
 @contextmanager
@@ -50,12 +58,18 @@ def _decoding() -> Generator[None]:
             yield
     except Image.DecompressionBombError as error:
         raise limits.too_many_pixels() from error
-    except (*_DAMAGE, ArithmeticError) as error:
+    except (*_DAMAGE, ArithmeticError, RuntimeError) as error:
         raise SourceError("the image is damaged or cut short") from error
 
 
 def _open(content: bytes) -> Image.Image:
-    return Image.open(io.BytesIO(content), formats=_FORMATS)
+    if content[4:8] == b"ftyp":
+        from pillow_heif import register_heif_opener
+
+        register_heif_opener()
+    Image.init()
+    formats = [name for name in _FORMATS if name in Image.OPEN]
+    return Image.open(io.BytesIO(content), formats=formats)
 
 
 def _page_frames(image: Image.Image) -> list[int]:

@@ -4,6 +4,7 @@ import lzma
 import os
 import struct
 import zlib
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile, ZipInfo, is_zipfile
@@ -12,6 +13,7 @@ from ..errors import SourceError
 from . import limits
 
 _ENCRYPTED_FLAG = 0x1
+_UTF8_FLAG = 0x800
 _LOCKED = "the zip is locked with a password; unpack it first"
 # zipfile lets the errors of its parsers and decompressors through.
 _DAMAGE = (BadZipFile, EOFError, OSError, ValueError, struct.error, zlib.error, lzma.LZMAError)
@@ -26,6 +28,15 @@ def list_members(location: Path) -> list[ZipInfo]:
         raise SourceError(_LOCKED)  # once, and not for each of its files
     limits.check_expansion(location.stat().st_size, sum(member.file_size for member in members))
     return members
+
+
+def name_of(member: ZipInfo) -> str:
+    """Its path in the zip. Many programs write UTF-8 without saying so."""
+    name = member.filename
+    if not member.flag_bits & _UTF8_FLAG:
+        with suppress(UnicodeError):
+            name = name.encode("cp437").decode("utf-8")
+    return name.replace("\\", "/").lstrip("/")
 
 
 def is_misnamed(location: Path) -> bool:

@@ -123,11 +123,12 @@ class Merge:
             self._corrections.record_effect(report_id, record.replaced)
 
     def _record(self, copy: Copy, corrections: list[Correction]) -> ReportRecord:
-        if copy in self._fresh and not corrections:
+        title = self._sources.title_of(copy.reading_id)
+        if copy in self._fresh and not corrections and not title:
             return self._fresh[copy].record()
         (text, words), start, end = self._unpacked(copy.reading_id), copy.start_char, copy.end_char
         doubts = doubts_within(words.doubts, start, end)
-        return self._extractor.extract(text[start:end], copy.first_page, corrections, doubts)
+        return self._extractor.extract(text[start:end], copy.first_page, corrections, doubts, title)
 
     def _flag_if_shared(self, number: int) -> None:
         """Go by the corrected numbers, so that mending a misread one clears the flag."""

@@ -5,6 +5,7 @@ meanwhile, and a finished database is one file that opens from a read-only folde
 """
 
 import os
+import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
@@ -22,6 +23,7 @@ from ..database import (
 from ..errors import DatabaseError
 from ..migration import is_outdated, migrate
 
+_READER_GRACE_MS = 2000
 _CACHE_KILOBYTES = 16_000
 _CHECKPOINT_PAGES = 8_000
 
@@ -34,6 +36,7 @@ def writing(db: StrPath) -> Iterator[sqlite3.Connection]:
     with explained_errors(db), _only_writer(db):
         if is_vacant(db):
             create_database(db)
+        _step_round_readers(db)
         with closing(connect(db, "rw")) as connection:
             connection.execute(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
             connection.execute("PRAGMA temp_store = MEMORY")
@@ -62,6 +65,37 @@ def transaction(connection: sqlite3.Connection) -> Iterator[None]:
     with connection:
         connection.execute("BEGIN IMMEDIATE")
         yield
+
+
+def _step_round_readers(db: StrPath) -> None:
+    """A reader in mid-query keeps the file from going into write-ahead mode.
+
+    So it is left the file that it has open, and a copy takes the name.
+    """
+    path = Path(db).resolve()
+    with closing(connect(db, "rw")) as probe:
+        probe.execute(f"PRAGMA busy_timeout = {_READER_GRACE_MS}")
+        if _is_write_ahead(probe) or not _is_busy(probe, "BEGIN EXCLUSIVE"):
+            return
+        probe.execute("BEGIN IMMEDIATE")  # fails if it is another writer that has the file
+        draft = path.with_name(f"{path.name}.new")
+        try:
+            with closing(connect(db, "ro")) as old, closing(sqlite3.connect(draft)) as new:
+                old.backup(new)
+            shutil.copymode(path, draft)
+            draft.replace(path)
+        except OSError as error:  # Windows lets no open file be replaced
+            raise DatabaseError(f"{db}: another program is reading it; close that first") from error
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+def _is_busy(connection: sqlite3.Connection, statement: str) -> bool:
+    try:
+        connection.execute(statement)
+    except sqlite3.OperationalError as error:
+        return error_code(error) == sqlite3.SQLITE_BUSY
+    return False
 
 
 def _is_write_ahead(connection: sqlite3.Connection) -> bool:

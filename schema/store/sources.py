@@ -7,6 +7,8 @@ from typing import NamedTuple
 from ..identity import Copy
 from .values import Outcome, Packed, PageRange, Reading, SourceState
 
+Original = tuple[str | None, str | None, str | None]
+"""What a catalogue says of a file: its address, DOI and title."""
 _READING_COLUMNS = ", ".join(Reading._fields)
 _COPY_COLUMNS = ", ".join(Copy._fields)
 
@@ -125,6 +127,22 @@ class Sources:
             "INSERT INTO report_sources (report_id, source_id, is_chosen) VALUES (?, ?, ?)",
             [(report_id, source_id, rank == 0) for rank, (source_id,) in enumerate(files)],
         )
+
+    def title_of(self, reading_id: str) -> str | None:
+        """The catalogue's title for a reading. That of a volume says nothing of its reports."""
+        return self._execute(
+            "SELECT min(title) FROM sources WHERE reports_sha256 = :id"
+            " AND (SELECT count(*) FROM _copies WHERE reading_id = :id) = 1",
+            {"id": reading_id},
+        ).fetchone()[0]
+
+    def originals(self) -> dict[str, Original]:
+        rows = self._execute("SELECT path, url, doi, title FROM sources")
+        return {path: (url, doi, title) for path, url, doi, title in rows}
+
+    def describe(self, path: str, original: Original) -> None:
+        query = "UPDATE sources SET url = ?, doi = ?, title = ? WHERE id = ?"
+        self._execute(query, [*original, _source_id(path)])
 
     def report_ids(self, path: str) -> list[str]:
         query = "SELECT report_id FROM report_sources WHERE source_id = ? ORDER BY 1"

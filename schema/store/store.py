@@ -11,8 +11,10 @@ from .corrections import Corrections
 from .merge import Merge
 from .rows import ReportRows
 from .session import transaction, writing
-from .sources import Sources
+from .sources import Original, Sources
 from .values import Extractor, GivenCorrection, Outcome, PageRange
+
+_DESCRIBED_AT_ONCE = 50
 
 
 class Store:
@@ -43,6 +45,17 @@ class Store:
             with transaction(self._connection):
                 for finished in ranges:
                     self.sources.keep_pages(finished)
+
+    def describe(self, originals: dict[str, Original]) -> None:
+        """Note what a catalogue says of these paths, and write their reports again by it."""
+        known = self.sources.originals() if originals else {}
+        changed = [path for path, said in originals.items() if known.get(path, said) != said]
+        for start in range(0, len(changed), _DESCRIBED_AT_ONCE):
+            with self._merging() as merge:
+                for path in changed[start : start + _DESCRIBED_AT_ONCE]:
+                    self.sources.describe(path, originals[path])
+                    for report_id in self.sources.report_ids(path):
+                        merge.rewrite(report_id)
 
     def correct(self, given: Sequence[GivenCorrection]) -> list[GivenCorrection]:
         """Keep and apply corrections. Return those that match nothing, which are not kept."""

@@ -114,8 +114,9 @@ class Extractor(Protocol):
         first_page: int | None,
         corrections: Sequence[Correction],
         doubts: Sequence[WordDoubt],
+        title: str | None,
     ) -> ReportRecord:
-        """One stored report again."""
+        """One stored report again, with its title in a catalogue if it has one."""
         ...
 
     def locate(self, record: ReportRecord) -> None:

@@ -49,3 +49,8 @@ def test_reports(shared, tmp_path, name, labels, floors):
 )
 def test_real_pages(shared, name, limits):
     assert_passes(shared / "score_ocr.py", shared / "scans" / name, "--iccdb", COMMAND, **limits)
+
+
+@pytest.mark.slow
+def test_files_as_archives_hand_them_out(shared):
+    assert_passes(shared / "score_files.py", shared / "files", "--iccdb", COMMAND)

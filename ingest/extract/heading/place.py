@@ -28,7 +28,7 @@ def extract_place(report: ReportText, summary: Summary) -> Claims:
     placed = next((place.written for place, _, _ in statements if place.state), "")
     state = title.state or next((place.state for place, _, _ in statements if place.state), "")
     spellings = Spellings(report, names + ([title.place] if title.place else []), state)
-    if title.span:  # it was typed, so it wins a tie over the state
+    if title.place:  # it was typed, so it wins a tie over the state
         is_ours = not placed or any(_are_alike(name, title.place or "") for name in names)
         yield from REPORT.claims(title.span, "title", state=title.state) if is_ours else ()
     for (_, state, name), words, rule in statements:
@@ -45,7 +45,7 @@ def extract_place(report: ReportText, summary: Summary) -> Claims:
         yield from REPORT.claims(
             relation, rule, place_relation="at" if relation.is_all("at|in") else "near"
         )
-    if title.span and all(JUNK.search(name) for name in names):
+    if title.place and all(JUNK.search(name) for name in names):
         yield from REPORT.claims(title.span, "title", place=title.place)
     if not placed:
         yield from _state_from_text(report, names[:1])

@@ -62,10 +62,10 @@ def extract_railroads(
     if not lines and len({stated.value for stated in owners}) == 1:
         lines = {owners[0].value}  # a Western Pacific freight train struck ...
     on_line = [stated for source in sources for stated in source if stated.value in lines]
-    said = [(name, words.span, rule) for name, words, rule in on_line + owners]
-    said += [
-        (name, title.span, "title") for name in title.railroads if title.span and name in lines
+    said: list[tuple[str, Span | None, str]] = [
+        (name, words.span, rule) for name, words, rule in on_line + owners
     ]
+    said += [(name, title.span, "title") for name in title.railroads if name in lines]
     for name, span, rule in said:
         if key := _id(name, state):
             yield from Row("railroads", key).fixed(name=name)
@@ -84,8 +84,8 @@ def _id(name: str, state: str) -> str:
 
 
 def _only_owner(
-    said: list[tuple[str, Span, str]], owners: list[Stated], trains: int
-) -> tuple[str, Span, str] | None:
+    said: list[tuple[str, Span | None, str]], owners: list[Stated], trains: int
+) -> tuple[str, Span | None, str] | None:
     """The railroad whose trains they must be. A terminal company's tracks carry others' trains."""
     if trains == 1 and len({stated.value for stated in owners}) == 1:
         return owners[0].value, owners[0].words.span, owners[0].rule

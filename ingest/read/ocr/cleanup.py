@@ -7,6 +7,7 @@ import cv2
 import numpy as np
 
 from ....schema.words import Box
+from ..columns import SPREAD_FROM
 
 cv2.setNumThreads(0)  # pages run side by side in processes
 
@@ -40,6 +41,12 @@ class CleanPage(NamedTuple):
     pixels: np.ndarray
     placing: np.ndarray
     """The affine map from fractions of the page as it is shown to these pixels."""
+
+    @property
+    def spine(self) -> float | None:
+        """The middle of the sheet in these pixels, if it is wide enough for two pages."""
+        left, top, right, bottom = self.box_here((0, 0, 1, 1))
+        return (left + right) / 2 if right - left > SPREAD_FROM * (bottom - top) else None
 
     def box_on_page(self, box: Box) -> Box:
         return _mapped(box, np.linalg.inv(self.placing))

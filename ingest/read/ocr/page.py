@@ -6,12 +6,18 @@ from statistics import mean, median
 import numpy as np
 from rapidfuzz import fuzz
 
+from ..columns import reading_order
 from ..legibility import count_words, legibility
 from ..typewriter import Line, Word
 from .cleanup import LETTER_HEIGHT, WHITE, CleanPage, clean_page, is_typewritten, stroke_width
+from .reading import Reading
 from .second_look import look_again, read_words
-from .tesseract import Reading, recognize
 from .unread_ink import with_unread_ink
+
+try:
+    from .tesseract import recognize
+except ImportError:  # there is no wheel of it for some Macs
+    from .alone import recognize
 
 # Typewriter letters are wider than those Tesseract learnt from. Narrowed, they read as well and
 # sooner, unless they are so heavy that their loops close.
@@ -28,27 +34,50 @@ _SURE_FROM = 88
 _LAYER_CONFIDENCE = 70  # a layer does not tell its own
 
 
-def recognize_page(page: np.ndarray) -> list[Line]:
-    """The lines of a grey page, whichever way up it was scanned."""
+def recognize_page(page: np.ndarray) -> list[list[Line]]:
+    """The blocks of lines of a grey page, whichever way up it was scanned."""
     cleaned = clean_page(page)
     if cleaned is None:
         return []
     lines = _first_reading(cleaned.pixels)
     if legibility(_text(lines)) < _UPRIGHT_FROM or count_words(_text(lines)) < 3:
         cleaned, lines = _best_way_up(page, cleaned, lines)
-    if count_words(_text(lines)) or len(lines) <= 2:  # else it is a picture, or in another script
-        lines = with_unread_ink(look_again(lines, cleaned.pixels, _SURE_FROM), cleaned.pixels)
-    return _placed(lines, cleaned)
+    blocks = reading_order(_placed(lines, cleaned), cleaned.spine)
+    if len(blocks) == 1:
+        return [_placed(_read_twice(lines, cleaned.pixels), cleaned)]
+    # The lines of columns seldom lie level with each other, so each is read again alone.
+    parts = (_only(block, cleaned.pixels) for block in blocks)
+    return [_placed(_read_twice(_first_reading(part), part), cleaned) for part in parts]
 
 
-def check_layer(lines: list[Line], page: np.ndarray, turns: int) -> list[Line] | None:
+def _read_twice(lines: list[list[Reading]], page: np.ndarray) -> list[list[Reading]]:
+    is_text = count_words(_text(lines)) or len(lines) <= 2  # else a picture, or another script
+    return with_unread_ink(look_again(lines, page, _SURE_FROM), page) if is_text else lines
+
+
+def _only(block: list[Line], page: np.ndarray) -> np.ndarray:
+    """The page, white but for this block."""
+    words = [word for line in block for word in line if len(word.text) > 1] or block[0]
+    left = min(word.left for word in words) - LETTER_HEIGHT / 2
+    right = max(word.right for word in words) + LETTER_HEIGHT / 2
+    top, bottom = (
+        block[0][0].baseline - 1.7 * LETTER_HEIGHT,
+        block[-1][0].baseline + LETTER_HEIGHT / 2,
+    )
+    window = np.s_[max(round(top), 0) : round(bottom), max(round(left), 0) : round(right)]
+    part = np.full_like(page, WHITE)
+    part[window] = page[window]
+    return part
+
+
+def check_layer(lines: list[Line], page: np.ndarray, turns: int) -> list[list[Line]] | None:
     """An earlier OCR's lines, with their numbers, names and non-words checked against the page.
 
     None if they do not lie on the words that they stand for, and so cannot be checked.
     """
     cleaned = clean_page(page, turns)
     if cleaned is None:
-        return lines
+        return reading_order(lines)
 
     def as_read(line: Line) -> list[Reading]:
         boxes = [cleaned.box_here(word.box) for word in line]
@@ -62,9 +91,8 @@ def check_layer(lines: list[Line], page: np.ndarray, turns: int) -> list[Line] |
     readings = list(map(as_read, lines))
     if not _lies_on_its_words(readings, cleaned.pixels):
         return None
-    return _placed(
-        with_unread_ink(look_again(readings, cleaned.pixels, 0), cleaned.pixels), cleaned
-    )
+    checked = with_unread_ink(look_again(readings, cleaned.pixels, 0), cleaned.pixels)
+    return reading_order(_placed(checked, cleaned), cleaned.spine)
 
 
 def _lies_on_its_words(lines: list[list[Reading]], page: np.ndarray) -> bool:

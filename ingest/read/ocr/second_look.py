@@ -12,7 +12,7 @@ from ....schema.words import hull
 from .agreement import SAME_SHAPE, is_plain_word, may_be_number_word, settle
 from .cleanup import INK_BELOW, LETTER_HEIGHT, WHITE
 from .ppocr import Strip, read_strip
-from .tesseract import Reading
+from .reading import Reading
 
 _DIRT_BELOW = 45
 _NO_NAME_RANK = 1000

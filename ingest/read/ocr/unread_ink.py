@@ -8,8 +8,8 @@ from rapidfuzz import fuzz
 
 from .agreement import is_plain_word, settle
 from .cleanup import INK_BELOW, LETTER_HEIGHT
+from .reading import Reading
 from .second_look import read_words
-from .tesseract import Reading
 
 _MOST_PATCHES = 25  # a drawing has no end of them
 _LEAST_INK = 3 * LETTER_HEIGHT

@@ -3,10 +3,9 @@
 pages       chooses between the text layer and OCR, page by page
 characters  fetches a page's characters and their boxes from pdfium
 text_layer  gathers the characters into words
-lines       gathers the words into printed lines
 salvage     reads by pdfplumber what pdfium cannot open
 """
 
-from .pages import count_pdf_pages, read_pdf
+from .pages import count_pdf_pages, read_pdf, show_pdf_page
 
-__all__ = ["count_pdf_pages", "read_pdf"]
+__all__ = ["count_pdf_pages", "read_pdf", "show_pdf_page"]

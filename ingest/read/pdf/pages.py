@@ -2,8 +2,11 @@
 
 import ctypes
 import math
+import re
 from collections.abc import Iterator
 from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pypdfium2 as pdfium
@@ -11,10 +14,14 @@ import pypdfium2.raw as pdfium_c
 
 from ...errors import SourceError
 from .. import limits
+from ..columns import reading_order
 from ..document import PAGE_END, Document, OcrMode, join_documents, page_document, select_pages
 from ..legibility import count_words, legibility
 from .characters import UNMAPPED
 from .text_layer import TextLayer, read_text_layer
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 # A font that a PDF does not embed would be taken from the machine, and its sizes with it.
 pdfium_c.FPDF_SetSystemFontInfo(None)
@@ -26,12 +33,14 @@ _STAMP_WORDS = 40  # a layer this short may be only a library's stamp on a scan
 _MAX_UNMAPPED = 2
 _OCR_MARGIN = 1.05  # OCR must be this much better, since it misreads digits and a layer may not
 
+_MARGIN = 0.2  # of the page
 _SCAN_COVERAGE = 0.25  # of the page, under images
 _UNSEEN = (pdfium_c.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium_c.FPDF_TEXTRENDERMODE_CLIP)
 _OUTLINE_OBJECTS = 200  # this many shapes may be type that was turned into outlines
 _MIN_DPI, _MAX_DPI = 200, 300
 _MAX_RENDERED_PIXELS = 25_000_000
 _POINTS_PER_INCH = 72
+_TRAILER_BYTES = 64
 _PAGES_PER_OPENING = 25  # pdfium keeps what it has parsed until the document is closed
 
 
@@ -63,6 +72,16 @@ def read_pdf(content: bytes, ocr: OcrMode, pages: range | None) -> Document:
     return document
 
 
+def show_pdf_page(content: bytes | Path, index: int, longest_side: int) -> "Image":
+    try:
+        pdf = pdfium.PdfDocument(content) if isinstance(content, Path) else _open(content)
+        with closing(pdf), closing(pdf[index]) as page:
+            scale = longest_side / max(*page.get_size(), 1)
+            return page.render(scale=scale, grayscale=True).to_pil().copy()  # pyright: ignore[reportArgumentType]
+    except pdfium.PdfiumError as error:
+        raise SourceError("the page cannot be drawn") from error
+
+
 def _open(content: bytes) -> pdfium.PdfDocument:
     try:
         return pdfium.PdfDocument(content)
@@ -71,7 +90,15 @@ def _open(content: bytes) -> pdfium.PdfDocument:
             raise SourceError(
                 "the PDF is locked with a password; save a copy without one"
             ) from error
-        raise
+        if b"%%EOF" in content[-_TRAILER_BYTES:]:
+            raise
+    # It was cut short. With a trailer, pdfium finds the objects that are there.
+    root = re.search(rb"(\d+) \d+ obj\s*<<(?:(?!endobj).){0,999}?/Type\s*/Catalog", content, re.S)
+    trailer = b"\ntrailer\n<< /Root %s 0 R >>\nstartxref\n0\n%%%%EOF\n" % (
+        root[1] if root else b"1"
+    )
+    is_all_there = b"xref" in content[content.rfind(b"endobj") :]  # else pages would come out blank
+    return pdfium.PdfDocument(content + trailer * is_all_there)
 
 
 def _load_pages(content: bytes, indexes: range) -> Iterator[pdfium.PdfPage]:
@@ -98,10 +125,15 @@ def _read_page(page: pdfium.PdfPage, ocr: OcrMode) -> Document:
     if ocr == "always":
         return _recognize(page)
     layer = read_text_layer(page)
-    document = page_document(*layer.blocks, by_ocr=False)
+    blocks = (
+        [*reading_order(layer.blocks[0], layer.spine), *layer.blocks[1:]] if layer.blocks else []
+    )
+    document = page_document(*blocks, by_ocr=False)
     if ocr == "never":
         return document
     text = document.text.removesuffix(PAGE_END)
+    if text and _is_stamped_scan(layer, page):
+        return _with_stamp(layer, page) or document
     recognized = _recognize(page) if _is_doubtful(text, page) else None
     if recognized and _is_better(recognized.text, text):
         return recognized
@@ -131,8 +163,27 @@ def _check(layer: TextLayer, page: pdfium.PdfPage) -> Document | None:
     """The layer, checked against the picture. None if its words do not lie on theirs."""
     from ..ocr import check_layer
 
-    lines = check_layer(layer.blocks[0], _render(page), layer.turns)
-    return None if lines is None else page_document(lines, *layer.blocks[1:], by_ocr=False)
+    blocks = check_layer(layer.blocks[0], _render(page), layer.turns)
+    return None if blocks is None else page_document(*blocks, *layer.blocks[1:], by_ocr=False)
+
+
+def _is_stamped_scan(layer: TextLayer, page: pdfium.PdfPage) -> bool:
+    """Whether the text is all in the margins of a picture, however long it is."""
+    boxes = (word.box for block in layer.blocks for line in block for word in line)
+    in_margins = all(
+        min(right, bottom, 1 - left, 1 - top) < _MARGIN for left, top, right, bottom in boxes
+    )
+    return in_margins and _is_scan(page) and not _hides_its_text(page)
+
+
+def _with_stamp(layer: TextLayer, page: pdfium.PdfPage) -> Document | None:
+    """The picture read without the text on it, and then that text. None if the picture has none."""
+    from ..ocr import recognize_page
+
+    for item in page.get_objects(filter=[pdfium_c.FPDF_PAGEOBJ_TEXT]):
+        pdfium_c.FPDFTextObj_SetTextRenderMode(item, pdfium_c.FPDF_TEXTRENDERMODE_INVISIBLE)
+    blocks = recognize_page(_render(page))
+    return page_document(*blocks, *layer.blocks, by_ocr=True) if any(blocks) else None
 
 
 def _is_doubtful(layer: str, page: pdfium.PdfPage) -> bool:
@@ -184,7 +235,7 @@ def _has_outlines(page: pdfium.PdfPage) -> bool:
 def _recognize(page: pdfium.PdfPage) -> Document:
     from ..ocr import recognize_page
 
-    return page_document(recognize_page(_render(page)), by_ocr=True)
+    return page_document(*recognize_page(_render(page)), by_ocr=True)
 
 
 def _render(page: pdfium.PdfPage) -> np.ndarray:

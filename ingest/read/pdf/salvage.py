@@ -1,4 +1,4 @@
-"""The text layer of a PDF that pdfium cannot read, such as one cut short, by pdfplumber."""
+"""The text layer of a PDF that pdfium cannot read, by pdfplumber."""
 
 import io
 import logging
@@ -14,8 +14,8 @@ from pdfplumber.pdf import PDF
 from ...errors import SourceError
 from .. import limits
 from ..document import Document, join_documents, page_document
+from ..lines import gather_lines
 from ..typewriter import Word
-from .lines import gather_lines
 from .text_layer import tidy
 
 _DAMAGED = "the PDF is damaged or cut short; try downloading it again"

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import pypdfium2 as pdfium
 
+from ..columns import SPREAD_FROM
+from ..lines import gather_lines
 from ..typewriter import Line, Word
 from .characters import SPACE, UNMAPPED, Characters, fetch_characters
-from .lines import gather_lines
 
 # In sizes of the type.
 _WORD_GAP = 0.13
@@ -26,6 +27,8 @@ class TextLayer(NamedTuple):
     """Text that runs another way than most of it, as in a margin, is a block of its own."""
     turns: int
     """How many times the page as shown must be turned left for its first block to be upright."""
+    spine: float | None
+    """The middle of the page as its first block lies, if the page is wide enough for two."""
 
 
 def read_text_layer(page: pdfium.PdfPage) -> TextLayer:
@@ -39,7 +42,11 @@ def read_text_layer(page: pdfium.PdfPage) -> TextLayer:
         page.set_rotation(shown)
     on_page = _boxes_on_page(characters.boxes, page)
     blocks = [gather_lines(_split_words(characters, on_page, turn)) for turn in directions]
-    return TextLayer([block for block in blocks if block], (shown - upright) // 90 % 4)
+    west, south, east, north = page.get_bbox()
+    for _ in range(directions[0] if directions else 0):
+        west, north, east, south = -north, east, -south, west
+    spine = (west + east) / 2 if east - west > SPREAD_FROM * (north - south) else None
+    return TextLayer([block for block in blocks if block], (shown - upright) // 90 % 4, spine)
 
 
 def tidy(text: str) -> str:
@@ -66,7 +73,9 @@ def _directions(characters: Characters) -> list[int]:
 
 def _split_words(characters: Characters, on_page: np.ndarray, turn: int) -> list[Word]:
     """The words that run one way, parted at spaces and at gaps where no space was drawn."""
-    chosen = characters.turns == turn
+    middles = (on_page[:, :2] + on_page[:, 2:]) / 2
+    is_cropped = ((middles < 0) | (middles > 1)).any(axis=1) & (characters.codes != SPACE)
+    chosen = (characters.turns == turn) & ~is_cropped
     codes = characters.codes[chosen]
     left, top, right, bottom = characters.boxes[chosen].T
     for _ in range(turn):

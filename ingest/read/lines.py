@@ -1,12 +1,12 @@
-"""A text layer's words, which come in the order they were drawn, gathered into printed lines."""
+"""Words that come in the order they were drawn or listed, gathered into printed lines."""
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 from operator import attrgetter
 from statistics import median
 
-from ....schema.words import hull
-from ..typewriter import Line, Word
+from ...schema.words import hull
+from .typewriter import Line, Word
 
 # In sizes of the type.
 _SAME_LINE = 0.5

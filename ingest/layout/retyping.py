@@ -1,0 +1,63 @@
+"""The text as if it had been typed once, plainly, and the way back to the text as stored."""
+
+import re
+import unicodedata
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Iterator
+
+from .margins import doubled_pages, margin_lines
+from .spans import Span, blank
+
+# A ligature, or a mark of no width within a word.
+_TYPESET = re.compile("[\ufb00-\ufb06]|[\xad\u200b-\u200d\u2060](?=\\w)")
+_WORD_GAP = re.compile(r"[a-z]([ \xa0]+)(?=[a-z])")
+_SAMPLE_CHARS = 5000
+Edit = tuple[int, int, str]
+
+
+class Retyped:
+    """Without doubled pages, what repeats in the margins, ligatures and doubled spaces."""
+
+    def __init__(self, source: str) -> None:
+        pieces, done, length = [], 0, 0
+        self._theirs: list[Span] = []
+        self._ours: list[Span] = []
+        for start, end, new in sorted(_edits(source), key=lambda edit: (edit[0], -edit[1])):
+            if start >= done:
+                pieces += source[done:start], new
+                length += start - done
+                self._theirs.append(Span(start, end))
+                self._ours.append(Span(length, length := length + len(new)))
+                done = end
+        self.text = "".join(pieces) + source[done:] if pieces else source
+
+    def in_source(self, span: Span) -> Span:
+        return _carried(span, self._ours, self._theirs) if self._ours else span
+
+    def from_source(self, span: Span) -> Span:
+        return _carried(span, self._theirs, self._ours) if self._ours else span
+
+
+def _edits(source: str) -> Iterator[Edit]:
+    doubled = doubled_pages(source)
+    yield from ((*page, "") for page in doubled)
+    turn = "" if "\f" in source else "\f"  # where a stamp stood, a page ended
+    yield from ((*line, turn) for line in margin_lines(blank(source, doubled)))
+    for mark in () if source.isascii() else _TYPESET.finditer(source):
+        yield *mark.span(), unicodedata.normalize("NFKC", mark[0]) if mark[0].isalpha() else ""
+    gaps = Counter(map(len, _WORD_GAP.findall(source, 0, _SAMPLE_CHARS)) if "  " in source else ())
+    if gaps.total() > 10 and (usual := gaps.most_common(1)[0][0]) > 1:
+        for run in re.finditer("[ \xa0]{2,}", source):
+            yield *run.span(), " " * -(-len(run[0]) // usual)
+
+
+def _carried(span: Span, here: list[Span], there: list[Span]) -> Span:
+    """A span across the edits. One that ends in an edit takes all of it in."""
+    start, end = span
+    if (index := bisect_right(here, start, key=lambda edit: edit.start) - 1) >= 0:
+        past = start - here[index].end
+        start = there[index].end + past if past >= 0 else there[index].start
+    if (index := bisect_left(here, end, key=lambda edit: edit.start) - 1) >= 0:
+        end = there[index].end + max(end - here[index].end, 0)
+    return Span(start, max(start, end))
