@@ -19,6 +19,7 @@ _REPORT_COLUMNS = """
     investigation_number accident_date accident_time report_date signer place state place_relation
     kind weather weather_category operation main_tracks curvature_degrees grade_percent
     grade_descends killed injured cause district line_from line_to line_length_miles
+    division trains_per_day hours_of_service_broken
 """.split()  # noqa: SIM905
 
 

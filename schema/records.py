@@ -29,8 +29,9 @@ class ReportRecord:
     """One report's rows, before the store has given the report its id.
 
     A row's `id`, and the columns that point at another row of the same report (`train_id`,
-    `signal_id`, `order_id`, `check_id`, `row_id`), hold keys local to the report. The store turns
-    them into `row_id(report_id, key)` and adds any `report_id`. A column left out is NULL.
+    `signal_id`, `order_id`, `person_id`, `check_id`, `row_id`), hold keys local to the report. The
+    store turns them into `row_id(report_id, key)` and adds any `report_id`.
+    A column left out is NULL.
     """
 
     report: RowValues

@@ -1,8 +1,17 @@
 """Runs every extractor over one report."""
 
 import re
+from functools import partial
 
-from .casualties import extract_casualties, extract_people, find_people
+from .casualties import (
+    extract_casualties,
+    extract_people,
+    extract_service,
+    extract_statements,
+    find_people,
+    find_speeches,
+    speakers_train,
+)
 from .causes import extract_findings
 from .claims import REPORT, Claims, Rows
 from .heading import (
@@ -20,9 +29,12 @@ from .line import (
     extract_curves_and_grades,
     extract_distances,
     extract_district,
+    extract_division,
     extract_main_tracks,
     extract_operation,
     extract_stations,
+    extract_traffic,
+    extract_views,
 )
 from .named_railroads import NamedRailroads
 from .orders import extract_orders, extract_quoted_rules
@@ -30,8 +42,13 @@ from .report_text import ReportText
 from .signals import extract_signals
 from .summary import Summary
 from .trains import (
+    extract_brakes,
+    extract_construction,
+    extract_damage,
+    extract_impact,
     extract_movements,
     extract_road_vehicle,
+    extract_speed_limits,
     extract_trains,
     find_trains,
     summary_trains,
@@ -51,9 +68,11 @@ def extract_claims(report: ReportText) -> Claims:
     )
 
     people = find_people(report, trains)
+    speeches = find_speeches(report, people)
     yield from kinds or infer_kind(trains)
     yield from _about_the_text(report)
-    yield from extract_dates(report, summary)
+    yield from (dates := list(extract_dates(report, summary)))
+    year = next((int(str(c.value)[:4]) for c in dates if c.column == "accident_date"), None)
     yield from extract_signer(report)
     yield from extract_time(report, summary)
     yield from (places := list(extract_place(report, summary)))
@@ -63,12 +82,23 @@ def extract_claims(report: ReportText) -> Claims:
     yield from extract_operation(report, summary)
     yield from extract_main_tracks(report, summary)
     yield from extract_district(report)
+    yield from extract_division(report)
+    yield from extract_traffic(report)
+    yield from extract_views(report)
     yield from extract_curves_and_grades(report, summary)
     yield from extract_casualties(report, summary, kind == GRADE_CROSSING)
-    yield from extract_findings(report, summary)
+    yield from extract_findings(report, summary, people, trains)
     yield from extract_trains(report, trains, railroads)
     yield from extract_movements(trains)
     yield from extract_people(report, people, trains)
+    yield from extract_service(report, people, trains, year)
+    yield from extract_statements(speeches)
+    yield from extract_speed_limits(report, trains)
+    yield from extract_brakes(report, trains, partial(speakers_train, speeches))
+    yield from extract_construction(trains)
+    yield from extract_damage(report, trains)
+    if kind != GRADE_CROSSING and (len(trains) > 1 or kind.endswith("collision")):
+        yield from extract_impact(trains, kind)
     yield from extract_orders(report, trains)
     yield from extract_signals(report)
     yield from extract_stations(report)

@@ -144,6 +144,15 @@ def find_in(passages: Sequence[Phrase], pattern: str) -> Iterator[Phrase]:
         yield from passage.find_all(pattern)
 
 
+def sentences_on(passages: Sequence[Phrase], stems: str) -> Iterator[Phrase]:
+    """Each sentence with a term that starts with one of these. It is far quicker than a pattern."""
+    for passage in passages:
+        last = None
+        for found in passage.starting_with(stems.split()):
+            if not (last and last.holds(found)):
+                yield (last := found.sentence)
+
+
 def sentences_with(passages: Sequence[Phrase], pattern: str) -> Iterator[Phrase]:
     """Each sentence that has a match, once."""
     last = None

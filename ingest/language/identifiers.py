@@ -147,7 +147,7 @@ def _read_train(text: Tagged, first: int, last: int) -> Mention | None:
     norms = text.norms[first:last]
     is_called_train = "train" in norms or "trains" in norms
     if not is_called_train:
-        before = text.norm(first - 1)
+        before = "" if text.tokens.words[first - 1] == "As" else text.norm(first - 1)
         is_in_order = text.norm(first - 2) in ("take", "takes") or text.norm(first - 3) in (
             "hold",
             "holds",

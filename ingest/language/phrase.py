@@ -97,6 +97,15 @@ class Phrase:
     def find_all(self, pattern: str) -> Iterator[Phrase]:
         return map(self._found, _anywhere(pattern).finditer(self.prose.line, *self._bounds()))
 
+    def starting_with(self, stems: Sequence[str]) -> Iterator[Phrase]:
+        """Each term that starts with one of the stems, in order."""
+        line, (start, end), places = self.prose.line, self._bounds(), []
+        for stem in stems:
+            place = start - 1
+            while (place := line.find(f" {stem}", place + 1, end)) >= 0:
+                places.append(bisect_left(self.prose.offsets, place))
+        return (Phrase(self.prose, first, first + 1) for first in sorted(places))
+
     def find_last(self, pattern: str) -> Phrase:
         return self._found(
             [None, *_anywhere(pattern).finditer(self.prose.line, *self._bounds())][-1]

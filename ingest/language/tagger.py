@@ -102,7 +102,8 @@ def _describe(word: str) -> tuple[str, str, str]:
     norm = " ".join(map(mended, word.split()))
     if norm.isdigit():
         return norm, "DIGITS", "n"
-    if norm in CARDINALS or norm in TENS or (" " in norm and number_value(norm) is not None):
+    is_compound = " " in norm and number_value(norm) is not None and not ordinal_value(norm)
+    if norm in CARDINALS or norm in TENS or is_compound:
         return norm, "SPELLED", "W" if word.istitle() else "x"
     if ordinal_value(norm):
         return norm, "ORDINAL", _shape(word, norm)

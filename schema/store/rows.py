@@ -7,7 +7,9 @@ from typing import Any
 from ..records import ReportRecord, RowValues, Value, row_id, rows_of
 from .values import RecordError
 
-_LOCAL_KEYS = frozenset({"id", "train_id", "signal_id", "order_id", "check_id", "row_id"})
+_LOCAL_KEYS = frozenset(
+    {"id", "train_id", "signal_id", "order_id", "person_id", "check_id", "row_id"}
+)
 _ROWS_PER_STATEMENT = (64, 8, 1)
 _MISFITS = (sqlite3.IntegrityError, sqlite3.ProgrammingError, OverflowError, UnicodeError)
 

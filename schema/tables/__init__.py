@@ -2,11 +2,11 @@
 
 from sqlmodel import SQLModel
 
-from . import line, reports, review, sources, trains
+from . import causes, line, reports, review, sources, trains
 
 MODELS: dict[str, type[SQLModel]] = {
     str(model.__tablename__): model
-    for module in (reports, trains, line, review, sources)
+    for module in (reports, trains, line, causes, review, sources)
     for model in vars(module).values()
     if isinstance(model, type) and hasattr(model, "__table__")
 }

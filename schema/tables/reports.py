@@ -74,6 +74,11 @@ class Report(SQLModel, table=True):
     county: str | None = column(
         "Today's county of `location_place`; the accident may lie over its line."
     )
+    division: str | None = column("The division on which it happened, as named.")
+    trains_per_day: float | None = column("The line's average daily traffic.", Range(0, 600, 3000))
+    hours_of_service_broken: bool | None = column(
+        "Whether anyone had been on duty beyond the law's hours, where the report says either way."
+    )
     legibility: float = column(
         "Share of the text's words that read as words, 0 to 1.", Range(0, 1, 1)
     )
@@ -142,6 +147,8 @@ class Person(ReportRow, table=True):
     )
     train: str | None = column("The designation of the person's train.")
     outcome: str | None = column("`killed` or `injured`, where the report says so.")
+    years_of_service: float | None = column("Years with the railroad.", Range(0, 55, 70))
+    hours_on_duty: float | None = column("Hours on duty when it happened.", Range(0, 24, 100))
 
 
 class Finding(ReportRow, table=True):

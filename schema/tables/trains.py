@@ -28,6 +28,19 @@ class Train(ReportRow, table=True):
     speed_min_mph: float | None = column("Lowest estimate of the speed; 0 is standing.", SPEED_MPH)
     speed_max_mph: float | None = column("Highest estimate of the speed.", SPEED_MPH)
     speed_wording: str | None = column("The speed, as worded.")
+    speed_limit_mph: float | None = column(
+        "The lowest limit stated for it at the point of accident.", SPEED_MPH
+    )
+    impact: str | None = column("`striking` if it moved into other rail equipment, else `struck`.")
+    engine_derailed: bool | None = column("Whether any of its engines was derailed.")
+    cars_derailed: int | None = column("Cars with any wheel off, the caboose included.", CARS)
+    telescoped: bool | None = column("Whether a car of it was telescoped, where the report says.")
+    construction: str | None = column(
+        "Of its cars: `steel`, `steel underframe`, `wood` or `mixed`."
+    )
+    brakes: str | None = column(
+        "The crew's strongest application before the accident: `emergency`, `service` or `none`."
+    )
 
 
 class Engine(PartRow, table=True):
@@ -49,6 +62,9 @@ class ConsistCar(PartRow, table=True):
     position: int = column("Order in the list.")
     car_type: str = column("The type, as worded, in the singular.")
     count: int | None = column("How many such cars stand together.", CARS)
+    derailed: int | None = column(
+        "How many of them were derailed, where their places are told.", CARS
+    )
 
 
 class RoadVehicle(ReportRow, table=True):

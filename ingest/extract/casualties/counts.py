@@ -38,7 +38,7 @@ def extract_casualties(report: ReportText, summary: Summary, is_grade_crossing: 
     rows = Rows("casualties")
     for group in statement.groups:
         described = _description(group, statement)
-        category = _category(_stands_for(described, group, statement), in_vehicle)
+        category = category_of(_stands_for(described, group, statement), in_vehicle)
         is_unread = group.size is None and (not category or len(described) > _LONGEST_GROUP)
         if is_unread and legibility(described.text) < _JUNK_BELOW:
             continue
@@ -119,7 +119,7 @@ def _rest_of_total(unread: Group, statement: Statement, totals: list[Claim]) -> 
     )
 
 
-def _category(described: Phrase, in_vehicle: bool) -> str | None:
+def category_of(described: Phrase, in_vehicle: bool = False) -> str | None:
     words = " ".join(described.until(ASIDE).norms)
     category = next((name for name, pattern in _CATEGORIES.items() if pattern.search(words)), None)
     if category in (None, "other") and _CATEGORIES["motorist"].search(" ".join(described.norms)):

@@ -9,10 +9,11 @@ from ...language.lexicon import OCCUPATIONS
 from ...language.phrase import Phrase
 from ...language.spelling import misreading_cost
 from ...read.legibility import english_words
-from ..claims import Claims, Row, Rows
+from ..claims import Claims, Row, Rows, doubted
 from ..report_text import ReportText, find_in
-from ..terms import up_to
-from ..trains import Train, designation, train_told_of
+from ..terms import BOUND, up_to
+from ..trains import SERVICE, Train, designation, train_told_of, trains_meant
+from ..voice import SPEAKS
 from .crew_lists import OF_ENGINE, WAS_HURT, find_crew_casualties
 from .positions import CREW, may_be_one, position_of
 
@@ -21,9 +22,10 @@ UNCOUNTED = "uncounted_crew"
 
 _TRADES = {noun: group[0] for group in vocabulary("people")["synonyms"] for noun in group}
 _MOST_PEOPLE = 200
+_ONE_CREWS_TERMS = 400
 
 
-@dataclass
+@dataclass(eq=False)
 class Person:
     surname: str
     role: str
@@ -31,6 +33,7 @@ class Person:
     row: Row = Row("people", "")
     train: str | None = None
     train_words: Phrase | None = None
+    train_doubt: str | None = None
 
     @property
     def trade(self) -> str:
@@ -52,7 +55,11 @@ def find_people(report: ReportText, trains: list[Train]) -> list[Person]:
     for person in people:
         person.row = rows.new(person.surname)
         stated = next(filter(None, (_train_of(m, trains) for m in person.mentions)), None)
-        person.train_words, person.train = stated or _only_train(report, person, trains)
+        person.train_words, person.train = stated or (None, None)
+    placed = [person for person in people if person.train]
+    for person in people:
+        if not person.train and _is_crew_witness(report, person):
+            _infer_train(person, placed, trains)
     return people
 
 
@@ -63,7 +70,8 @@ def extract_people(report: ReportText, people: list[Person], trains: list[Train]
         yield from row.claims(person.mentions[0], "title_and_name", name=person.surname)
         yield from row.claims(fullest, "title_and_name", role=person.role, position=person.position)
         if person.train_words:
-            yield from row.claims(person.train_words, "crew_of_train", train=person.train)
+            claims = row.claims(person.train_words, "crew_of_train", train=person.train)
+            yield from doubted(claims, person.train_doubt)
         for mention in person.mentions:
             hurt = mention.rest.starting(f"(?:(?:,|of|and|who|TRAIN|PERSON) )*{WAS_HURT}")
             yield from row.claims(hurt["outcome"], "person_hurt", outcome=_outcome(hurt["outcome"]))
@@ -92,16 +100,24 @@ def extract_people(report: ReportText, people: list[Person], trains: list[Train]
             yield from row.claims(outcome, "crew_hurt", outcome=_outcome(outcome))
 
 
-def _only_train(
-    report: ReportText, person: Person, trains: list[Train]
-) -> tuple[Phrase | None, str | None]:
-    """Where there was one train, a witness of a train's crew is of it, unless more is said."""
+def _is_crew_witness(report: ReportText, person: Person) -> bool:
     first = person.mentions[0]
-    is_witness = report.section_of(first) == "evidence" and person.position in CREW
-    is_stranger = first.rest.starting("(?:, )?(?:of|on|who|in)") and not person.engine
-    if len(trains) == 1 and trains[0].name and is_witness and not is_stranger:
-        return first, str(trains[0].name)
-    return None, None
+    is_stranger = first.rest.starting("(?:, )?(?:of|on|in)") and not person.engine
+    is_heard = report.section_of(first) == "evidence" or first.rest.starting(SPEAKS)
+    return bool(is_heard) and person.position in CREW and not is_stranger
+
+
+def _infer_train(person: Person, placed: list[Person], trains: list[Train]) -> None:
+    """The only train; or, since the evidence takes one crew at a time, the last speaker's."""
+    first = person.mentions[0]
+    earlier = [
+        (m.first, other.train) for other in placed for m in other.mentions if m.first < first.first
+    ]
+    if len(trains) == 1 and trains[0].name:
+        person.train_words, person.train = first, str(trains[0].name)
+    elif earlier and first.first - max(earlier)[0] < _ONE_CREWS_TERMS:
+        person.train_words, person.train = first, max(earlier)[1]
+        person.train_doubt = "It is the train of the witness before; the report does not say."
 
 
 def _outcome(words: Phrase) -> str:
@@ -160,11 +176,5 @@ def _train_named(words: Phrase, trains: list[Train]) -> str | None:
         return str(trains[0].name or "") or None
     if words.words == "TRAIN":
         return designation(words.value, trains)
-    fits = {
-        train.name
-        for train in trains
-        for account in train.accounts
-        if (words.words == "ENGINE" and words.value[0] in account.engine_numbers)
-        or (account.service and words.words == f"{account.service.value} train")
-    }
-    return str(fits.pop() or "") or None if len(fits) == 1 else None
+    fits = trains_meant(words, trains) if words.find(f"ENGINE|{SERVICE}|{BOUND}") else []
+    return str(fits[0].name or "") or None if len(fits) == 1 else None

@@ -1,10 +1,15 @@
 """Why it happened, as the Commission finds.
 
-findings  the cause, the other findings and the recommendations
-codes     a row for each FRA cause code, with its words
-cues      finds the codes in one statement of cause, by the wordings in data/causes.toml
+findings      the cause, the other findings and the recommendations
+codes         a row for each FRA cause code, with its words
+cues          finds the codes in one statement of cause, by the wordings in data/causes.toml
+blame         whom it expressly faults
+broken_rules  the rules that it says were not obeyed
+safeguards    the devices that it recommends, or says would have helped
 """
 
+from .codes import described_code
+from .cues import find_cause_codes
 from .findings import extract_findings
 
-__all__ = ["extract_findings"]
+__all__ = ["described_code", "extract_findings", "find_cause_codes"]

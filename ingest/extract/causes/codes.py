@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from ....data import vocabulary
+from ....schema.records import RowValues
 from ...language.phrase import Phrase
 from ...layout.spans import Span
 from ..claims import Claims, Row
@@ -20,17 +21,17 @@ def extract_cause_codes(report: ReportText, statements: list[Phrase]) -> Claims:
         for cue in find_cause_codes(" ".join(words.norms))
     ]
     found += _borne_out(report, {code for code, _, _ in found})
-    causes = vocabulary("causes")
     for code, span, rule in found:
         if not any(refines(other, code) for other, _, _ in found):
-            yield from Row("cause_codes", code.lower()).claims(
-                span,
-                rule,
-                code=code,
-                cause_group=causes["groups"][code[0]],
-                description=causes["codes"][code]["description"],
-                cue=report.whole.at(span).text or None,
-            )
+            row, cue = Row("cause_codes", code.lower()), report.whole.at(span).text or None
+            yield from row.claims(span, rule, code=code, cue=cue, **described_code(code))
+
+
+def described_code(code: str) -> RowValues:
+    """Its group and description, as far as they are known."""
+    causes = vocabulary("causes")
+    description = causes["codes"].get(code, {}).get("description")
+    return {"cause_group": causes["groups"].get(code[:1]), "description": description}
 
 
 def _borne_out(report: ReportText, stated: set[str]) -> Iterator[tuple[str, Span, str]]:

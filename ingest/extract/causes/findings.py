@@ -4,11 +4,17 @@ from collections.abc import Iterator
 
 from ...language.phrase import Phrase
 from ...read.legibility import legibility
+from ..casualties import Person
 from ..claims import REPORT, Claims, Rows, Stated
-from ..report_text import ReportText, find_in
+from ..report_text import ReportText, find_in, sentences_on
 from ..summary import Summary
 from ..terms import EVENT, TESTIFIED, any_of, up_to
+from ..trains import Train
+from ..voice import SPEAKS, TESTIMONY, voice_of
+from .blame import extract_blame
+from .broken_rules import extract_broken_rules
 from .codes import extract_cause_codes
+from .safeguards import extract_safeguards
 
 # was caused primarily by / was, apparently, due to
 _HEDGE = any_of(
@@ -39,10 +45,19 @@ _SUMMARY_LEAD_IN = f"(?:that )?(?:the |this )?(?:{EVENT} )?(?:was )?{_HEDGES}(?:
 _FINDING = f"(?:it is found|we find|it is concluded) that|(?:an?|the) {_CONTRIBUTING}"
 # It is therefore recommended that
 _RECOMMENDATION = "(?:it is|we) (?:therefore |accordingly |again )?recommend(?:ed)?(?: that)?"
+# The carrier should at once ... / This condition should be corrected / again shows the need for
+_URGED = any_of(
+    f"(?:carrier|company|RAILROAD|railroad|officials|management) {up_to(3)}should(?! have)",
+    r"should (?:\w+ly |at once )?be (?:\w+ly )?"
+    "(?:installed|corrected|taken|provided|adopted|established|discontinued)",
+    f"(?:attention to|emphasizes|shows|demonstrates) {up_to(2)}(?:necessity|need) (?:for|of)",
+)
 _MUCH_MORE_LEGIBLE = 0.15
 
 
-def extract_findings(report: ReportText, summary: Summary) -> Claims:
+def extract_findings(
+    report: ReportText, summary: Summary, people: list[Person], trains: list[Train]
+) -> Claims:
     closing = _closing_cause(report)
     headnote = report.section("headnote").find("caused (?:, )?by (?P<cause>[^\n]+)")["cause"]
     stated = {
@@ -58,9 +73,9 @@ def extract_findings(report: ReportText, summary: Summary) -> Claims:
     if chosen := _first_legible(causes):
         yield from REPORT.claims(chosen.words, chosen.rule, cause=chosen.words.text)
 
-    others = [*_numbered_findings(report), *_other_conclusions(report, closing)]
+    others = [*_numbered_findings(report), *_other_conclusions(report, closing), *_urgings(report)]
     advice = summary.value("recommendation").without("that")
-    if advice and not any(kind == "recommendation" for kind, _, _ in others):
+    if advice and not any(rule == "recommendation_wording" for _, _, rule in others):
         others.append(Stated("recommendation", advice, "summary_recommendation"))
     fullest = [cause for cause in causes if cause.words is closing] or causes[:1]
     rows = Rows("findings")
@@ -70,7 +85,14 @@ def extract_findings(report: ReportText, summary: Summary) -> Claims:
         yield from row.claims(words, rule, kind=kind, text=words.text)
 
     contributing = [words for _, words, _ in others if words.find(_CONTRIBUTING)]
-    yield from extract_cause_codes(report, [cause.words for cause in causes[:2]] + contributing)
+    statements = [cause.words for cause in causes[:2]] + contributing
+    findings = [words for kind, words, _ in others if kind == "finding"]
+    yield from list(extract_cause_codes(report, statements)) or extract_cause_codes(
+        report, findings
+    )
+    yield from extract_blame(report, statements + findings, people, trains)
+    yield from extract_broken_rules(report)
+    yield from extract_safeguards(report, [w for kind, w, _ in others if kind == "recommendation"])
 
 
 def _first_legible(causes: list[Stated]) -> Stated | None:
@@ -102,6 +124,15 @@ def _other_conclusions(report: ReportText, cause: Phrase) -> Iterator[Stated]:
         if words and not (cause and found.sentence.holds(cause)):
             kind = "finding" if found["finding"] else "recommendation"
             yield Stated(kind, words, f"{kind}_wording")
+
+
+def _urgings(report: ReportText) -> Iterator[Stated]:
+    """What is recommended in the discussion, without the word."""
+    passages = report.sections("discussion", "conclusions", "narrative", "recommendation")
+    for sentence in sentences_on(passages, "should necessity need"):
+        is_urged = sentence.find(_URGED) and not sentence.find(f"{SPEAKS}|{_RECOMMENDATION}")
+        if is_urged and voice_of(report, sentence) != TESTIMONY:
+            yield Stated("recommendation", sentence, "recommendation_in_discussion")
 
 
 def _numbered_findings(report: ReportText) -> Iterator[Stated]:

@@ -1,16 +1,24 @@
 """The line around the point of accident.
 
-operation          the district, its main tracks and the method of operation
+operation          the division and district, its tracks, traffic and the method of operation
 stations           the diagram's list of stations
 curves_and_grades  on each approach, and at the point of accident
+views              how far one could see
 distances          every "900 feet west of the depot"
 distance_subjects  what a distance places, and what it is measured from
 """
 
 from .curves_and_grades import extract_curves_and_grades
 from .distances import extract_distances
-from .operation import extract_district, extract_main_tracks, extract_operation
+from .operation import (
+    extract_district,
+    extract_division,
+    extract_main_tracks,
+    extract_operation,
+    extract_traffic,
+)
 from .stations import POINT_OF_ACCIDENT, extract_stations
+from .views import extract_views
 
 __all__ = [
     "POINT_OF_ACCIDENT",
@@ -20,4 +28,7 @@ __all__ = [
     "extract_main_tracks",
     "extract_operation",
     "extract_stations",
+    "extract_division",
+    "extract_traffic",
+    "extract_views",
 ]

@@ -1,4 +1,4 @@
-"""The line: its district, its main tracks, and how trains were operated over it."""
+"""The line: its district, its main tracks, its traffic and how that was operated."""
 
 from collections.abc import Iterator
 
@@ -8,7 +8,7 @@ from ...language.numbers import is_whole
 from ...language.phrase import Phrase
 from ...read.legibility import legibility
 from ..claims import REPORT, Claim, Claims, Row, Stated, within
-from ..report_text import ReportText, find_in, sentences_with
+from ..report_text import ReportText, find_in, sentences_on, sentences_with
 from ..summary import Summary
 from ..terms import (
     ABOUT,
@@ -61,6 +61,11 @@ _DISTRICT = (
     f"(?: {up_to(8)}(?P<length>DISTANCE)(?! {DIRECTION} of))?"
 )
 _JUNK_BELOW = 0.7
+# the average daily movement ... was 28.6 trains / 18 trains daily
+_DAILY_TRAINS = any_of(
+    f"(?:average daily|daily average) (?:movement|traffic|number)? ?{up_to(20)}NUMBER(?= trains|,? ?\n)",
+    "NUMBER trains (?:daily|(?:a|per|each) day)",
+)
 _PART_OF_LINE = "(?:division|district|subdivision|branch)"
 # the Prairie Division / that part of the railroad
 _IS_OF_THE_LINE = f"{_PART_OF_LINE}|part of the (?:railroad|line)|accident occurred|line which"
@@ -152,3 +157,20 @@ def extract_district(report: ReportText) -> Claims:
             claims = REPORT.claims(length, "district", line_length_miles=length.value.value)
             yield from within(claims, length.value.tolerance(is_rough=bool(length.follows(ABOUT))))
         return
+
+
+def extract_division(report: ReportText) -> Claims:
+    for sentence in sentences_on(report.account, "division"):
+        name = sentence.find(
+            f"(?:NAME|first|second|third|fourth|[a-z]+ern|middle|{DIRECTION}) division"
+        )
+        if name and not name.rest.starting("of NAME|engineer|superintendent"):
+            yield from REPORT.claims(name, "division", division=name.text)
+            return
+
+
+def extract_traffic(report: ReportText) -> Claims:
+    for sentence in sentences_on(report.narrative, "daily day"):
+        if (count := sentence.find(_DAILY_TRAINS).find_last("NUMBER")) and is_fact(report, count):
+            yield from REPORT.claims(count, "daily_traffic", trains_per_day=count.value)
+            return

@@ -9,21 +9,40 @@ consist          reads a list of cars
 crash_sentences  which trains crashed, and at what speed
 involved         joins the accounts, and makes the rows of trains, engines and cars
 movements        each train's run up to the accident
+speed_limits     the limit for its class at that place
+impact           which train moved into which
+brakes           how hard its crew braked
+construction     what its cars were built of
+car_lists        reads "the engine and the first to third cars"
+damage           engines and cars derailed, and telescoping
 road_vehicles    the other party at a grade crossing
 """
 
-from .involved import Train, designation, extract_trains, find_trains, train_told_of
+from .accounts import SERVICE
+from .brakes import extract_brakes
+from .construction import extract_construction
+from .damage import extract_damage
+from .impact import extract_impact
+from .involved import Train, designation, extract_trains, find_trains, train_told_of, trains_meant
 from .movements import extract_movements
 from .road_vehicles import extract_road_vehicle
+from .speed_limits import extract_speed_limits
 from .summary_columns import summary_trains
 
 __all__ = [
+    "SERVICE",
     "Train",
     "designation",
+    "extract_brakes",
+    "extract_construction",
+    "extract_damage",
+    "extract_impact",
     "extract_movements",
+    "extract_speed_limits",
     "extract_road_vehicle",
     "extract_trains",
     "find_trains",
     "summary_trains",
     "train_told_of",
+    "trains_meant",
 ]

@@ -33,6 +33,8 @@ class TrainAccount:
     sentences: list[Phrase] = field(default_factory=list)
     """The sentences that are about this train."""
     crashed: bool = False
+    impact: Stated | None = None
+    """`striking` or `struck`, by the grammar of the crash alone."""
 
     @property
     def engine_numbers(self) -> set[str]:

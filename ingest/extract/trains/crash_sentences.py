@@ -39,6 +39,13 @@ def read_crash_sentence(
     mover = next((train for train in (subject, topic) if train and train is not struck), None)
     if struck:
         struck.crashed = True
+    if crash and not crash.ending("derailed|rails|track|exploded"):
+        parts = (
+            ("struck", "striking") if crash.follows("was|were|being") else ("striking", "struck")
+        )
+        for train, part in zip((mover, struck), parts, strict=True):
+            if train and not train.impact:
+                train.impact = Stated(part, crash, "described_impact")
     if subject and (crash or sentence.find("SPEED|standing")):
         subject.crashed = True
 

@@ -8,11 +8,13 @@ from ...language.phrase import Phrase
 from ..claims import PART_OF_LIST, Claims, Row, Rows, Stated, doubted
 from ..named_railroads import NamedRailroads
 from ..report_text import ReportText, find_in
-from .accounts import TrainAccount, speed_claims
+from ..terms import BOUND, compass
+from .accounts import SERVICE, TrainAccount, service_of, speed_claims
 from .consist import is_read_in_part
 from .description import described_trains
 from .summary_columns import VEHICLE
 
+_NAMES_TRAIN = f"TRAIN|ENGINE|the (?:{BOUND}|{SERVICE}) train|the extra"
 _MOST_REPEATS = 3
 """How many further mentions of a disputed number get a vote."""
 
@@ -29,6 +31,15 @@ class Train:
     def accounts(self) -> tuple[TrainAccount, TrainAccount]:
         return self.listed, self.described
 
+    def stated(self, fact: str) -> Stated | None:
+        """What the summary says of its `service`, `direction` or `speed`, else the description."""
+        said = (getattr(account, fact) for account in self.accounts)
+        return next((stated for stated in said if stated and stated.value is not None), None)
+
+    def is_one(self, fact: str, value: str) -> bool:
+        stated = self.stated(fact)
+        return stated is not None and stated.value == value
+
 
 def designation(name: TrainName, trains: list[Train]) -> str:
     """A train's full name, where the text has shortened it."""
@@ -38,6 +49,48 @@ def designation(name: TrainName, trains: list[Train]) -> str:
 
 def train_told_of(sentence: Phrase, trains: list[Train]) -> Train | None:
     return next((t for t in trains if any(s.holds(sentence) for s in t.described.sentences)), None)
+
+
+def trains_meant(words: Phrase, trains: list[Train]) -> list[Train]:
+    """Those that "No. 12", "engine 941", "freight trains" or "the eastbound train" can stand for."""
+    if name := words.find("TRAIN").value:
+        return [train for train in trains if train.name and train.name.identity == name.identity]
+    if numbers := words.find("ENGINE").value:
+        return [t for t in trains if any(a.has_engine(numbers[0]) for a in t.accounts)]
+    services = {
+        service.value for found in words.find_all(SERVICE) if (service := service_of(found, ""))
+    }
+    way = compass(words.find(BOUND).words)
+    return [
+        train
+        for train in trains
+        if (not services or any(train.is_one("service", service) for service in services))
+        and (
+            not way
+            or train.is_one("direction", way)
+            or (train.name and train.name.direction == way)
+        )
+        and (not words.ending("the extra") or (train.name and train.name.extra))
+    ]
+
+
+def train_in_view(report: ReportText, phrase: Phrase, trains: list[Train]) -> Train | None:
+    """The train that a paragraph has come to speak of by this point, or the only one."""
+    if len(trains) == 1:
+        return trains[0]
+    for found in reversed(list(report.paragraph_up_to(phrase).tail(150).find_all(_NAMES_TRAIN))):
+        if not found.follows("meet|met|with|by|for|over|struck|into|behind|passed"):
+            return meant[0] if len(meant := trains_meant(found, trains)) == 1 else None
+    return None
+
+
+def _share_services(opening: Phrase, trains: list[Train]) -> None:
+    """Where the opening tells of "two freight trains", or of the only one, no more need be said."""
+    many = "NUMBER " if len(trains) > 1 else "an? "
+    found = opening.find(f"(?:between|of) {many}(?P<service>{SERVICE}) trains?")["service"]
+    for train in trains:
+        if found and not train.stated("service"):
+            train.described.service = service_of(found, "opening_service")
 
 
 def find_trains(report: ReportText, columns: list[TrainAccount], is_collision: bool) -> list[Train]:
@@ -63,6 +116,7 @@ def find_trains(report: ReportText, columns: list[TrainAccount], is_collision: b
                 account,
             )
         )
+    _share_services(report.opening, trains)
     return trains
 
 

@@ -1,0 +1,82 @@
+"""The stretches of the text in which each named witness speaks."""
+
+from dataclasses import dataclass
+
+from ...language.phrase import Phrase
+from ..claims import Claims, Rows
+from ..report_text import ReportText, sentences_on
+from ..terms import up_to
+from ..voice import SPEAKS
+from .people import Person
+
+_AGREES = "(?:statements?|testimony|account) of"
+
+
+@dataclass
+class Speech:
+    speakers: list[Person]
+    words: Phrase
+
+
+def find_speeches(report: ReportText, people: list[Person]) -> list[Speech]:
+    by_place: dict[int, list[Person]] = {}
+    for person in people:
+        for mention in person.mentions:
+            by_place.setdefault(mention.first, []).append(person)
+    speeches: list[Speech] = []
+    for sentence in sentences_on(report.narrative if people else [], "PERSON"):
+        mentions = _speakers(report, sentence)
+        speakers = [person for mention in mentions for person in by_place.get(mention.first, ())]
+        is_retold = report.section_of(sentence) in ("discussion", "conclusions")
+        if is_retold:
+            speakers = [p for p in speakers if not any(p in speech.speakers for speech in speeches)]
+        last = speeches[-1] if speeches else None
+        if speakers and not (last and last.speakers == speakers and last.words.holds(sentence)):
+            if last:
+                last.words = last.words.before(sentence).trimmed()
+            speeches.append(
+                Speech(speakers, sentence if is_retold else _to_its_end(report, sentence))
+            )
+    return speeches
+
+
+def extract_statements(speeches: list[Speech]) -> Claims:
+    rows = Rows("statements")
+    for speech in speeches:
+        for person in speech.speakers:
+            row, (start, end) = rows.new(person.row.key), speech.words.span
+            yield from row.fixed(start_char=start, end_char=end)
+            yield from row.claims(speech.words.find("PERSON"), "witness", person_id=person.row.key)
+
+
+def speakers_train(speeches: list[Speech], words: Phrase) -> str | None:
+    return next((s.speakers[0].train for s in speeches if s.words.holds(words)), None)
+
+
+def _speakers(report: ReportText, sentence: Phrase) -> list[Phrase]:
+    """Those whose account the sentence starts to give, or says is like another's."""
+    if agreeing := sentence.find(f"{_AGREES} (?=PERSON)[^\n]+"):
+        subject = agreeing.until(f"{SPEAKS}(?<!of)|was|were|added|brought|developed|agreed|as to")
+        if not sentence.before(agreeing).find(f"PERSON|{SPEAKS}"):
+            return list(subject.find_all("PERSON"))
+    subject = sentence.until(SPEAKS)
+    opens_paragraph = (
+        not report.paragraph_up_to(sentence).trimmed() and report.section_of(sentence) == "evidence"
+    )
+    if len(subject) == len(sentence) and not (opens_paragraph and sentence.starting("PERSON")):
+        return list(sentence.starting("according to PERSON").find_all("PERSON"))
+    joint = f"(?:, )?(?:of {up_to(4)}TRAIN )?(?:, )?(?:and )?"
+    named = subject.find(f"(?<!of )(?<!to )(?<!by )(?<!with )PERSON(?: {joint}PERSON)*")
+    return [] if sentence.before(named).find("he|they|his") else list(named.find_all("PERSON"))
+
+
+def _to_its_end(report: ReportText, sentence: Phrase) -> Phrase:
+    """To the end of its paragraph, and of those after it that go on with "He"."""
+    last, section = sentence, report.section_of(sentence)
+    while (following := last.next_sentence) and report.section_of(following) == section:
+        if last.ends_paragraph and not following.starting(f"{up_to(2)}(?:he|his)"):
+            break
+        if following.starting("this accident was caused"):
+            break
+        last = following
+    return sentence.through(last)

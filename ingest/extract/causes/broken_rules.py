@@ -1,0 +1,60 @@
+"""The operating rules that the Commission says were not obeyed. Quoting one is not enough."""
+
+from ...language.phrase import Phrase
+from ..claims import Claims, Rows
+from ..report_text import ReportText, sentences_on
+from ..terms import any_of, up_to
+from ..voice import SPEAKS
+
+_NUMBERS = "rules? (?:nos? )?NUMBER(?: (?:, and|,|and) (?:rule )?(?:no )?NUMBER(?! [a-z]+s ))*"
+_RULE = f"(?P<rule>{_NUMBERS}|(?:this|that|these|those|the) (?:rules?|requirements?))"
+_OF = "(?:(?:the|operating|provisions|requirements|terms|of|plain|positive) )*"
+_OBEYED = "(?:obeyed|observed|complied with|followed|enforced)"
+_BROKEN = [
+    f"(?<!no )(?<!not )(?<!not in )(?:violations? of|violat(?:ed|ing)|contrary to|disregard(?:ed|ing| of)|ignored) {_OF}{_RULE}",
+    f"(?:fail\\w+|neglect\\w*|not) {up_to(12)}(?:obey\\w*|observe\\w*|compl\\w+ with|as (?:required|prescribed|provided) (?:by|in)"
+    f"|in (?:accordance|compliance) with) {_OF}{_RULE}",
+    f"{_RULE} {up_to(30)}(?:(?:was|were) (?:not (?:\\w+ly )?{_OBEYED}|violated|disregarded|ignored)"
+    f"|(?:none|neither) of (?:them|which) was {_OBEYED})",
+    f"(?:had|if) {_OF}{_RULE} {up_to(2)}been (?:\\w+ly )?{_OBEYED}",
+    f"had {up_to(6)}{_OBEYED} {_OF}{_RULE}",
+    f"{_RULE} {up_to(40)}(?:this|which) (?:was not done|(?:he|they) (?:failed to|did not) do)",
+]
+_CUES = any_of(
+    "violat\\w+|contrary|disregard\\w*|ignored|fail\\w+|neglect\\w*|not|none|neither|had"
+)
+
+
+def extract_broken_rules(report: ReportText) -> Claims:
+    rows, seen = Rows("broken_rules"), set()
+    for sentence in sentences_on(
+        [*report.sections("summary"), *report.narrative], "rule requirement"
+    ):
+        if (
+            not sentence.find(_CUES)
+            or sentence.find(f"{SPEAKS}|whether")
+            or report.section_of(sentence) == "evidence"
+        ):
+            continue
+        for found in filter(None, map(sentence.find, _BROKEN)):
+            for number in _numbers(report, found["rule"]):
+                if number.text not in seen:
+                    seen.add(number.text)
+                    yield from rows.new(number.text).claims(
+                        number.through(found) if number.first < found.first else found,
+                        "rule_broken",
+                        number=number.text,
+                    )
+
+
+def _numbers(report: ReportText, rule: Phrase) -> list[Phrase]:
+    """For "this rule", the last one numbered in its paragraph; for "these rules", all of them."""
+    if not rule.find("NUMBER"):
+        earlier = list(report.paragraph_up_to(rule).tail(150).find_all(_NUMBERS))
+        named = earlier if rule.ending("rules|requirements") else earlier[-1:]
+        return (
+            []
+            if rule.starting("the rules")
+            else [n for words in named for n in words.find_all("NUMBER")]
+        )
+    return list(rule.find_all("NUMBER"))

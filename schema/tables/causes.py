@@ -1,0 +1,60 @@
+"""How it came to happen: what could be seen, who was at fault, and what the witnesses said."""
+
+from typing import Any
+
+from .base import Range, ReportRow, column, link
+
+
+class View(ReportRow, table=True):
+    """A distance to which the Commission says that a view was limited, or was had."""
+
+    __tablename__: Any = "views"
+
+    distance_feet: float | None = column(
+        "Of a range, the smaller figure.", Range(0, 16_000, 60_000)
+    )
+    obstruction: str | None = column("What stood in the way, as worded.")
+
+
+class Responsibility(ReportRow, table=True):
+    """Someone whom the Commission expressly faults. Nobody is here by inference."""
+
+    __tablename__: Any = "responsibilities"
+
+    position: str = column(
+        "`engineman`, `fireman`, `conductor`, `brakeman`, `flagman`, `operator`, `dispatcher`,"
+        " `signal maintainer`, `section foreman`, `crew`, `motorist` or `other`."
+    )
+    train: str | None = column("The designation of their train; NULL for someone on none.")
+    person_id: str | None = link("people", "The person, where the blame names them.", index=True)
+    failure: str | None = column("What they are faulted for, as worded.")
+
+
+class BrokenRule(ReportRow, table=True):
+    """An operating rule that the Commission says was not obeyed."""
+
+    __tablename__: Any = "broken_rules"
+
+    number: str = column("The rule's number in the railroad's book.")
+
+
+class Safeguard(ReportRow, table=True):
+    """A device that the Commission recommends, or says would have helped."""
+
+    __tablename__: Any = "safeguards"
+
+    device: str = column(
+        "`block system`, `train stop`, `cab signals`, `interlocking`, `crossing protection`"
+        " or `steel cars`."
+    )
+    stance: str = column("`recommended` or `would have helped`.")
+
+
+class Statement(ReportRow, table=True):
+    """A stretch of the text in which one witness's account is given."""
+
+    __tablename__: Any = "statements"
+
+    person_id: str = link("people", "The witness.", index=True)
+    start_char: int = column("Where it starts in `reports.text`.")
+    end_char: int = column("Where it ends.")
