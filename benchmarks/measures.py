@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from . import baselines, pdfs
 from .reports import USUAL_LENGTH, write_reports
-from .runs import Run, fetch_seconds, report_ids, run_iccdb, serving
+from .runs import Run, fetch_seconds, next_item_seconds, report_ids, run_iccdb, serving
 
 ARCHIVE_REPORTS = 4_000
 
@@ -130,6 +130,10 @@ def pages(bench: Bench) -> Iterator[Row]:
             times = [fetch_seconds(connection, address) * 1000 for address in visits]
             for name, figure in ("median", median(times)), ("slowest", max(times)):
                 yield Row(f"{page} page, {reports:,} reports, {name}", figure, "Target", 200, "ms")
+    with serving(db, "review") as connection:
+        times = [next_item_seconds(connection) * 1000 for _ in range(bench.scaled(20))]
+    for name, figure in ("median", median(times)), ("slowest", max(times)):
+        yield Row(f"The desk's next item, {reports:,} reports, {name}", figure, "Target", 300, "ms")
     seconds = median(run_iccdb("--help").seconds for _ in range(5))
     yield Row("`iccdb --help`, median", seconds * 1000, "A second", 1000, "ms")
 

@@ -1,5 +1,8 @@
 """Running the `iccdb` command as a user would, and watching it."""
 
+import html
+import json
+import re
 import socket
 import sqlite3
 import subprocess
@@ -46,11 +49,11 @@ def report_ids(db: Path) -> list[str]:
 
 
 @contextmanager
-def serving(db: Path) -> Iterator[HTTPConnection]:
+def serving(db: Path, command_name: str = "serve") -> Iterator[HTTPConnection]:
     with socket.create_server((_LOOPBACK, 0)) as probe:
         port = probe.getsockname()[1]
-    command = [*_ICCDB, "serve", "--db", str(db), "--port", str(port)]
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as server:
+    command = [*_ICCDB, command_name, "--db", str(db), "--port", str(port)]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as server:
         try:
             with closing(_connect(server, port)) as connection:
                 yield connection
@@ -66,6 +69,23 @@ def fetch_seconds(connection: HTTPConnection, address: str) -> float:
     if response.status != 200:
         raise SystemExit(f"{address} answered {response.status}")
     return time.perf_counter() - start
+
+
+def next_item_seconds(connection: HTTPConnection) -> float:
+    """From confirming the desk's item to having the page of the next."""
+    connection.request("GET", "/review/desk")
+    page = connection.getresponse().read().decode()
+    item = re.search(r'(?s)data-report="(.*?)".*?"c" data-field="(.*?)" data-value="(.*?)"', page)
+    if not item:
+        raise SystemExit("the desk has too few items")
+    report, field, value = map(html.unescape, item.groups())
+    decision = json.dumps({"report": report, "changes": {field: value}, "reason": "benchmark"})
+    origin = {"Origin": f"http://{connection.host}:{connection.port}"}
+    start = time.perf_counter()
+    connection.request("POST", "/review/decide", decision, origin)
+    if b"error" in (answer := connection.getresponse().read()):
+        raise SystemExit(answer.decode())
+    return time.perf_counter() - start + fetch_seconds(connection, "/review/desk")
 
 
 def _connect(server: "subprocess.Popen[bytes]", port: int) -> HTTPConnection:

@@ -7,6 +7,7 @@ from typing import Any
 
 FOLDER = Path(__file__).parent
 SAMPLES = FOLDER / "samples"
+SCANS = FOLDER / "scans"
 
 
 @cache

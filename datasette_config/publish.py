@@ -7,19 +7,25 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from ..schema import records, spreadsheet
+from ..schema import markup, records, sampling, spreadsheet, words
 from ..schema.database import open_database
 from ..schema.migration import copy_database
 from .configuration import LOADER_NAME, PACKAGE, SETTINGS, metadata
 from .plugin import DATABASE
+from .plugin.host import PICTURES_FOLDER, Pictures, WrittenPictures
+from .plugin.scans import Scan
 
 _STAGING_PREFIX = ".iccdb-staging-"
-_PREPARE_COPY = """
+_PICTURE_SIDE = 1200
+_PREPARE_COPY = f"""
     -- A stray file that held no report is nobody else's business, so its text is wiped.
-    pragma secure_delete = on;
     update _readings set text = null, words = null
       where id not in (select reading_id from _copies);
     delete from _finished_pages;
+    update sources set path = {records.file_name("path")};
+    -- This leaves nothing of the old values in the file, but may renumber what the index goes by.
+    vacuum;
+    insert into reports_fts (reports_fts) values ('rebuild');
 """
 _LOADER = Path("plugins", LOADER_NAME)
 _LOADER_SOURCE = '''\
@@ -36,7 +42,7 @@ from iccdb_site.datasette_config.plugin.hooks import *
 '''
 
 
-def write_folder(db: Path, folder: Path) -> None:
+def write_folder(db: Path, folder: Path, pictures: Pictures | None) -> list[str]:
     """Write the site, keeping an earlier site's settings and any files that its owner added."""
     with closing(open_database(db)) as source:
         _refuse_other_contents(folder)
@@ -44,12 +50,20 @@ def write_folder(db: Path, folder: Path) -> None:
         # Everything is written aside first, so that a full disk leaves the earlier site whole.
         with tempfile.TemporaryDirectory(prefix=_STAGING_PREFIX, dir=folder) as name:
             staging = Path(name)
-            _copy_database(source, staging / f"{DATABASE}.db", folder)
+            copy = staging / f"{DATABASE}.db"
+            try:
+                copy_database(source, copy)
+                with closing(sqlite3.connect(copy)) as public:
+                    left_out = _draw(public, pictures, staging) if pictures else set()
+                    public.executescript(_PREPARE_COPY)
+            except sqlite3.OperationalError as error:
+                raise OSError(f"cannot copy the database into {folder}: {error}") from error
             _copy_site(staging)
             _write_json(staging / "metadata.json", metadata())
             if not (folder / "settings.json").exists():
                 _write_json(staging / "settings.json", SETTINGS)
             _move_in(staging, folder)
+    return sorted(left_out)
 
 
 def _refuse_other_contents(folder: Path) -> None:
@@ -63,13 +77,18 @@ def _refuse_other_contents(folder: Path) -> None:
         )
 
 
-def _copy_database(source: sqlite3.Connection, path: Path, folder: Path) -> None:
-    try:
-        copy_database(source, path)
-        with closing(sqlite3.connect(path)) as copy:
-            copy.executescript(_PREPARE_COPY)
-    except sqlite3.OperationalError as error:
-        raise OSError(f"cannot copy the database into {folder}: {error}") from error
+def _draw(connection: sqlite3.Connection, pictures: Pictures, staging: Path) -> set[str]:
+    """Write every report's pages, and give the files of which some could not be drawn."""
+    written, left_out = WrittenPictures(staging / PICTURES_FOLDER), set()
+    ids = connection.execute("select id from reports").fetchall()
+    for scan in filter(None, (Scan.of(connection, report_id) for (report_id,) in ids)):
+        for page in scan.pages:
+            if jpeg := pictures.picture(scan.paths, scan.sha256, page, _PICTURE_SIDE):
+                written.path(scan.sha256, page).parent.mkdir(parents=True, exist_ok=True)
+                written.path(scan.sha256, page).write_bytes(jpeg)
+            else:
+                left_out.update(scan.paths)
+    return left_out
 
 
 def _copy_site(staging: Path) -> None:
@@ -81,9 +100,9 @@ def _copy_site(staging: Path) -> None:
         package / "datasette_config" / "plugin",
         ignore=shutil.ignore_patterns("__pycache__"),
     )
-    # All that the plugin uses of the schema; both need only the standard library.
+    # All that the plugin uses of the schema; they need only the standard library.
     (package / "schema").mkdir()
-    for module in (records, spreadsheet):
+    for module in (markup, records, sampling, spreadsheet, words):
         shutil.copy(str(module.__file__), package / "schema")
     (staging / _LOADER).write_text(_LOADER_SOURCE, encoding="utf-8")
 
@@ -96,6 +115,7 @@ def _move_in(staging: Path, folder: Path) -> None:
     # A journal left beside the earlier database would be applied to the new one.
     for suffix in ("wal", "shm", "journal"):
         (folder / f"{DATABASE}.db-{suffix}").unlink(missing_ok=True)
+    shutil.rmtree(folder / PICTURES_FOLDER, ignore_errors=True)
     files = [path.relative_to(staging) for path in staging.rglob("*") if path.is_file()]
     # The loader goes first: it marks the folder as ours if the move is interrupted.
     for file in sorted(files, key=lambda file: file != _LOADER):

@@ -15,7 +15,9 @@ from datasette.plugins import pm
 from ..schema.database import open_database
 from ..schema.migration import in_this_format
 from .configuration import LOADER_NAME, PACKAGE, SETTINGS, metadata
+from .editing import Editing
 from .plugin import DATABASE, hooks
+from .plugin.host import Host
 
 
 class _ReadOnlyDatabase(Database):
@@ -25,7 +27,7 @@ class _ReadOnlyDatabase(Database):
         return open_database(str(self.path))
 
 
-def open_site(db: Path) -> Datasette:
+def open_site(db: Path, lent: Host | None = None) -> Datasette:
     """The site as a Datasette instance, with the database named `icc`."""
     open_database(db).close()
     # Under the name that a written folder uses, so that one process never holds the plugin twice.
@@ -37,24 +39,28 @@ def open_site(db: Path) -> Datasette:
         template_dir=str(PACKAGE / "templates"),
         static_mounts=[("static", str(PACKAGE / "static"))],
     )
+    vars(site)["iccdb_host"] = lent or Host()
     site.remove_database("_memory")
     site.add_database(_ReadOnlyDatabase(site, str(db.resolve())), name=DATABASE)
     return site
 
 
-def run(db: Path, host: str, port: int) -> None:
+def run(db: Path, host: str, port: int, lent: Host) -> None:
     """Serve the site until interrupted."""
     with in_this_format(db) as current:
-        _serve(current, host, port, is_copy=current != db)
+        _serve(current, host, port, lent, is_copy=current != db)
 
 
-def _serve(db: Path, host: str, port: int, is_copy: bool) -> None:
-    server = uvicorn.Server(uvicorn.Config(open_site(db).app(), lifespan="on", access_log=False))
+def _serve(db: Path, host: str, port: int, lent: Host, is_copy: bool) -> None:
+    site = open_site(db, lent)
+    app = Editing(site.app(), lent.desk) if lent.desk else site.app()
+    server = uvicorn.Server(uvicorn.Config(app, lifespan="on", access_log=False))
     gc.freeze()  # Or a page now and then waits 100 ms while the libraries' objects are swept.
     with _listen(host, port) as listener, suppress(KeyboardInterrupt):
         address = f"[{host}]" if ":" in host else host
         log = logging.getLogger("uvicorn.error")
-        log.info("Serving at http://%s:%d/ (Ctrl-C to stop)", address, listener.getsockname()[1])
+        where = f"{address}:{listener.getsockname()[1]}/{'review/desk' if lent.desk else ''}"
+        log.info("Serving at http://%s (Ctrl-C to stop)", where)
         if is_copy:
             log.info(
                 "This is a copy, as the database is of an earlier format; an ingest updates it"

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from ..schema.records import Correction, ReportRecord
 from ..schema.words import WordDoubt, doubts_within
+from .amend import amend
 from .checks.doubts import DoubtedWords, judge_series, with_doubts
 from .checks.facts import Facts
 from .checks.run import run_checks
 from .errors import NotAReportError
-from .extract.claims import Row
 from .extract.report import extract_claims
 from .extract.report_text import ReportText
 from .layout.spans import Span
@@ -49,11 +49,7 @@ def extract_rows(
     retyped = [WordDoubt(*span, doubt.other) for span, doubt in zip(spans, doubts, strict=True)]
     words = DoubtedWords(report, [doubt for doubt in retyped if doubt.start < doubt.end])
     facts = Facts(with_doubts(extract_claims(report), report, words), report)
-    replaced = {}
-    for correction in corrections:
-        extracted = facts.value(Row(correction.table, correction.key), correction.column)
-        if facts.correct(correction):
-            replaced[correction] = extracted
+    replaced = amend(facts, corrections) if corrections else {}
     judge_series(facts)
     record = build_record(first_page, facts, run_checks(facts, words))
     record.replaced = replaced

@@ -90,10 +90,13 @@ def _doubt(row: Row, column: str, doubt: Doubt) -> RowValues:
 
 def _sides(result: CheckResult, pages: Pages) -> Iterator[RowValues]:
     for comparison, failure in enumerate(result.failures, 1):
-        for position, (part, stated, span) in enumerate(failure.sides, 1):
+        for position, (part, stated, span, claim) in enumerate(failure.sides, 1):
             row: RowValues = {
                 "id": f"{result.name}-{comparison}-{position}",
                 "check_id": result.name,
             }
             row |= {"comparison": comparison, "part": part, "stated": stated}
+            if claim and claim.row.table not in _NOT_STORED and claim.value is not None:
+                row |= {"table_name": claim.row.table, "row_id": claim.row.key}
+                row |= {"column_name": claim.column, "value": shown(claim.value)}
             yield row | (pages.place(span) if span else {})

@@ -54,6 +54,12 @@ class Table:
         """Whether its ids are made by `records.row_id`."""
         return "id" in self.columns and any(column.references for column in self.columns.values())
 
+    @property
+    def parent(self) -> Column | None:
+        """For a part of a train, signal or order, its link to that."""
+        links = (column for column in self.columns.values() if column.references)
+        return None if "report_id" in self.columns else next(links, None)
+
 
 def _describe_table(name: str, model: type[SQLModel]) -> Table:
     stored: Any = vars(model)["__table__"]

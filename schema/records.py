@@ -8,6 +8,10 @@ Value = str | int | float | None
 
 RowValues = dict[str, Value]
 
+ROW = "row"
+"""In place of a column, it makes a correction one of the row itself, with one of these values."""
+ADD, REMOVE, SEEN = "add", "remove", "seen"
+
 
 @dataclass(frozen=True)
 class Correction:
@@ -59,3 +63,9 @@ def correction_field(table: str, key: str, column: str) -> str:
 def slug(text: str) -> str:
     """Text as part of a key or address: `Otter Creek Jct.` gives `otter-creek-jct`."""
     return "-".join(re.findall(r"[a-z0-9]+", text.lower().replace("&", " and ")))
+
+
+def file_name(path: str) -> str:
+    """SQL for a path without its folders, given SQL for the path."""
+    folders = f"rtrim({path}, replace(replace({path}, '/', ''), '\\', ''))"
+    return f"substr({path}, length({folders}) + 1)"

@@ -56,6 +56,10 @@ class Words(NamedTuple):
             boxes[place :: _BOX.size] = planes[place * count : (place + 1) * count]
         return cls(bytes(boxes), tuple(WordDoubt(*doubt) for doubt in json.loads(doubts)))
 
+    def from_offset(self, text: str, start: int) -> Self:
+        """The boxes for the text from this offset on."""
+        return type(self)(self.boxes[len(text[:start].split()) * _BOX.size :])
+
     def placed(self, text: str) -> Iterator[PlacedWord]:
         """Each word of the text that these belong to."""
         boxes, page, done = _BOX.iter_unpack(self.boxes), 1, 0

@@ -1,7 +1,7 @@
 """The Datasette plugin.
 
 `iccdb site` copies this package to hosts that have only Datasette, so it may import nothing of
-iccdb but `schema.records` and `schema.spreadsheet`.
+iccdb but the modules of `schema` that `publish.py` lists.
 """
 
 DATABASE = "icc"

@@ -2,15 +2,15 @@
 
 import csv
 import io
+import json
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from markupsafe import Markup, escape
 
 from ...schema.records import correction_field
 from .visit import Row
-
-Span = tuple[int, int]
+from .wording import field_name, plain
 
 UNREAD = Markup('<span class="unread">not read</span>')
 
@@ -36,7 +36,10 @@ class Facts:
         shown = text or (UNREAD if row[column] is None else row[column])
         link = Markup("<a {}>{}</a>").format(self.attributes(row, column, also), shown)
         for name in (column, *also):
-            if correction := self._corrections.get((row["table"], row["id"], name)):
+            correction = self._corrections.get((row["table"], row["id"], name))
+            if correction and correction["is_confirmed"]:
+                link += Markup(' <a class="corrected" href="#corrections">confirmed</a>')
+            elif correction:
                 link += Markup(
                     ' <a class="corrected" href="#corrections">corrected from {}</a>'
                 ).format(correction["extracted_value"] or "nothing")
@@ -60,13 +63,18 @@ class Facts:
         }
         spans = sorted(by_span)
         # Links between rows are not values, and a corrections file cannot change them.
-        correctable = [name for name in (column, *also) if not name.endswith("_id")]
+        correctable = [
+            name for name in (column, *also) if name == "railroad_id" or not name.endswith("_id")
+        ]
+        typed = {self.field(row, name): row[name] for name in correctable}
         doubts = self.doubts(row, column, *also)
         values = {
             "class": "fact" + " unsourced" * (not spans) + " in-doubt" * bool(doubts),
             "data-doubt": doubts,
             "href": f"#c{spans[0][0]}" if spans else "#corrections",
             "data-field": self.field(row, column),
+            "data-label": field_name(self.field(row, column)),
+            "data-values": json.dumps({f: "" if v is None else plain(v) for f, v in typed.items()}),
             "data-spans": " ".join(f"{start}-{end}" for start, end in spans),
             "data-sources": "|".join(_source(by_span[span]) for span in spans),
             "data-correction": "\n".join(self.correction_line(row, name) for name in correctable),
@@ -99,18 +107,3 @@ def _cell(row: Row) -> tuple[str, str, str]:
 def _source(evidence: Row) -> str:
     page = f"page {evidence['page']}, " if evidence["page"] else ""
     return f"{page}rule {evidence['rule']}"
-
-
-def segmented(text: str, spans: Iterable[Span]) -> Markup:
-    """The text, escaped and cut wherever a span starts or ends.
-
-    Each piece's id holds its offset. So spans can overlap, and the browser, which counts
-    characters in another way, never has to count.
-    """
-    cuts = {0, len(text), *(offset for span in spans for offset in span)}
-    offsets = sorted(cut for cut in cuts if 0 <= cut <= len(text))
-    pieces = (
-        f'<span id="c{start}">{escape(text[start:end])}</span>'
-        for start, end in zip(offsets, offsets[1:], strict=False)
-    )
-    return Markup("".join(pieces).replace("\f", '<span class="page-end">\f</span>'))

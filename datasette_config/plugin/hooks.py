@@ -16,7 +16,7 @@ from markupsafe import Markup
 from . import DATABASE, PLUGIN, downloads, fulltext, mistakes
 from .base_url import prefix_links_once
 from .links import Links
-from .pages import home, people, queries, railroads, report, review, search
+from .pages import desk, home, people, queries, railroads, report, review, scan, search
 from .rendering import Renderer
 
 __all__ = ["handle_exception", "prepare_connection", "register_routes", "render_cell", "startup"]
@@ -25,10 +25,13 @@ _PAGES = {
     r"/$": home.page,
     r"/search$": search.page,
     r"/report/(?P<id>[^/]+)$": report.page,
+    r"/report/(?P<id>[^/]+)/page/(?P<number>\d+)\.jpg$": scan.picture,
+    r"/report/(?P<id>[^/]+)/boxes\.json$": scan.boxes,
     r"/railroads$": railroads.index,
     r"/railroad/(?P<id>[^/]+)$": railroads.page,
     r"/people$": people.page,
     r"/review$": review.page,
+    r"/review/desk$": desk.page,
     r"/queries$": queries.page,
 }
 
@@ -74,6 +77,8 @@ def render_cell(
     """Leads from Datasette's own pages back to a report's page."""
     if database != DATABASE or not isinstance(value, str):
         return None
+    if (table, column) == (None, "statement") and _is_site(datasette):
+        return Markup.escape(value)  # whole, where Datasette would cut it short
     if (table, column) == (None, "report"):
         report_id, label = value, value
     elif (table, column) == ("reports", "text"):

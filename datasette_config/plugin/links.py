@@ -24,6 +24,9 @@ class Links:
         words = None if start is None else f"{start}-{end}"
         return self.page(f"report/{quote(report_id, safe='')}", words=words)
 
+    def picture(self, report_id: str, page: int | str, sha256: str) -> str:
+        return self.page(f"report/{quote(report_id, safe='')}/page/{page}.jpg", of=sha256[:8])
+
     def railroad(self, railroad_id: str) -> str:
         return self.page(f"railroad/{quote(railroad_id, safe='')}")
 

@@ -18,6 +18,7 @@ def overview(visit: Visit, reports: list[Row]) -> dict[str, Any]:
         "by_year": charts.YearChart.of(reports),
         "by_kind": charts.tally_by(reports, lambda report: [report["kind"]]),
         "by_cause": charts.tally_by(reports, lambda report: causes.get(report["id"], [None])),
+        "by_decade": charts.by_decade(reports, lambda report: causes.get(report["id"], [])),
         "by_state": charts.tally_by(reports, lambda report: [report["state"]]),
         "marks": marks(reports),
         "states": STATES,

@@ -9,10 +9,11 @@ from datasette.utils.asgi import Request, Response
 from jinja2 import Environment, StrictUndefined
 
 from . import DATABASE, wording
+from .host import PICTURES_FOLDER, Host, WrittenPictures
 from .links import Links
 from .visit import MissingError, Page, Visit
 
-PageFunction = Callable[[Visit], Page]
+PageFunction = Callable[[Visit], Page | Response]
 
 
 class Renderer:
@@ -21,6 +22,8 @@ class Renderer:
     def __init__(self, datasette: Datasette) -> None:
         self._datasette = datasette
         self._links = Links(datasette)
+        folder = datasette.config_dir and datasette.config_dir / PICTURES_FOLDER
+        self._host = Host(WrittenPictures(folder) if folder and folder.is_dir() else None)
         self._templates = Environment(
             loader=datasette.jinja_env.loader, autoescape=True, undefined=StrictUndefined
         )
@@ -41,9 +44,12 @@ class Renderer:
             path = request.scope.get("route_path", request.path)
             url = datasette.absolute_url(request, self._links.page(path.removeprefix("/")))
             queries = await datasette.get_canned_queries(DATABASE, request.actor)
+            host = getattr(datasette, "iccdb_host", self._host)
 
             def read(connection: sqlite3.Connection) -> Response:
-                return self._answer(page, Visit(connection, self._links, arguments, url, queries))
+                return self._answer(
+                    page, Visit(connection, self._links, arguments, url, queries, host)
+                )
 
             return await datasette.get_database(DATABASE).execute_fn(read)
 
@@ -58,5 +64,7 @@ class Renderer:
             content, status = Page("missing", {"message": str(error)}), 404
         finally:
             visit.connection.rollback()
+        if isinstance(content, Response):
+            return content
         template = self._templates.get_template(f"site/{content.template}.html")
         return Response.html(template.render(content.context), status=status)

@@ -1,11 +1,13 @@
 """What a page is given, and what it gives back."""
 
 import math
+import re
 import sqlite3
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from .host import Host
 from .links import Links
 
 Row = dict[str, Any]
@@ -32,6 +34,7 @@ class Visit:
     url: str
     """The page's full address, without the query string."""
     saved_queries: Mapping[str, Row]
+    host: Host
 
     def rows(self, sql: str, parameters: Sequence[object] | Row = ()) -> list[Row]:
         cursor = self.connection.execute(sql, parameters)
@@ -48,6 +51,11 @@ class Visit:
         """An argument as a whole number; None if it is anything else."""
         text = self.text(name)
         return int(text) if text.isdecimal() and len(text) < 10 else None
+
+    def span(self, name: str) -> tuple[int, int] | None:
+        """An argument such as `120-135`."""
+        ends = re.fullmatch(r"([0-9]{1,9})-([0-9]{1,9})", self.text(name))
+        return (int(ends[1]), int(ends[2])) if ends else None
 
     def pager(self, total: int, size: int) -> "Pager":
         last = max(1, math.ceil(total / size))

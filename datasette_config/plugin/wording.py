@@ -1,7 +1,9 @@
 """Stored values as a reader would write them. These are the templates' filters."""
 
+import re
 from datetime import date
 
+from ...schema.records import ROW
 from .figures.map import STATES
 from .visit import Row
 
@@ -23,6 +25,42 @@ _VERBS = {
 }
 _BEFORE_OTHER_TRAIN = {"wait": "for", "take siding": "for", "hold main": "for", "run ahead": "of"}
 _OVER_A_STRETCH = {"right over", "run late", "run extra", "run ahead", "annul"}
+_PLAIN_NAMES = {
+    "accident_date": "date of the accident",
+    "accident_time": "time of the accident",
+    "casualty_roles": "casualties by role",
+    "consist_count": "number of cars",
+    "curvature_degrees": "curvature",
+    "distance_feet": "distance in feet",
+    "grade_percent": "grade",
+    "length_feet": "length in feet",
+    "line_length_miles": "line length",
+    "place_relation": "at or near",
+    "railroad_id": "railroad",
+    "report_date": "date issued",
+    "speed_limit_mph": "speed limit",
+    "speed_max_mph": "highest speed",
+    "speed_min_mph": "lowest speed",
+}
+_ROW_NAMES = {"people": "person", "report_railroads": "railroad", "responsibilities": "blame"}
+
+
+def plain_name(code: str) -> str:
+    """A check, table or column: `engine_numbers` as `Engine numbers`."""
+    return sentence(_PLAIN_NAMES.get(code, code.replace("_", " ")))
+
+
+def row_name(table: str, key: str = "") -> str:
+    singular = _ROW_NAMES.get(table, re.sub("ies$", "y", table).removesuffix("s"))
+    return f"{plain_name(singular)} {key}".strip()
+
+
+def field_name(field: str) -> str:
+    """`trains.first-95.cars` as `Train first-95: cars`."""
+    *row, column = field.split(".")
+    if row and column == ROW:
+        return row_name(*row)
+    return f"{row_name(*row)}: {plain_name(column).lower()}" if row else plain_name(column)
 
 
 def figure(value: float | None) -> str:
@@ -135,6 +173,9 @@ def alignment(feature: Row) -> str:
 FILTERS = {
     function.__name__: function
     for function in (
+        plain_name,
+        row_name,
+        field_name,
         figure,
         plain,
         counted,

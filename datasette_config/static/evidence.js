@@ -9,6 +9,9 @@
 
   let chosen = null; // The link, its spans, and which of them is in view.
 
+  // For the scripts of the scanned pages and of editing, where the page has them.
+  const announce = (name, detail) => document.dispatchEvent(new CustomEvent(name, { detail }));
+
   function clearMarks() {
     for (const mark of text.querySelectorAll("mark")) mark.replaceWith(...mark.childNodes);
   }
@@ -49,20 +52,22 @@
     chosen.link?.scrollIntoView({ block: "nearest" });
     const mark = text.querySelector("mark.current");
     if (mark) scrollTextTo(mark, 0.3);
+    announce("words-chosen", chosen.spans[chosen.index]);
   }
 
-  function choose(link, { field, spans, sources = "", correction, doubt }) {
+  function choose(link, { label, values, spans, sources = "", correction, doubt }) {
     chosen?.link?.removeAttribute("aria-current");
     link?.setAttribute("aria-current", "true");
     chosen = {
       link,
-      label: field,
+      label,
       spans: spans ? spans.split(" ").map((span) => span.split("-").map(Number)) : [],
       sources: sources.split("|"),
       correction,
       doubt,
       index: 0,
     };
+    announce("fact-chosen", JSON.parse(values ?? "{}"));
     show();
   }
 
@@ -80,6 +85,7 @@
     link?.removeAttribute("aria-current");
     link?.focus({ preventScroll: true });
     clearMarks();
+    announce("words-chosen", null);
   }
 
   document.addEventListener("click", (event) => {
@@ -100,5 +106,6 @@
   byId("inspector-next").addEventListener("click", showNext);
   byId("inspector-close").addEventListener("click", close);
 
-  if (text.dataset.asked) choose(null, { field: "The words you looked for", spans: text.dataset.asked });
+  document.addEventListener("text-shown", () => chosen && show());
+  if (text.dataset.asked) choose(null, { label: "The words you looked for", spans: text.dataset.asked });
 })();

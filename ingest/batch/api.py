@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, get_args
 
 from ...schema.database import StrPath, check_database, is_vacant
 from ...schema.errors import IccdbError, UsageError
+from ...schema.records import ADD, ROW, Correction
 from ...schema.store import GivenCorrection, SourceState, Store, open_store
 from ..catalogue import Entry, as_stored, read_catalogue
 from ..errors import SourceError
@@ -60,7 +61,7 @@ def ingest(
     entries = _catalogue_entries(roots, found)
     found.files = with_runs_joined(found.files, entries)
 
-    with _open(db, places) as store:
+    with open_with_rules(db, Rules(), places) as store:
         # A gazetteer changes rows just as a rule does.
         settings = Settings(fingerprint() + store.attachment_hash(_GAZETTEER)[:16], ocr, force)
         states, former_ids = store.sources.states(), store.report_ids()
@@ -139,7 +140,7 @@ def read_file(path: StrPath, *, ocr: OcrMode | None = None) -> dict[str, Any]:
 def withdraw_correction(report: str | int, field: str, db: StrPath = "icc.db") -> None:
     """Drop a correction, so that the extracted value stands again."""
     check_database(db)
-    with _open(db) as store:
+    with open_with_rules(db, Rules()) as store:
         fields = store.corrections.fields(str(report))
         if field not in fields:
             others = f"; its corrections are of {', '.join(fields)}" if fields else ""
@@ -148,9 +149,8 @@ def withdraw_correction(report: str | int, field: str, db: StrPath = "icc.db") -
 
 
 @contextmanager
-def _open(db: StrPath, new_places: bytes | None = None) -> Iterator[Store]:
+def open_with_rules(db: StrPath, rules: Rules, new_places: bytes | None = None) -> Iterator[Store]:
     """The store, with rules that use the gazetteer which it keeps."""
-    rules = Rules()
     with open_store(db, rules) as store:
         if new_places:
             store.attach(_GAZETTEER, new_places)
@@ -210,10 +210,17 @@ def _correct(store: Store, path: str, file: "CorrectionsFile") -> tuple[int, lis
     for given in unmatched:
         report_id, correction, _ = given
         cause = f"report {report_id} has no row {correction.key!r} in {correction.table}"
+        if any(o.report_id == report_id and _adds(o.correction, correction) for o in lines):
+            cause += "; to add it, give every value that it requires, and a parent that is there"
         if report_id not in ids:
             cause = f"there is no report {report_id}"
         problems.append(Problem(path, cause, lines[given]))
     return len(lines) - len(unmatched), sorted(problems, key=lambda problem: problem.line or 0)
+
+
+def _adds(other: Correction, correction: Correction) -> bool:
+    is_same_row = (other.table, other.key, other.column) == (correction.table, correction.key, ROW)
+    return is_same_row and str(other.value).startswith(ADD)
 
 
 def _count_without_boxes(store: Store, plan: Plan) -> int:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ... import data
-from ...schema import identity, records
+from ...schema import identity, markup, records
 from ...schema.errors import UsageError
 from ...schema.records import Correction, ReportRecord
 from ...schema.words import WordDoubt
@@ -16,13 +16,22 @@ if TYPE_CHECKING:
     from ..places import Gazetteer
 
 _INGEST = Path(__file__).parent.parent
-_NOT_RULES = {"__pycache__", "batch", "cli", "fetch", "spacy_component.py", "samples", "README.md"}
+_NOT_RULES = {
+    "__pycache__",
+    "batch",
+    "cli",
+    "fetch",
+    "spacy_component.py",
+    "samples",
+    "scans",
+    "README.md",
+}
 
 
 def fingerprint() -> str:
     """A hash of the code and vocabularies that decide a report's rows."""
     digest = hashlib.sha256()
-    keys = [Path(str(module.__file__)) for module in (identity, records)]
+    keys = [Path(str(module.__file__)) for module in (identity, markup, records)]
     tables = _rule_files(keys[0].with_name("tables"))  # they give each figure its range
     for path in [*_rule_files(_INGEST), *_rule_files(data.FOLDER), *keys, *tables]:
         digest.update(path.name.encode() + path.read_bytes().replace(b"\r\n", b"\n"))

@@ -28,7 +28,8 @@ def casualty_totals(facts: Facts) -> Comparisons:
         is_mended = any(count.rule == CORRECTION for count in known)
         if total and total.value is not None and len(known) == len(counts) and (whole or is_mended):
             added = sum(int(count.value or 0) for count in known)
-            narrative = Side("opening", f"{added} {outcome}", spanning(whole or known))
+            words, as_total = spanning(whole or known), total._replace(value=added)
+            narrative = Side("opening", f"{added} {outcome}", words, as_total)
             sides = side(facts, total, f"{total.value} {outcome}"), narrative
             yield Comparison(total.value == added, f"The number {outcome}", sides)
 

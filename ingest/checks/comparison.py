@@ -13,6 +13,8 @@ class Side(NamedTuple):
     part: str
     stated: str
     span: Span | None
+    claim: Claim | None = None
+    """What it would make of a stored value, where it speaks of one."""
 
 
 class Comparison(NamedTuple):
@@ -31,7 +33,7 @@ def shown(value: Value) -> str:
 
 
 def side(facts: Facts, claim: Claim, stated: str | None = None) -> Side:
-    return Side(facts.part(claim), stated or shown(claim.value), claim.span)
+    return Side(facts.part(claim), stated or shown(claim.value), claim.span, claim)
 
 
 def spanning(claims: list[Claim]) -> Span | None:

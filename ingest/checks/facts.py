@@ -130,6 +130,11 @@ class Facts:
         name = self.report.layout.section_at(claim.span.start)
         return "cover" if name == "preamble" else name
 
+    def add(self, row: Row, **values: Value) -> None:
+        """Make a row that the rules did not find."""
+        claims = row.claims(None, CORRECTION, **values)
+        self.tables.setdefault(row.table, {})[row] = {claim.column: [claim] for claim in claims}
+
     def correct(self, correction: Correction) -> bool:
         """Put a researcher's value in place of all claims to it, if the report has that row."""
         row = Row(correction.table, correction.key)

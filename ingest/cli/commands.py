@@ -5,6 +5,7 @@ import io
 import signal
 import sys
 import tempfile
+from contextlib import closing
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -74,13 +75,15 @@ def demo(host: Host = DEFAULT_HOST, port: Port = DEFAULT_PORT) -> None:
     """Serve the invented samples, from a temporary database."""
     from ... import data, datasette_config
     from ..batch import api
+    from ..batch.pictures import PagePictures
 
     with tempfile.TemporaryDirectory(prefix="iccdb-demo-") as folder:
         db = Path(folder, "demo.db")
         with display.progress_bar() as progress:
-            summary = api.ingest(data.SAMPLES, db, progress=progress)
+            summary = api.ingest([data.SAMPLES, data.SCANS], db, progress=progress)
         display.show_summary(summary)
-        datasette_config.serve(db, host, port)
+        with closing(PagePictures()) as pages:
+            datasette_config.serve(db, host, port, pages=pages)
 
 
 @app.command()
@@ -218,12 +221,13 @@ def export(
     db: Database = DEFAULT_DB,
     file_format: Annotated[Format, Option("--format", help="The files' format.")] = Format.csv,
     undoubted: Annotated[bool, Option("--undoubted", help="Leave doubted values empty.")] = False,
+    excel: Annotated[bool, Option("--excel", help="Mark CSV as UTF-8, as Excel needs.")] = False,
 ) -> None:
     """Write the tables as CSV or Parquet, with a datapackage.json."""
     check_database(db)
     from ...schema import export_database
 
-    export_database(db, folder, file_format.value, undoubted=undoubted)
+    export_database(db, folder, file_format.value, undoubted=undoubted, excel=excel)
     display.say(f"Exported {db} to {folder} as {file_format.value}.")
 
 
@@ -231,18 +235,54 @@ def export(
 def serve(db: Database = DEFAULT_DB, host: Host = DEFAULT_HOST, port: Port = DEFAULT_PORT) -> None:
     """Serve the database as a site, read-only."""
     from ... import datasette_config
+    from ..batch.pictures import PagePictures
 
     check_database(db)
-    datasette_config.serve(db, host, port)
+    with closing(PagePictures()) as pages:
+        datasette_config.serve(db, host, port, pages=pages)
 
 
 @app.command()
-def site(folder: Folder, db: Database = DEFAULT_DB) -> None:
-    """Write a folder that plain `datasette FOLDER` serves as the site."""
+def review(
+    db: Database = DEFAULT_DB,
+    port: Port = DEFAULT_PORT,
+    corrections: Annotated[
+        Path | None, Option(metavar="FILE", help="Apply this CSV file, and keep decisions in it.")
+    ] = None,
+    sample: Annotated[
+        int | None, Option(min=1, metavar="N", help="First judge N values drawn at random.")
+    ] = None,
+) -> None:
+    """Serve the site with editing on, and a queue of what needs a look."""
     from ... import datasette_config
+    from ..batch import api
+    from ..batch.desk import Desk
+    from ..batch.pictures import PagePictures
 
     check_database(db)
-    datasette_config.write_site(db, folder)
+    kept = corrections if corrections and corrections.exists() else None
+    with display.progress_bar() as progress:
+        display.show_summary(api.ingest([], db, corrections=kept, progress=progress))
+    desk = Desk(db, corrections)
+    desk.open(sample or 0)
+    with closing(PagePictures()) as pages:
+        datasette_config.review(db, port, desk, pages)
+
+
+@app.command()
+def site(
+    folder: Folder,
+    db: Database = DEFAULT_DB,
+    pages: Annotated[bool, Option("--pages", help="Add small pictures of the pages.")] = False,
+) -> None:
+    """Write a folder that plain `datasette FOLDER` serves as the site."""
+    from ... import datasette_config
+    from ..batch.pictures import PagePictures
+
+    check_database(db)
+    with closing(PagePictures()) as pictures:
+        for path in datasette_config.write_site(db, folder, pages=pictures if pages else None):
+            display.warn(f"Some pages are left out: {path} has gone, changed or is no picture.")
     display.say(f"Wrote the site. Serve it with: datasette {folder}")
 
 

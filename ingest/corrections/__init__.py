@@ -1,9 +1,20 @@
 """A researcher's corrections, as they are written.
 
 file    reads the CSV file into lines
+edit    changes lines of that file, and leaves the rest as it is
 values  which fields can be corrected, and how their values may be spelled
 """
 
+from .edit import edit_corrections
 from .file import CorrectionsFile, CorrectionsFileError, read_corrections
+from .values import correctable_columns, listed_values, parse_correction
 
-__all__ = ["CorrectionsFile", "CorrectionsFileError", "read_corrections"]
+__all__ = [
+    "CorrectionsFile",
+    "CorrectionsFileError",
+    "correctable_columns",
+    "edit_corrections",
+    "listed_values",
+    "parse_correction",
+    "read_corrections",
+]

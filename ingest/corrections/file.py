@@ -49,10 +49,19 @@ class CorrectionsFile(NamedTuple):
     problems: list[Problem]
 
 
+class Outline(NamedTuple):
+    """How a file is laid out at its end, and which lines, from 0, correct each report's field."""
+
+    delimiter: str
+    columns: list[str]
+    lines: dict[tuple[str, str], list[int]]
+
+
 class _Row(NamedTuple):
     line: int
     cells: list[str]
     error: str | None = None
+    last_line: int = 0
 
 
 def read_corrections(path: str | Path) -> CorrectionsFile:
@@ -61,8 +70,8 @@ def read_corrections(path: str | Path) -> CorrectionsFile:
     Of two lines for one field, the later is used and the earlier is a problem.
     Raises `CorrectionsFileError` if the file is unreadable or is no corrections file.
     """
-    text = _read_text(Path(path))
-    delimiter = max(_DELIMITERS, key=lambda mark: sum(map(_is_recognised, _rows(text, mark))))
+    text = read_text(Path(path))
+    delimiter = _delimiter(text)
     rows = list(_rows(text, delimiter))
     if rows and not any(map(_is_recognised, rows)) and not any(map(_starts_with_report, rows)):
         raise CorrectionsFileError(
@@ -88,7 +97,22 @@ def read_corrections(path: str | Path) -> CorrectionsFile:
     return CorrectionsFile(list(latest.values()), sorted(problems))
 
 
-def _read_text(path: Path) -> str:
+def outline(text: str) -> Outline:
+    delimiter, columns, lines = _delimiter(text), _COLUMNS, {}
+    for row in _rows(text, delimiter):
+        columns = _header(row) or columns
+        with suppress(ValueError):
+            found = _parse_row(row, columns, delimiter)
+            target = (found.report_id, found.correction.field)
+            lines.setdefault(target, []).extend(range(row.line - 1, row.last_line))
+    return Outline(delimiter, columns, lines)
+
+
+def _delimiter(text: str) -> str:
+    return max(_DELIMITERS, key=lambda mark: sum(map(_is_recognised, _rows(text, mark))))
+
+
+def read_text(path: Path) -> str:
     try:
         with path.open("rb") as file:
             content = file.read(MAX_FILE_BYTES + 1)
@@ -120,7 +144,7 @@ def _rows(text: str, delimiter: str) -> Iterator[_Row]:
             yield _Row(line, [], f"a quotation mark is stray or not closed{lost}")
             continue
         if any(cells) and not _COMMENT.match(cells[0]):
-            yield _Row(line, cells)
+            yield _Row(line, cells, last_line=reader.line_num)
 
 
 def _header(row: _Row) -> list[str] | None:

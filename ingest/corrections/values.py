@@ -9,7 +9,7 @@ from datetime import date, datetime
 from difflib import get_close_matches
 
 from ...schema.dictionary import TABLES, Column
-from ...schema.records import Correction, Value, slug
+from ...schema.records import ADD, REMOVE, ROW, SEEN, Correction, Value, slug
 from ..places import state_code
 
 _DERIVED_TABLES = {
@@ -20,6 +20,7 @@ _DERIVED_TABLES = {
     "evidence",
     "corrections",
     "report_sources",
+    "statements",
 }
 _DERIVED_REPORT_COLUMNS = {
     "text",
@@ -35,14 +36,17 @@ _LISTED_COLUMNS = {
     "casualties": {"outcome", "category"},
     "cause_codes": {"cause_group"},
     "findings": {"kind"},
-    "movements": {"action"},
+    "distances": {"context"},
+    "movements": {"action", "indication_category"},
     "operation_methods": {"method"},
     "order_instructions": {"action"},
-    "people": {"outcome"},
+    "people": {"outcome", "position"},
+    "responsibilities": {"position"},
+    "safeguards": {"device", "stance"},
     "report_railroads": {"role"},
     "reports": {"kind", "place_relation", "weather_category"},
     "track_features": {"kind", "turn", "slope"},
-    "trains": {"direction"},
+    "trains": {"direction", "impact", "construction", "brakes"},
 }
 _COMPASS_COLUMNS = {"grade_descends", "approach_from"}
 _COMPASS = ["north", "south", "east", "west"]
@@ -65,7 +69,18 @@ def correctable_columns(table: str) -> list[str]:
     if table in _DERIVED_TABLES or not (table == "reports" or TABLES[table].is_of_reports):
         return []
     fixed = {"id"} | (_DERIVED_REPORT_COLUMNS if table == "reports" else set())
-    return [name for name, column in columns.items() if name not in fixed and not column.references]
+    return [
+        name
+        for name, column in columns.items()
+        if name not in fixed and column.references in (None, "railroads")
+    ]
+
+
+def listed_values(table: str, column: Column) -> list[str]:
+    """All that a column may hold; none if it is not limited to a list."""
+    if column.name in _LISTED_COLUMNS.get(table, ()):
+        return re.findall("`(.+?)`", column.description)
+    return _COMPASS if column.name in _COMPASS_COLUMNS else []
 
 
 def parse_field(field: str) -> tuple[str, str, str]:
@@ -75,6 +90,10 @@ def parse_field(field: str) -> tuple[str, str, str]:
     key, column = slug(" ".join(row[1:])), _snake_case(column)
     if table not in TABLES:
         raise ValueError(f"there is no table {table!r}{_suggestion(table, list(TABLES))}")
+    if column == ROW and key and table != "reports":
+        if table == "checks" or correctable_columns(table):
+            return table, key, column
+        raise ValueError(f"the rows of {table} cannot be corrected")
     if column not in TABLES[table].columns:
         hint = _suggestion(column, correctable_columns(table))
         raise ValueError(f"{table} has no field {column!r}{hint}")
@@ -90,6 +109,8 @@ def parse_field(field: str) -> tuple[str, str, str]:
 def parse_correction(field: str, text: str) -> Correction:
     """The correction, with its value as the database spells it. Empty text is NULL."""
     table, key, name = parse_field(field)
+    if name == ROW:
+        return Correction(table, key, name, _row_action(table, text))
     column = TABLES[table].columns[name]
     text = _without_text_marks(" ".join(text.split()))
     if re.fullmatch(r"#(N/A|[A-Z/0]+[!?]|#+)", text):
@@ -101,11 +122,19 @@ def parse_correction(field: str, text: str) -> Correction:
     return Correction(table, key, name, None)
 
 
+def _row_action(table: str, text: str) -> str:
+    if table == "checks":
+        return _choice(text, [SEEN])
+    if not (link := TABLES[table].parent):
+        return _choice(text, [ADD, REMOVE])
+    if parent := re.fullmatch(rf"\s*{ADD}\s+to\s+(.+)", text, re.IGNORECASE):
+        return f"{ADD} to {slug(parent[1])}"
+    return _choice(text, [f"{ADD} to KEY, that of its row in {link.references}", REMOVE])
+
+
 def _parser(table: str, column: Column) -> Callable[[str], Value]:
-    if column.name in _LISTED_COLUMNS.get(table, ()):
-        return lambda text: _choice(text, re.findall("`(.+?)`", column.description))
-    if column.name in _COMPASS_COLUMNS:
-        return lambda text: _choice(text, _COMPASS)
+    if choices := listed_values(table, column):
+        return lambda text: _choice(text, choices)
     if column.name in _LOWER_CASE_COLUMNS:
         return str.lower
     if column.name == "state":

@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from ...schema.markup import FORMULA, MARKUP, plain_formula
 from ..read.legibility import english_words
 
 _PLAIN = {
@@ -16,37 +17,18 @@ _PLAIN = {
 }
 _TYPOGRAPHIC = re.compile(f"[{''.join(_PLAIN)}]")
 
-_MARKUP = re.compile(
-    r"<(?:sup>\w{1,2}</sup>|/?(?:u|b|i|em|strong|sup|sub|br|p|center) ?/?>)"
-    r"|\\(?=[*_#.()\[\]-])"
-    r"|\*\*(?<!\*\*\*)(?!\*)"
-    r"|#(?<![^\n]#)#* "
-    r"|>(?<![^\n]>) "
-    r"|!\[[^\]\n]{0,200}\]\([^)\n]{0,300}\)"
-    r"|--(?<![^\n]--)-+(?= *$)"
-    r"|more » \.\.\.",  # a repository's "read more" link
-    re.MULTILINE,
-)
 # I N T E R S T A T E
 _LETTER_SPACED = re.compile(r"[A-Z](?<!\w[A-Z])(?: [A-Z]){3,60}(?!\w)")
 _SHORT_WORDS = ("THE", "AND", "NEAR", "DATE", "TIME", "KIND")
-_FORMULA = re.compile(r"\$([^$\n]{0,60}\\[^$\n]{1,60})\$")
-_FRACTION = re.compile(r"\\frac\{(\d+)\}\{(\d+)\}")
 
 
 def plain_text(text: str) -> str:
     """The text without markup. Every other character keeps its offset."""
     text = _TYPOGRAPHIC.sub(lambda match: _PLAIN[match[0]], text)
-    text = _FORMULA.sub(_plain_formula, text)
+    text = FORMULA.sub(plain_formula, text)
     if any(_spaced_words(run[0]) for run in _LETTER_SPACED.finditer(text)):
         text = _LETTER_SPACED.sub(_closed_up, text)
-    return _MARKUP.sub(lambda match: " " * len(match[0]), text)
-
-
-def _plain_formula(match: re.Match[str]) -> str:
-    formula = _FRACTION.sub(r" \1/\2", match[1])
-    formula = re.sub(r"\^\{?\\circ\}?", "°", formula).replace("''", '"')
-    return re.sub(r"\\[a-z]*|[{}]", "", formula).center(len(match[0]))
+    return MARKUP.sub(lambda match: " " * len(match[0]), text)
 
 
 def _spaced_words(run: str) -> list[int]:

@@ -3,12 +3,14 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
 from ..database import StrPath, explained_errors, open_database
 from ..errors import UsageError
 from ..migration import in_this_format
+from ..sampling import sample_rates
 from . import datapackage
 from .datasets import Dataset, all_datasets
 from .formats import Rows, write_csv, write_parquet
@@ -29,17 +31,21 @@ def export(
     format: Literal["csv", "parquet"] = "csv",
     *,
     undoubted: bool = False,
+    excel: bool = False,
 ) -> list[Path]:
     """Write every table, a flat `accidents` table and datapackage.json; return the files.
 
     The files show the database at one moment, even during an ingest. They replace an earlier
     export only once all are whole, and never replace other files. With `undoubted`, each doubted
-    value is left empty.
+    value is left empty. With `excel`, CSV starts with the mark by which Excel knows UTF-8.
     Raises `DatabaseError` if the database cannot be read, `ExportError` if they cannot be written.
     """
     if format not in _WRITERS:
         raise ExportError(f"the format must be csv or parquet, not {format!r}")
     folder = Path(folder)
+    write = (
+        partial(write_csv, encoding="utf-8-sig") if excel and format == "csv" else _WRITERS[format]
+    )
     files = {f"{dataset.table.name}.{format}": dataset for dataset in all_datasets(undoubted)}
     targets = [folder / name for name in (*files, datapackage.FILE_NAME)]
     with (
@@ -54,9 +60,9 @@ def export(
             _refuse_to_overwrite(folder, targets, format)
             with staged(folder) as draft:
                 for name, dataset in files.items():
-                    _WRITERS[format](draft / name, dataset.table, _batches(connection, dataset))
+                    write(draft / name, dataset.table, _batches(connection, dataset))
                 tables = [dataset.table for dataset in files.values()]
-                datapackage.write_datapackage(draft, tables, format)
+                datapackage.write_datapackage(draft, tables, format, sample_rates(connection))
         except OSError as error:
             cause = error.strerror or error
             raise ExportError(f"{folder}: nothing was exported: {cause}") from error

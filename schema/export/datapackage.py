@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ..dictionary import Table
+from ..sampling import Rate
 
 FILE_NAME = "datapackage.json"
 
@@ -13,8 +14,10 @@ _MEDIA_TYPES = {"csv": "text/csv", "parquet": "application/vnd.apache.parquet"}
 _GEONAMES = {"title": "GeoNames (coordinates, CC BY 4.0)", "path": "https://www.geonames.org/"}
 
 
-def write_datapackage(folder: Path, tables: list[Table], format: str) -> None:
-    package = {
+def write_datapackage(
+    folder: Path, tables: list[Table], format: str, rates: dict[str, Rate]
+) -> None:
+    package: dict[str, Any] = {
         "name": _NAME,
         "title": "Railroad accidents investigated by the Interstate Commerce Commission",
         "description": (
@@ -25,6 +28,9 @@ def write_datapackage(folder: Path, tables: list[Table], format: str) -> None:
         "sources": [{"title": "Interstate Commerce Commission accident reports"}, _GEONAMES],
         "resources": [_resource(table, format) for table in tables],
     }
+    if rates:
+        about = "The share of a random sample that was right as extracted, with its 95% interval."
+        package["sample"] = {"description": about} | {k: r._asdict() for k, r in rates.items()}
     (folder / FILE_NAME).write_text(json.dumps(package, indent=2) + "\n", "utf-8")
 
 

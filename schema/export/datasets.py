@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ..dictionary import TABLES, Column, Table
-from ..records import rows_of
+from ..records import file_name, rows_of
 
 _TEXT_ROWS_AT_ONCE = 100
 
@@ -47,7 +47,9 @@ def _without_doubted(table: Table) -> str:
 def _stored(table: Table) -> Dataset:
     # A report's rows are stored in the report's own order, which their ids would lose.
     order = ("substr(id, 1, instr(id, '/'))", "rowid") if table.is_of_reports else table.primary_key
-    columns = ", ".join(f'"{name}"' for name in table.columns)
+    columns = ", ".join(
+        file_name(name) if name == "path" else f'"{name}"' for name in table.columns
+    )
     return Dataset(table, f"SELECT {columns} FROM {table.name} ORDER BY {', '.join(order)}")
 
 
@@ -73,6 +75,10 @@ def _listed(value: str, table: str, condition: str = "TRUE", order: str = "min(r
             GROUP BY item ORDER BY {order}
         )
     )"""
+
+
+def _over(aggregate: str, column: str, table: str = "trains") -> str:
+    return f"(SELECT {aggregate}({column}) FROM {table} WHERE report_id = reports.id)"
 
 
 _RAILROAD = "(SELECT name FROM railroads WHERE id = railroad_id)"
@@ -105,10 +111,32 @@ _GATHERED = {
         _listed("name", "checks", "status = 'fail'")
     ),
     Column("corrections", "string", "What was corrected, as `field: extracted -> corrected`."): (
-        _listed(_CORRECTION, "corrections", "status = 'applied'")
+        _listed(_CORRECTION, "corrections", "status = 'applied' AND is_confirmed IS NOT TRUE")
     ),
     Column("doubts", "string", "The doubted fields, as a corrections file names them."): (
         _listed(_DOUBTED_FIELD, "doubts", order="row_id != report_id, item")
+    ),
+    Column("confirmed", "string", "The fields that a reviewer has confirmed."): (
+        _listed("field", "corrections", "is_confirmed")
+    ),
+    Column(
+        "mph_over_limit", "number", "The most by which a train's lowest speed passed its limit."
+    ): (
+        "(SELECT max(max(speed_min_mph - speed_limit_mph, 0)) FROM trains WHERE report_id ="
+        " reports.id)"
+    ),
+    Column("cars_derailed", "integer", "Of the trains for which it is told."): _over(
+        "sum", "cars_derailed"
+    ),
+    Column("telescoped", "boolean", "Whether any car was telescoped."): _over("max", "telescoped"),
+    Column("construction", "string", "Of the trains' cars."): _listed("construction", "trains"),
+    Column("view_feet", "number", "The shortest view."): _over("min", "distance_feet", "views"),
+    Column("blamed", "string", "The positions of those expressly faulted."): (
+        _listed("position", "responsibilities")
+    ),
+    Column("broken_rules", "string", "The rules not obeyed."): _listed("number", "broken_rules"),
+    Column("safeguards", "string", "Devices, as `device: stance`."): (
+        _listed("device || ': ' || stance", "safeguards")
     ),
 }
 

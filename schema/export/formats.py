@@ -24,8 +24,8 @@ _DTYPES: dict[ColumnType, Any] = {
 }
 
 
-def write_csv(path: Path, table: Table, batches: Iterable[Rows]) -> None:
-    with path.open("w", encoding="utf-8", newline="") as file:
+def write_csv(path: Path, table: Table, batches: Iterable[Rows], encoding: str = "utf-8") -> None:
+    with path.open("w", encoding=encoding, newline="") as file:
         _frame(table, []).to_csv(file, index=False, lineterminator="\r\n")
         for rows in batches:
             frame = _frame(table, [tuple(map(safe_cell, row)) for row in rows])

@@ -5,6 +5,7 @@ transaction changes some copies and then brings `reports` into line with them, s
 on which files are there and not on the order in which they came.
 """
 
+from .samples import Cell
 from .store import Store, open_store
 from .values import (
     Extractor,
@@ -19,6 +20,7 @@ from .values import (
 )
 
 __all__ = [
+    "Cell",
     "Extractor",
     "FoundReport",
     "GivenCorrection",

@@ -7,6 +7,11 @@ from ..records import Correction, Value, row_id
 from .values import GivenCorrection
 
 _PARSERS: dict[str, Callable[[str], Value]] = {"INTEGER": int, "BOOLEAN": int, "FLOAT": float}
+THE_VALUE = "(report_id, table_name, row_id, column_name) = (:report, :table, :row, :column)"
+WAS_DOUBTED = (
+    f"EXISTS (SELECT 1 FROM doubts WHERE {THE_VALUE}"
+    f" UNION ALL SELECT 1 FROM corrections WHERE {THE_VALUE} AND was_doubted)"
+)
 
 
 class Corrections:
@@ -22,7 +27,7 @@ class Corrections:
             " WHERE report_id = ? ORDER BY field",
             [report_id],
         ):
-            parse = _PARSERS.get(self._types[table][column], str)
+            parse = _PARSERS.get(self._types[table].get(column, ""), str)
             key = row.removeprefix(report_id).removeprefix("/")
             corrections.append(Correction(table, key, column, text and parse(text)))
         return corrections
@@ -35,6 +40,15 @@ class Corrections:
             [report_id, correction.field],
         ).fetchone()
         return stored == (_as_text(correction.value), reason, "applied")
+
+    def given(self, report_id: str, field: str) -> GivenCorrection | None:
+        """The correction that is kept for a field."""
+        query = "SELECT reason FROM corrections WHERE report_id = ? AND field = ?"
+        for correction in self.of(report_id):
+            if correction.field == field:
+                (reason,) = self._execute(query, [report_id, field]).fetchone()
+                return GivenCorrection(report_id, correction, reason)
+        return None
 
     def fields(self, report_id: str) -> list[str]:
         query = "SELECT field FROM corrections WHERE report_id = ? ORDER BY field"
@@ -51,17 +65,19 @@ class Corrections:
         report_id, correction, reason = given
         self._execute(
             "INSERT OR REPLACE INTO corrections"
-            " (report_id, field, table_name, row_id, column_name, value, reason, status)"
-            " VALUES (?, ?, ?, ?, ?, ?, ?, 'unmatched')",
-            [
-                report_id,
-                correction.field,
-                correction.table,
-                row_id(report_id, correction.key),
-                correction.column,
-                _as_text(correction.value),
-                reason,
-            ],
+            " (report_id, table_name, row_id, column_name, field, value, reason, status,"
+            " was_doubted)"
+            f" VALUES (:report, :table, :row, :column, :field, :value, :reason, 'unmatched',"
+            f" {WAS_DOUBTED})",
+            {
+                "report": report_id,
+                "table": correction.table,
+                "row": row_id(report_id, correction.key),
+                "column": correction.column,
+                "field": correction.field,
+                "value": _as_text(correction.value),
+                "reason": reason,
+            },
         )
 
     def drop(self, report_id: str, field: str) -> None:
@@ -80,16 +96,27 @@ class Corrections:
     def record_effect(self, report_id: str, replaced: dict[Correction, Value]) -> None:
         """Note which of a report's corrections matched a row, and what they replaced."""
         self._execute(
-            "UPDATE corrections SET status = 'unmatched', extracted_value = NULL"
+            "UPDATE corrections SET status = 'unmatched', extracted_value = NULL, is_confirmed ="
+            " NULL"
             " WHERE report_id = ?",
             [report_id],
         )
         for correction, extracted in replaced.items():
             self._execute(
-                "UPDATE corrections SET status = 'applied', extracted_value = ?"
+                "UPDATE corrections SET status = 'applied', extracted_value = ?, is_confirmed = ?"
                 " WHERE report_id = ? AND field = ?",
-                [_as_text(extracted), report_id, correction.field],
+                [
+                    _as_text(extracted),
+                    _is_same(correction.value, extracted),
+                    report_id,
+                    correction.field,
+                ],
             )
+
+
+def _is_same(value: Value, extracted: Value) -> bool:
+    """A correction is written on one line."""
+    return value == (" ".join(extracted.split()) if isinstance(extracted, str) else extracted)
 
 
 def _as_text(value: Value) -> str | None:

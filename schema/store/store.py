@@ -3,13 +3,15 @@
 import hashlib
 import sqlite3
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from ..database import StrPath
+from ..errors import UsageError
 from .corrections import Corrections
 from .merge import Merge
 from .rows import ReportRows
+from .samples import Samples
 from .session import transaction, writing
 from .sources import Original, Sources
 from .values import Extractor, GivenCorrection, Outcome, PageRange
@@ -24,6 +26,7 @@ class Store:
         self._rows = ReportRows(connection)
         self.sources = Sources(connection)
         self.corrections = Corrections(connection, self._rows.types)
+        self.samples = Samples(connection)
         self.renamed: dict[str, str] = {}
         """The new id of each report whose id has changed since the store was opened."""
 
@@ -78,6 +81,30 @@ class Store:
         with self._merging() as merge:
             self.corrections.drop(report_id, field)
             merge.rewrite(report_id)
+
+    def amend(
+        self,
+        report_id: str,
+        changes: Mapping[str, GivenCorrection | None],
+        then: Callable[[], None],
+    ) -> None:
+        """Set or drop the corrections of these fields, and call `then`: all of this, or nothing."""
+        with self._merging() as merge:
+            for field, given in changes.items():
+                if given:
+                    self.corrections.keep(given)
+                else:
+                    self.corrections.drop(report_id, field)
+            merge.rewrite(report_id)
+            if any((report_id, field) in self.corrections.unmatched() for field in changes):
+                raise UsageError(
+                    f"report {report_id} has no such row, or it lacks a required value"
+                )
+            then()
+
+    def draw_sample(self, size: int) -> None:
+        with transaction(self._connection):
+            self.samples.draw(size)
 
     def attach(self, name: str, content: bytes) -> None:
         """Keep a user's file for later runs, in place of any other of that name."""

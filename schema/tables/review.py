@@ -29,6 +29,10 @@ class CheckSide(ReportRow, table=True):
     start_char: int | None = column("Where the words start in `reports.text`.")
     end_char: int | None = column("Where they end.")
     page: int | None = column("The page of the source file, where known.")
+    table_name: str | None = column("The table of the value that it speaks of, if it is of one.")
+    row_id: str | None = column("The id of that value's row.")
+    column_name: str | None = column("That value's column.")
+    value: str | None = column("What this side would make it.")
 
 
 class Doubt(SQLModel, table=True):
@@ -72,8 +76,26 @@ class StoredCorrection(SQLModel, table=True):
     field: str = column("The value corrected, as a corrections file names it.", primary_key=True)
     table_name: str = column("The value's table.")
     row_id: str = column("The id of the value's row.")
-    column_name: str = column("The value's column.")
+    column_name: str = column("The value's column; `row` where a row is added or removed.")
     value: str | None = column("The corrected value; NULL where the correction empties it.")
     extracted_value: str | None = column("What the rules read.")
     reason: str | None = column("Why, in the researcher's words.")
     status: str = column("`applied`, or `unmatched` while the report or row is not there.")
+    is_confirmed: bool | None = column("Whether it keeps the value that the rules read.")
+    was_doubted: bool | None = column("Whether that value was doubted.")
+
+
+class Sample(SQLModel, table=True):
+    """A stored value drawn at random by `iccdb review --sample`, and the verdict on it."""
+
+    __tablename__: Any = "samples"
+
+    report_id: str = column("The id of the report.", primary_key=True)
+    table_name: str = column("The value's table.", primary_key=True)
+    row_id: str = column("The id of the value's row.", primary_key=True)
+    column_name: str = column("The value's column.", primary_key=True)
+    position: int | None = column("Order in the draw; NULL once a later draw has left it out.")
+    was_doubted: bool = column("Whether the value was doubted as extracted.")
+    verdict: str | None = column(
+        "`right` as extracted, `wrong` or `unreadable`; NULL until judged."
+    )

@@ -54,3 +54,10 @@ def test_real_pages(shared, name, limits):
 @pytest.mark.slow
 def test_files_as_archives_hand_them_out(shared):
     assert_passes(shared / "score_files.py", shared / "files", "--iccdb", COMMAND)
+
+
+@pytest.mark.parametrize("name", ["whole", "invented"])
+def test_how_it_happened(shared, tmp_path, name):
+    folder, db = shared / "reports" / name, tmp_path / "icc.db"
+    ingest(folder, db, workers=0)
+    assert_passes(shared / "score.py", folder, "--db", db, "--how", precision=0.98, recall=0.95)

@@ -1,27 +1,15 @@
 """The site in real headless Chromium, served by `serve`."""
 
-import os
 import re
-import shutil
 import sys
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 pytestmark = pytest.mark.slow
 
 SERVE = "import sys; from iccdb.datasette_config import serve; serve(sys.argv[1], port=0)"
-DESK, PHONE = {"width": 1280, "height": 800}, {"width": 360, "height": 740}
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    chromium = next(filter(None, map(shutil.which, names)), None)
-    if chromium is None:
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("no chromium on PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+PHONE = {"width": 360, "height": 740}
 
 
 @pytest.fixture(scope="module")
@@ -34,22 +22,6 @@ def samples(running, samples_db):
 def wreck(running, archive_db):
     with running(sys.executable, "-c", SERVE, str(archive_db)) as address:
         yield f"{address}/report/701"
-
-
-@pytest.fixture
-def page(browser):
-    """Fails its test on a console error, or a request to another host."""
-    context = browser.new_context(viewport=DESK, permissions=["clipboard-read", "clipboard-write"])
-    page = context.new_page()
-    page.set_default_timeout(15_000)
-    errors, requests = [], []
-    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
-    page.on("pageerror", errors.append)
-    page.on("request", lambda request: requests.append(request.url))
-    yield page
-    context.close()
-    assert errors == []
-    assert [url for url in requests if not url.startswith("http://127.0.0.1:")] == []
 
 
 def fact(page, field):
@@ -92,7 +64,18 @@ def test_the_map_works_by_keyboard(page, samples):
 
 
 @pytest.mark.parametrize(
-    "path", ["", "search?q=the", "railroads", "people", "review", "queries", "icc/reports", "icc"]
+    "path",
+    [
+        "",
+        "search?q=the",
+        "railroads",
+        "people",
+        "review",
+        "review/desk",
+        "queries",
+        "icc/reports",
+        "icc",
+    ],
 )
 def test_a_page_fits_a_phone(page, samples, path):
     page.set_viewport_size(PHONE)

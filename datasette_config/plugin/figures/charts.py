@@ -41,6 +41,17 @@ def tally_by(reports: Iterable[Row], groups: Callable[[Row], Iterable[Any]]) -> 
     return {group: tallies[group] for group in order}
 
 
+def by_decade(
+    reports: Iterable[Row], groups: Callable[[Row], list[str]]
+) -> dict[int, tuple[int, dict[str, Tally]]]:
+    """For each decade, how many of its reports are in any group, and each group's tally."""
+    decades = defaultdict(list)
+    for report in reports:
+        if report["accident_date"] and groups(report):
+            decades[int(report["accident_date"][:3]) * 10].append(report)
+    return {year: (len(own), tally_by(own, groups)) for year, own in sorted(decades.items())}
+
+
 @dataclass(frozen=True)
 class YearChart:
     tallies: dict[int, Tally]

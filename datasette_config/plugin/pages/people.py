@@ -1,5 +1,7 @@
 """The index of people named in the reports."""
 
+import json
+
 from ..visit import Page, Visit
 
 _PAGE_SIZE = 100
@@ -17,7 +19,9 @@ def page(visit: Visit) -> Page:
     people = visit.rows(
         f"""
         select person.*, accident_date, place, state,
-          min(start_char) as start_char, end_char
+          min(start_char) as start_char, end_char,
+          (select json_array(min(start_char), end_char) from statements
+           where person_id = person.id) as statement
         from (
           select * {_MATCHING} order by name collate nocase, id limit :size offset :offset
         ) as person
@@ -28,6 +32,8 @@ def page(visit: Visit) -> Page:
         """,
         wanted | {"size": pager.size, "offset": pager.offset},
     )
+    for person in people:
+        person["statement"] = json.loads(person["statement"])
     letters = visit.column(
         "select distinct upper(substr(name, 1, 1)) from people where name != '' order by 1"
     )

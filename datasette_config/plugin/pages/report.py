@@ -1,11 +1,12 @@
 """A report: its facts beside its text."""
 
-import re
 from collections import defaultdict
 
-from ..facts import Facts, Span, segmented
+from ..facts import Facts
 from ..figures.lamps import lamps
 from ..figures.line import diagrams
+from ..scans import Scan
+from ..text_pane import Span, segmented
 from ..visit import MissingError, Page, Row, Visit
 
 _TABLES = {
@@ -30,6 +31,12 @@ _TABLES = {
     "signal_aspects": "rowid",
     "distances": "rowid",
     "track_features": "rowid",
+    "undelivered_orders": "rowid",
+    "views": "rowid",
+    "responsibilities": "rowid",
+    "broken_rules": "rowid",
+    "safeguards": "rowid",
+    "statements": "start_char",
     "checks": "name",
     "check_sides": "comparison, rowid",
     "evidence": "start_char",
@@ -39,17 +46,20 @@ _TABLES = {
 """The tables that the page shows, each with the order of its rows."""
 
 _WITHOUT_IDS = ("evidence", "corrections", "doubts")
-_WORDS = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 
 
 def page(visit: Visit) -> Page:
     report = _find(visit, visit.text("id"))
     rows = {table: _rows(visit, table, report["id"]) for table in _TABLES}
-    asked = _WORDS.fullmatch(visit.text("words"))
-    spans: list[Span] = [(int(asked[1]), int(asked[2]))] if asked else []
+    asked, scan, pictures = (
+        visit.span("words"),
+        Scan.of(visit.connection, report["id"]),
+        visit.host.pictures,
+    )
+    spans: list[Span] = [asked] if asked else []
     spans += [
         (row["start_char"], row["end_char"])
-        for row in rows["evidence"] + rows["check_sides"] + rows["sections"]
+        for row in rows["evidence"] + rows["check_sides"] + rows["sections"] + rows["statements"]
         if None not in (row["start_char"], row["end_char"])
     ]
     railroads = visit.rows(
@@ -58,10 +68,11 @@ def page(visit: Visit) -> Page:
         [report["id"]],
     )
     sources = visit.rows(
-        "select path, read_method, is_chosen from sources join report_sources"
+        "select path, read_method, is_chosen, url, doi from sources join report_sources"
         " on sources.id = source_id where report_id = ? order by is_chosen desc, path",
         [report["id"]],
     )
+    is_typed = any(source["is_chosen"] and source["read_method"] == "text" for source in sources)
     namesakes = visit.column(
         "select id from reports where investigation_number = ? and id != ? order by id",
         [report["investigation_number"], report["id"]],
@@ -73,8 +84,11 @@ def page(visit: Visit) -> Page:
             "rows": rows,
             "facts": Facts(report["id"], rows["evidence"], rows["corrections"], rows["doubts"]),
             "doubted": _doubted(report, rows),
-            "text": segmented(report["text"], spans),
-            "asked_words": asked[0] if asked else "",
+            "text": segmented(report["text"], spans, has_markup=is_typed),
+            "asked_words": visit.text("words") if asked else "",
+            "scan": scan if pictures else None,
+            "has_file": scan and pictures and pictures.has(scan.paths, scan.sha256),
+            "editing": visit.host.desk,
             "railroad_names": {row["id"]: row["name"] for row in railroads},
             "sources": sources,
             "namesakes": namesakes,

@@ -4,6 +4,7 @@ import json
 from collections import Counter, defaultdict
 
 from ....schema.records import correction_field
+from ....schema.sampling import sample_rates
 from ..visit import Page, Row, Visit
 
 _PAGE_SIZE = 50
@@ -62,6 +63,7 @@ def page(visit: Visit) -> Page:
             "wanted": wanted,
             "checks": checks,
             "doubts": sum(report["doubts"] for report in reports),
+            "rates": sample_rates(visit.connection),
             "fields": list(_IS_READ),
             "coverage": _coverage(reports),
             "failed_files": visit.column("select count(*) from sources where status = 'failed'")[0],

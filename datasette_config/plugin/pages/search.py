@@ -13,6 +13,16 @@ _PAGE_SIZE = 20
 _UNKNOWN = "unknown"
 """As the value of `kind`, `state` or `cause`: the reports for which it was not read."""
 
+_HOW = {
+    "overspeed": ("Over the speed limit", "speed_min_mph > speed_limit_mph"),
+    "telescoped": ("A car telescoped", "telescoped"),
+    "unbraked": ("Brakes not applied", "brakes = 'none'"),
+}
+_LISTS = {
+    "blamed": "select distinct position from responsibilities order by 1",
+    "safeguard": "select distinct device from safeguards order by 1",
+    "construction": "select distinct construction from trains where construction != '' order by 1",
+}
 _FILTERS = {
     "from": "cast(accident_date as integer) >= :from",
     "to": "cast(accident_date as integer) <= :to",
@@ -25,6 +35,13 @@ _FILTERS = {
         select report_id from cause_codes
         where cause_group = lower(:cause) or instr(code, upper(:cause)) = 1)
         or :cause = '{_UNKNOWN}' and id not in (select report_id from cause_codes))""",
+    "county": "county = :county collate nocase",
+    "blamed": "id in (select report_id from responsibilities where position = :blamed)",
+    "safeguard": "id in (select report_id from safeguards where device = :safeguard)",
+    "construction": "id in (select report_id from trains where construction = :construction)",
+    "how": "id in (select report_id from trains where case :how {} end)".format(
+        " ".join(f"when '{name}' then {condition}" for name, (_, condition) in _HOW.items())
+    ),
     "area": "latitude >= :south and latitude < :north and longitude >= :west and longitude < :east",
 }
 _AREA = re.compile(",".join([r"(-?[0-9]{1,3}(?:\.[0-9]+)?)"] * 4))
@@ -49,6 +66,11 @@ _NAMED = """
     select report_id, name || coalesce(', ' || role, '') from people
       where rowid in (select rowid from people where name = :q collate nocase)
 """
+_STATEMENTS = """
+    select name, role, min(start_char) as start_char, end_char
+    from statements join people on people.id = person_id
+    where statements.report_id = ? and name = ? collate nocase group by person_id
+"""
 
 
 def page(visit: Visit) -> Page:
@@ -66,6 +88,9 @@ def page(visit: Visit) -> Page:
     snippets = fulltext.snippets(visit, expression, rowids) if expression else {}
     for result in results:
         result["named"] = named.get(result["id"])
+        result["statements"] = (
+            visit.rows(_STATEMENTS, [result["id"], query.split()[-1]]) if query else []
+        )
         result["snippet"] = snippets.get(result["rowid"])
     return Page(
         "search",
@@ -164,4 +189,6 @@ def _choices(visit: Visit) -> dict[str, dict[str, str]]:
         "railroad": {row["id"]: row["name"] for row in railroads},
         "kind": {kind: sentence(kind) for kind in kinds} | {_UNKNOWN: "Not read"},
         "cause": causes | {_UNKNOWN: "Not coded"},
+        "how": {name: label for name, (label, _) in _HOW.items()},
+        **{name: {v: sentence(v) for v in visit.column(sql)} for name, sql in _LISTS.items()},
     }

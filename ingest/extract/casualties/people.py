@@ -9,7 +9,7 @@ from ...language.lexicon import OCCUPATIONS
 from ...language.phrase import Phrase
 from ...language.spelling import misreading_cost
 from ...read.legibility import english_words
-from ..claims import Claims, Row, Rows, doubted
+from ..claims import Claims, Row, Rows
 from ..report_text import ReportText, find_in
 from ..terms import BOUND, up_to
 from ..trains import SERVICE, Train, designation, train_told_of, trains_meant
@@ -69,9 +69,10 @@ def extract_people(report: ReportText, people: list[Person], trains: list[Train]
         fullest = next(mention for mention in person.mentions if mention.value.role == person.role)
         yield from row.claims(person.mentions[0], "title_and_name", name=person.surname)
         yield from row.claims(fullest, "title_and_name", role=person.role, position=person.position)
-        if person.train_words:
-            claims = row.claims(person.train_words, "crew_of_train", train=person.train)
-            yield from doubted(claims, person.train_doubt)
+        if not person.train_doubt:
+            yield from row.claims(
+                person.train_words or fullest, "crew_of_train", train=person.train
+            )
         for mention in person.mentions:
             hurt = mention.rest.starting(f"(?:(?:,|of|and|who|TRAIN|PERSON) )*{WAS_HURT}")
             yield from row.claims(hurt["outcome"], "person_hurt", outcome=_outcome(hurt["outcome"]))

@@ -14,9 +14,15 @@ from .positions import CREW, position_of
 _IN_SERVICE = (
     "been (?:employed|in (?:the |its )?(?:service|employ))|entered (?:the )?service|was employed"
 )
-_YEARS = "(?P<years>NUMBER) years?(?! of age| old)(?: (?:and )?(?P<months>NUMBER) months?)?|(?P<only>NUMBER) months?"
+_YEARS = (
+    "(?P<years>NUMBER) years?(?! of age| old)(?: (?:and )?(?P<months>NUMBER) months?)?"
+    "|(?P<only>NUMBER) months?"
+)
 _SINCE = "(?:since|in|on) (?:[a-z]+ (?:, )?)?(?P<year>NUMBER|DATE)"
-_HOURS = "(?P<hours>NUMBER) hours?(?: (?:, |and )?(?P<minutes>NUMBER) minutes?)?|(?P<only>NUMBER) minutes"
+_HOURS = (
+    "(?P<hours>NUMBER) hours?(?: (?:, |and )?(?P<minutes>NUMBER) minutes?)?|(?P<only>NUMBER)"
+    " minutes"
+)
 _OFF_DUTY = "off duty|after|prior|previous|following|rest|preceding"
 _THE_LAW = any_of("hours of service", f"on duty {up_to(8)}(?:law|statut\\w+)")
 _BEYOND = "violation|violated|contrary|excess|longer|beyond|exceeded|more than"

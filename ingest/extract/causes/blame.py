@@ -16,23 +16,35 @@ _ROLE = (
     f"(?:{any_of(sorted(QUALIFIERS))} ){{0,2}}(?!tender|pilot|guard|helper)(?:{OCCUPATION}|crews?)"
 )
 _ONE = f"PERSON|(?:{ANY_VEHICLE} )?(?:{_ROLE}|motorist|chauffeur)"
-_OF_TRAIN = f"(?:of|on|in charge of) (?:(?:the|an?|RAILROAD|{BOUND}|{SERVICE}|following|preceding|[a-z]+ior|each|both) )*(?:TRAIN|ENGINE|trains?|extra|{ANY_VEHICLE})"
-_MEMBER = f"(?:(?:the|an?|both|members of the) )*(?:{_ONE})(?: (?:, )?(?:both )?{_OF_TRAIN}| (?:, )?(?:on duty )?at NAME)?"
+_OF_TRAIN = (
+    f"(?:of|on|in charge of) (?:(?:the|an?|RAILROAD|{BOUND}|{SERVICE}|following|preceding"
+    f"|[a-z]+ior|each|both) )*(?:TRAIN|ENGINE|trains?|extra|{ANY_VEHICLE})"
+)
+_MEMBER = (
+    f"(?:(?:the|an?|both|members of the) )*(?:{_ONE})(?: (?:, )?(?:both )?{_OF_TRAIN}|"
+    f" (?:, )?(?:on duty )?at NAME)?"
+)
 _WHO = f"(?P<who>{_MEMBER}(?: (?:, and|,|and)(?: of)? {_MEMBER})*)"
 _HEDGES = r"(?:(?:also|alone|both|each|likewise|\w+ly) )*"
 # Only within a statement of the cause.
 _IN_CAUSE = (
-    f"(?:failure|neglect|negligence|error|mistake|carelessness|oversight|action) (?:of|by|on the part of) {_WHO}"
+    f"(?:failure|neglect|negligence|error|mistake|carelessness|oversight|action)"
+    f" (?:of|by|on the part of) {_WHO}"
     r"(?= (?:, )?(?:\w+ly )?(?:to|in|when|who)| \n)"
 )
 # was caused by | the fireman opening a switch
 _ACTING = rf"{_WHO} {up_to(6)}(?!being|following|approaching|opposing|siding|crossing)\w+ing"
 # Anywhere in the Commission's own voice.
 _ANYWHERE = [
-    f"for which {_WHO} (?:, )?(?:is|are|was|were|must be held) {_HEDGES}(?:responsible|to blame|at fault)",
-    f"{_WHO} (?:, )?(?:is|are|was|were) {_HEDGES}(?:at fault|to blame|negligent|derelict|(?:open|subject) to censure"
-    f"|responsible(?= \n| ,| in| because| for (?:(?:this|the|his|their|its) (?:{EVENT}|failure|error|occurrence)|failing|not)))",
-    f"(?<!no )(?:responsibility|blame) {up_to(8)}(?:rests?|lies|falls|placed|attaches|shared) {_HEDGES}(?:with|upon|on|to|by) {_WHO}",
+    f"for which {_WHO} (?:, )?(?:is|are|was|were|must be held)"
+    f" {_HEDGES}(?:responsible|accountable|to account|to blame|at fault)",
+    f"{_WHO} (?:, )?(?:is|are|was|were|must be held)"
+    f" {_HEDGES}(?:at fault|accountable|to account|to blame|negligent|derelict|(?:open|subject)"
+    f" to censure"
+    f"|responsible(?= \n| ,| in| because| for (?:(?:this|the|his|their|its)"
+    f" (?:{EVENT}|failure|error|occurrence)|failing|not)))",
+    f"(?<!no )(?:responsibility|blame) {up_to(8)}(?:rests?|lies|falls|placed|attaches|shared)"
+    f" {_HEDGES}(?:with|upon|on|to|by) {_WHO}",
     f"{_WHO} (?:, )?(?:must )?{_HEDGES}(?:shares?|bears?) {up_to(4)}(?:responsibility|blame)",
 ]
 _LONGEST_FAILURE = 40
@@ -70,7 +82,7 @@ def _blames(report: ReportText, causes: list[Phrase]) -> Iterator[tuple[Phrase, 
             failure = cause.after(who).until(";|for which|and (?:by|the failure)").trimmed()
             yield who, failure.head(_LONGEST_FAILURE)
     for sentence in sentences_on(
-        report.narrative, "responsib blame fault negligent derelict censure"
+        report.narrative, "responsib blame fault negligent derelict censure account"
     ):
         found = next(filter(None, map(sentence.find, _ANYWHERE)), None)
         is_denied = (
@@ -90,7 +102,8 @@ def _members(
     who: Phrase, people: list[Person], trains: list[Train]
 ) -> Iterator[tuple[Phrase, str, str | None, Person | None]]:
     for words in who.find_all(
-        f"(?<!of the )(?<!of an )(?<!of a )(?:{_ONE})|(?<=members of the )crews?|(?<=and of the )(?:{_ONE})"
+        f"(?<!of the )(?<!of an )(?<!of a )(?:{_ONE})|(?<=members of the )crews?"
+        f"|(?<=and of the )(?:{_ONE})"
     ):
         owner = who.after(words).find(_OF_TRAIN)
         named = [person for person in people if any(map(words.holds, person.mentions))]

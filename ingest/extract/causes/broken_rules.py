@@ -11,8 +11,10 @@ _RULE = f"(?P<rule>{_NUMBERS}|(?:this|that|these|those|the) (?:rules?|requiremen
 _OF = "(?:(?:the|operating|provisions|requirements|terms|of|plain|positive) )*"
 _OBEYED = "(?:obeyed|observed|complied with|followed|enforced)"
 _BROKEN = [
-    f"(?<!no )(?<!not )(?<!not in )(?:violations? of|violat(?:ed|ing)|contrary to|disregard(?:ed|ing| of)|ignored) {_OF}{_RULE}",
-    f"(?:fail\\w+|neglect\\w*|not) {up_to(12)}(?:obey\\w*|observe\\w*|compl\\w+ with|as (?:required|prescribed|provided) (?:by|in)"
+    f"(?<!no )(?<!not )(?<!not in )(?:violations? of|violat(?:ed|ing)|contrary to"
+    f"|disregard(?:ed|ing| of)|ignored) {_OF}{_RULE}",
+    f"(?:fail\\w+|neglect\\w*|not) {up_to(12)}(?:obey\\w*|observe\\w*|compl\\w+ with|as"
+    f" (?:required|prescribed|provided) (?:by|in)"
     f"|in (?:accordance|compliance) with) {_OF}{_RULE}",
     f"{_RULE} {up_to(30)}(?:(?:was|were) (?:not (?:\\w+ly )?{_OBEYED}|violated|disregarded|ignored)"
     f"|(?:none|neither) of (?:them|which) was {_OBEYED})",

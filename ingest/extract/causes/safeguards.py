@@ -13,14 +13,22 @@ from ..voice import SPEAKS
 _DEVICES: dict[str, str] = vocabulary("conditions")["safeguards"]
 _ANY_DEVICE = any_of(_DEVICES.values())
 _SUCH = "such (?:an? )?(?:device|system|apparatus|installation|protection|equipment)s?"
-_PROVIDE = r"install\w*|establish\w*|provid\w+|adopt\w*|equip\w*|exten[ds]\w*|substitut\w+|replac\w+|placed in|need|necessity"
+_PROVIDE = (
+    r"install\w*|establish\w*|provid\w+|adopt\w*|equip\w*|exten[ds]\w*|substitut\w+|replac\w+"
+    r"|placed in|need|necessity"
+)
 _HELPED = any_of(
-    f"(?:would|might|could) {up_to(4)}have {up_to(2)}(?:prevented|averted|avoided|lessened|reduced|saved|protected|stopped)",
+    f"(?:would|might|could) {up_to(4)}have {up_to(2)}(?:prevented|averted|avoided|lessened"
+    f"|reduced|saved|protected|stopped)",
     f"(?:would|might|could) {up_to(2)}not {up_to(1)}have (?:occurred|happened|been)",
     f"(?:would|might) {up_to(2)}have been {up_to(2)}(?:less|fewer|smaller)",
+    f"(?:would|might) {up_to(2)}have (?:warned|given {up_to(4)}(?:warning|notice))",
 )
 # Had a block system been in use / if the cars had been of steel
-_IF_THERE = "in (?:use|operation|effect|service|force)|installed|provided|equipped|protected|there been|been (?:of|an?)|used|employed"
+_IF_THERE = (
+    "in (?:use|operation|effect|service|force)|installed|provided|equipped|protected|there been"
+    "|been (?:of|an?)|used|employed"
+)
 
 
 def extract_safeguards(report: ReportText, recommendations: list[Phrase]) -> Claims:

@@ -14,7 +14,7 @@ from .kind import GRADE_CROSSING, extract_kind, infer_kind
 from .place import extract_place
 from .railroads import extract_railroads
 from .times import extract_time
-from .weather import extract_weather
+from .weather import extract_weather, weather_category
 
 __all__ = [
     "GRADE_CROSSING",
@@ -26,4 +26,5 @@ __all__ = [
     "extract_time",
     "extract_weather",
     "infer_kind",
+    "weather_category",
 ]

@@ -26,7 +26,7 @@ _IS_ABOUT_THE_DAY = f"weather|at the time|{EVENT}|falling|prevail(?:ed|ing)|(?:s
 
 def extract_weather(report: ReportText, in_summary: Phrase) -> Claims:
     wording = in_summary.until("[;\n]|TIME").head(8).trimmed()
-    if _category(wording):
+    if weather_category(wording):
         yield from _claims(wording, "summary_weather")
     elif wording := _in_prose(report):
         yield from _claims(wording, "weather_sentence")
@@ -45,17 +45,17 @@ def _in_prose(report: ReportText) -> Phrase:
             is_of_the_line = sentence.find("signals?|SIGNAL|block|track") and not sentence.find(
                 "weather"
             )
-            if wording and not (is_of_the_line and _category(wording) == "clear"):
+            if wording and not (is_of_the_line and weather_category(wording) == "clear"):
                 return wording
     return report.nothing
 
 
 def _claims(wording: Phrase, rule: str) -> list[Claim]:
     return REPORT.claims(
-        wording, rule, weather=wording.text.lower(), weather_category=_category(wording)
+        wording, rule, weather=wording.text.lower(), weather_category=weather_category(wording)
     )
 
 
-def _category(wording: Phrase) -> str | None:
+def weather_category(wording: Phrase) -> str | None:
     named = {WEATHER_WORDS.get(word) for word in wording.norms}
     return next((category for category in WEATHER_WORDS.values() if category in named), None)

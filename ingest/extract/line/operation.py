@@ -63,7 +63,8 @@ _DISTRICT = (
 _JUNK_BELOW = 0.7
 # the average daily movement ... was 28.6 trains / 18 trains daily
 _DAILY_TRAINS = any_of(
-    f"(?:average daily|daily average) (?:movement|traffic|number)? ?{up_to(20)}NUMBER(?= trains|,? ?\n)",
+    f"(?:average daily|daily average) (?:movement|traffic|number)?"
+    f" ?{up_to(20)}NUMBER(?= trains|,? ?\n)",
     "NUMBER trains (?:daily|(?:a|per|each) day)",
 )
 _PART_OF_LINE = "(?:division|district|subdivision|branch)"

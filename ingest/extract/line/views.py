@@ -12,14 +12,22 @@ _SEEING = any_of(
     f"not see {up_to(8)}until",
 )
 # restricted to about | 700 feet / for a distance of | 1,050 feet
-_LEADS_TO_FIGURE = f"(?:to|for|distances? of|view of|within|at|from|and|only|was|is|seen|visible|than)(?: {ABOUT})?"
+_LEADS_TO_FIGURE = (
+    f"(?:to|for|distances? of|view of|within|at|from|and|only|was|is|seen|visible|than)(?:"
+    f" {ABOUT})?"
+)
 _OTHER_MEASURE = "deep|high|wide|long|apart|above|below|in (?:length|height|depth|width)"
 _PLACED = f"{DIRECTION}(?:ward)? (?:of|thereof)|beyond|from the (?:track|rail|center)"
 _CAUSE = any_of(
-    "(?:because of|due to|owing to|on account of|(?:restricted|obstructed|obscured|limited) by) (?P<after>[^;\n]+)",
-    "(?<=\n )(?P<before>[^,;\n]+?) (?:restrict|obstruct|obscure|limit|cut)(?:s|e?d)? (?:off )?the view",
+    "(?:because of|due to|owing to|on account of|(?:restricted|obstructed|obscured|limited) by)"
+    " (?P<after>[^;\n]+)",
+    "(?<=\n )(?P<before>[^,;\n]+?) (?:restrict|obstruct|obscure|limit|cut)(?:s|e?d)? (?:off )?the"
+    " view",
 )
-_CAUSE_END = ",|(?:the|an?) (?:view|range)|neither|its|it|he|they|the \\w+ (?:could|can|did)|to DISTANCE|and to the fact"
+_CAUSE_END = (
+    ",|(?:the|an?) (?:view|range)|neither|its|it|he|they|the \\w+ (?:could|can|did)|to DISTANCE"
+    "|and to the fact"
+)
 
 
 def extract_views(report: ReportText) -> Claims:

@@ -25,7 +25,10 @@ _APPLICATIONS = {
 }
 """The strongest first."""
 # The brakes became applied when a hose parted / he did not notice whether
-_NOT_BY_CREW = "became|becoming|undesired|automatically|parted|burst|from the train|after the (?:accident|collision)"
+_NOT_BY_CREW = (
+    "became|becoming|undesired|automatically|parted|burst|from the train|after the"
+    " (?:accident|collision)"
+)
 _DENIED = "not|no|whether|never|nor|without|before he could"
 
 SpeakersTrain = Callable[[Phrase], str | None]
@@ -46,7 +49,7 @@ def extract_brakes(
                     said.setdefault((train.row.key, strength), []).append(
                         (found, voice == ACCIDENT)
                     )
-    for train in trains:
+    for train in (train for train in trains if not train.is_one("speed", (0, 0))):
         strength = next((s for s in _APPLICATIONS if (train.row.key, s) in said), "")
         for found, is_ours in sorted(
             said.get((train.row.key, strength), []), key=lambda p: not p[1]

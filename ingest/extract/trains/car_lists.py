@@ -13,7 +13,8 @@ _KIND = "(?:(?!(?:of|and|the|in|were|was|trucks?|ends?|wheels|engines?|units?) )
 _CARS = f"{_KIND}(?:cars|coaches|sleepers)"
 _CAR = f"{_KIND}(?:car|coach|sleeper|diner|smoker)"
 _PART = any_of(
-    "(?P<engine>ENGINE|engines?|locomotives?|units?|driving wheels|(?:booster|pony) truck)(?! crew)",
+    "(?P<engine>ENGINE|engines?|locomotives?|units?|driving wheels|(?:booster|pony) truck)(?!"
+    " crew)",
     f"(?:first|leading|forward|head) (?P<front>NUMBER) {_CARS}",
     f"(?P<rear>(?:rear|last) NUMBER|NUMBER (?:rear|last)) {_CARS}",
     "(?P<last_but_one>car (?:next )?ahead of the (?:last|rear) car)",

@@ -8,7 +8,8 @@ _UNDERFRAME = "(?:under ?frames?|under ?framed?|center sills?)"
 _MATERIALS = {
     "steel underframe": f"steel {_UNDERFRAME}",
     "wood": "wood(?:en)?(?! superstructures?| bod(?:y|ies)| ends?| floors?| ties| trestle| bridge)",
-    "steel": f"steel(?! {_UNDERFRAME}| platforms?| ends?| rails?| wheels?| tired| bridge| sheath\\w+)",
+    "steel": f"steel(?! {_UNDERFRAME}| platforms?| ends?| rails?| wheels?"
+    "| tired| bridge| sheath\\w+)",
 }
 # all of steel construction / The cars were of / all the cars being
 _OF_ALL = (

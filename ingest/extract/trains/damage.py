@@ -15,14 +15,19 @@ from .involved import Train, train_in_view, trains_meant
 _WERE = r"(?:was|were|being|be|been|became) (?:(?:also|all|both|then|likewise|\w+ly) )*"
 _FATE = any_of(
     "(?P<stayed>(?:was|were) not derailed|(?:remained|stayed|kept) (?:on )?the (?:rails|track))",
-    f"(?P<derailed>{_WERE}derailed|left the (?:rails|track)"
+    f"(?P<derailed>{_WERE}derailed|left the (?:rails|track)|(?:(?<=car )|(?<=cars ))derailed"
     f"|(?:was|were) the only {up_to(6)}derailed)",
     # These show that it was off the rails, but tell of cars that may have been counted already.
     f"(?P<wrecked>{_WERE}(?:demolished|destroyed|overturned)|turned over|overturned"
-    f"|(?:stopped|came to rest|lay|landed|thrown|turned) {up_to(3)}(?:on (?:its|their) (?:\\w+ )?sides?"
+    f"|(?:stopped|came to rest|lay|landed|thrown|turned)"
+    f" {up_to(3)}(?:on (?:its|their) (?:\\w+ )?sides?"
     "|down (?:the|an) (?:embankment|bank))|(?:went|rolled|plunged) down)",
     f"(?P<telescoped>(?P<passive>{_WERE})?telescop(?:ed|ing))",
     f"{_WERE}damaged",
+)
+_ALL_STAYED = (
+    "(?:none of (?:its|the) equipment|no (?:equipment|part|portion))"
+    " (?P<owner>of [^,;\n]{1,40} )?was derailed"
 )
 _BEFORE_SUBJECT = "SPEED|TIME|when|while|but|;|was|were|passed|left|after|before|that(?! of)|which"
 _OWNER = any_of(
@@ -41,13 +46,16 @@ class Fate(NamedTuple):
 
 
 def extract_damage(report: ReportText, trains: list[Train]) -> Claims:
-    sentences = sentences_on(report.account if trains else [], _STEMS)
-    fates = [
-        fate
-        for sentence in sentences
-        if sentence.find(_FATE) and not report.opening.holds(sentence) and is_fact(report, sentence)
-        for fate in _fates(report, sentence, trains)
-    ]
+    fates: list[Fate] = []
+    for sentence in sentences_on(report.account if trains else [], _STEMS):
+        if (
+            sentence.find(_FATE)
+            and not report.opening.holds(sentence)
+            and is_fact(report, sentence)
+        ):
+            if stayed := sentence.find(_ALL_STAYED):
+                yield from _none_derailed(report, stayed, trains)
+            fates += _fates(report, sentence.after(stayed), trains)
     for train in trains:
         own = [fate for fate in fates if fate.train is train]
         yield from _engine(train, own)
@@ -57,6 +65,13 @@ def extract_damage(report: ReportText, trains: list[Train]) -> Claims:
         for _, part, verb in own:
             if verb["telescoped"] and not part.is_engine:
                 yield from train.row.claims(verb, "damage", telescoped=not _is_denied(part, verb))
+
+
+def _none_derailed(report: ReportText, words: Phrase, trains: list[Train]) -> Claims:
+    owner = words["owner"]
+    meant = trains_meant(owner, trains) if owner else [train_in_view(report, words, trains)]
+    for train in filter(None, meant if len(meant) == 1 or owner.find("either") else []):
+        yield from train.row.claims(words, "damage", engine_derailed=False, cars_derailed=0)
 
 
 def _fates(report: ReportText, sentence: Phrase, trains: list[Train]) -> Iterator[Fate]:

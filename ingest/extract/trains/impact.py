@@ -29,13 +29,9 @@ def _part(train: Train, kind: str) -> Stated | None:
         return train.described.impact
     # Whichever the sentence makes its subject, each of two opposing trains that moved was striking.
     told = train.described.impact
-    return (
-        speed._replace(value="striking")
-        if speed
-        else told
-        if told and told.value == "striking"
-        else None
-    )
+    if speed:
+        return speed._replace(value="striking")
+    return told if told and told.value == "striking" else None
 
 
 def _by_speeds(trains: list[Train]) -> list[Stated | None]:

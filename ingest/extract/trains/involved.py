@@ -36,7 +36,7 @@ class Train:
         said = (getattr(account, fact) for account in self.accounts)
         return next((stated for stated in said if stated and stated.value is not None), None)
 
-    def is_one(self, fact: str, value: str) -> bool:
+    def is_one(self, fact: str, value: object) -> bool:
         stated = self.stated(fact)
         return stated is not None and stated.value == value
 
@@ -52,7 +52,7 @@ def train_told_of(sentence: Phrase, trains: list[Train]) -> Train | None:
 
 
 def trains_meant(words: Phrase, trains: list[Train]) -> list[Train]:
-    """Those that "No. 12", "engine 941", "freight trains" or "the eastbound train" can stand for."""
+    """Those that "No. 12", "engine 941", "freight trains" or "the eastbound train" can mean."""
     if name := words.find("TRAIN").value:
         return [train for train in trains if train.name and train.name.identity == name.identity]
     if numbers := words.find("ENGINE").value:

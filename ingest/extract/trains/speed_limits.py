@@ -19,14 +19,17 @@ _SETS_LIMIT = any_of(
     f"required the speed of {up_to(3)}to|trains {up_to(3)}(?:restricted|limited) to",
 )
 # passenger trains / the north-bound train / No. 4
-_WHOSE = f"TRAIN|(?:(?:{BOUND}|{SERVICE}|and) )+trains?(?! order)"
+_WHOSE = f"TRAIN|(?:(?:{BOUND}|{SERVICE}|and) )+trains?(?! order)|(?:track )?motor ?cars?"
 # on curves / through turnouts / over the Elm Street crossing / when backing
 _CONDITION = any_of(
     "(?:on|over|through|around|across|at|within|in) (?:[^ ,]+ ){0,3}?"
     "(?:tangents?|curves?|turnouts?|crossovers?|crossings?|bridges?|switch(?:es)?|sidings?|limits)",
     "when|while|backing|backward|handling|hauling|against the current",
 )
-_HERE = f"{POINT_OF_ACCIDENT}|{EVENT} occurred|involved|(?:this|that) (?:curve|point|territory)|vicinity"
+_HERE = (
+    f"{POINT_OF_ACCIDENT}|{EVENT} occurred|involved|(?:this|that) (?:curve|point|territory)"
+    f"|vicinity"
+)
 
 
 def extract_speed_limits(report: ReportText, trains: list[Train]) -> Claims:
@@ -35,6 +38,7 @@ def extract_speed_limits(report: ReportText, trains: list[Train]) -> Claims:
         for sentence in sentences_on(report.narrative, "SPEED")
         if sentence.find("maximum|authorized|permi\\w+|allow\\w+|limit\\w*|restrict\\w+|required")
         and sentence.find(_SETS_LIMIT)
+        and not sentence.find("indicat\\w+|aspects?")  # it held only if the signal showed that
         and is_fact(report, sentence)
         for limit in _limits(sentence, trains)
     ]
@@ -63,7 +67,11 @@ def _limits(sentence: Phrase, trains: list[Train]) -> Iterator[tuple[Phrase, lis
             before.after(before.find_last("but|;|, and|and (?:for|to|of)")) if index else before
         )
         if whose := (after if is_named_after else before).find(_WHOSE) or before.find(_WHOSE):
-            meant = trains_meant(whose, trains)
+            meant = (
+                _motor_cars(trains)
+                if whose.ending("(?:motor)?cars?")
+                else trains_meant(whose, trains)
+            )
         is_actual = speed.lead.tail(8).find(
             "moving|running|traveling|estimated|operated at|attained"
         )
@@ -75,3 +83,7 @@ def _limits(sentence: Phrase, trains: list[Train]) -> Iterator[tuple[Phrase, lis
                 not is_bound
                 or bool(after.find(_HERE) or (before.find(_HERE) and not after.find(_CONDITION))),
             )
+
+
+def _motor_cars(trains: list[Train]) -> list[Train]:
+    return [t for t in trains if (service := t.stated("service")) and "motor" in service.value]

@@ -1,0 +1,48 @@
+"""What the program that serves the site lends it: pictures of pages, and a desk to edit at."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple, Protocol
+
+PICTURES_FOLDER = "page-images"
+"""Within a published site."""
+
+
+class Pictures(Protocol):
+    def has(self, paths: Sequence[str], sha256: str) -> bool: ...
+
+    def picture(self, paths: Sequence[str], sha256: str, page: int, side: int) -> bytes | None:
+        """A JPEG of a page, from 1, of the file with this hash; None if it cannot be had."""
+        ...
+
+
+class Desk(Protocol):
+    editable: dict[str, dict[str, list[str]]]
+
+    def decide(
+        self, report_id: str, typed: Mapping[str, str], reason: str, sampled: list[str] | None
+    ) -> None: ...
+
+    def undo(self) -> str: ...
+
+
+class Host(NamedTuple):
+    pictures: Pictures | None = None
+    desk: Desk | None = None
+
+
+class WrittenPictures:
+    """Those that `iccdb site --pages` has written, in one size."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+
+    def path(self, sha256: str, page: int) -> Path:
+        return self._folder / sha256[:16] / f"{page}.jpg"
+
+    def has(self, paths: Sequence[str], sha256: str) -> bool:
+        return self.path(sha256, 1).parent.is_dir()
+
+    def picture(self, paths: Sequence[str], sha256: str, page: int, side: int) -> bytes | None:
+        path = self.path(sha256, page)
+        return path.read_bytes() if path.is_file() else None

@@ -1,0 +1,29 @@
+"""A page's picture, and the boxes round some words on it."""
+
+from datasette.utils.asgi import Response
+
+from ..scans import Scan
+from ..visit import MissingError, Visit
+
+_SIDE, _LARGE_SIDE = 1500, 3000  # pixels
+
+
+def picture(visit: Visit) -> Response:
+    scan, page, pictures = _scan(visit), visit.number("number") or 0, visit.host.pictures
+    if page not in scan.pages or not pictures:
+        raise MissingError("There is no such page.")
+    side = _LARGE_SIDE if visit.text("size") == "large" else _SIDE
+    if not (jpeg := pictures.picture(scan.paths, scan.sha256, page, side)):
+        raise MissingError("The source file has gone, or is no longer the one that was read.")
+    # The address holds the file's hash, so the picture may be kept.
+    return Response(jpeg, headers={"Cache-Control": "max-age=3600"}, content_type="image/jpeg")
+
+
+def boxes(visit: Visit) -> Response:
+    return Response.json(_scan(visit).boxes(*visit.span("words") or (0, 0)))
+
+
+def _scan(visit: Visit) -> Scan:
+    if not (scan := Scan.of(visit.connection, visit.text("id"))):
+        raise MissingError(f"There are no pages of report {visit.text('id')}.")
+    return scan
