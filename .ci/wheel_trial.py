@@ -59,7 +59,7 @@ def check_installed_files(python: Path, work: Path) -> None:
 
 
 def try_commands(iccdb: Path, work: Path) -> None:
-    try_site(iccdb, "demo", len(SAMPLES), work)
+    try_site(iccdb, "demo", len(SAMPLES) + 1, work)
 
     draw_scan(SAMPLES[0].read_text("utf-8"), work / "scan.png")
     run(iccdb, "ingest", "scan.png", SAMPLES[-1], cwd=work)
@@ -72,6 +72,7 @@ def try_commands(iccdb: Path, work: Path) -> None:
     require(years == expected, f"the accidents are of {years}, not of {expected}")
 
     try_site(iccdb, "serve", 2, work)
+    try_site(iccdb, "review", 2, work)
 
 
 def draw_scan(text: str, path: Path) -> None:
@@ -97,7 +98,7 @@ def try_site(iccdb: Path, command: str, report_count: int, work: Path) -> None:
             wait_for(server, port)
             reports = json.loads(fetch(port, "/icc/reports.json?_shape=array"))
             require(len(reports) == report_count, f"{command} serves {len(reports)} reports")
-            for page in ("/", "/search?q=train", f"/report/{reports[0]['id']}"):
+            for page in ("/", "/search?q=train", "/review/desk", f"/report/{reports[0]['id']}"):
                 require(b"<html" in fetch(port, page), f"{page} is not a page")
         finally:
             server.terminate()

@@ -52,7 +52,7 @@ def build_record(first_page: int | None, facts: Facts, results: list[CheckResult
                     evidence += _evidence(chosen, facts.overruled.get((row, column), claims), pages)
                 elif claims[0].doubt:  # the words that could not be believed
                     evidence += _evidence(claims[0], claims[:1], pages)
-                if doubt := doubt_of(claims):
+                if column != "person_id" and (doubt := doubt_of(claims)):  # a link is no value
                     doubts.append(_doubt(row, column, doubt))
             if "start_char" in values:
                 ends = (int(values[end] or 0) for end in ("start_char", "end_char"))

@@ -16,7 +16,7 @@ def record(shared, pattern):
         (2046, {}),
         (2183, {}),
         (2499, {"engine_numbers": ("5364", "5334"), "signal_references": ("4283", "4288")}),
-        (2756, {"line_length": ("192.5", "162.5")}),
+        (2756, {"line_length": ("192.5", "162.5"), "train_numbers": ("2001 North", "2001 South")}),
         (2827, {}),
     ],
 )

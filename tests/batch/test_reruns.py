@@ -34,7 +34,7 @@ def change_rules(monkeypatch):
 def test_a_second_run_leaves_the_file_as_it_was(run, db, folder):
     (folder / "empty.txt").touch()
     (folder / "recipe.txt").write_text("Stir the soup, and add salt to taste.")
-    (folder / "notes.docx").touch()
+    (folder / "notes.xlsx").touch()
     first, before = run(folder), db.read_bytes()
     second = run(folder)
     assert db.read_bytes() == before

@@ -40,6 +40,9 @@ CONTRADICTIONS = {
         "order No. 15",
     ),
 }
+OF_THE_COPY = {"page_sequence", "catalogue"}
+"""These are tried on files, in tests/read and tests/fetch."""
+OF_THE_TEXT = [check.__name__ for check in CHECKS if check.__name__ not in OF_THE_COPY]
 
 
 def statuses(text, *corrections):
@@ -53,12 +56,12 @@ def contradicted(name):
     return CONSISTENT.replace(old, new)
 
 
-@pytest.mark.parametrize("name", [check.__name__ for check in CHECKS])
+@pytest.mark.parametrize("name", OF_THE_TEXT)
 def test_a_check_passes_on_a_consistent_report(name):
     assert statuses(CONSISTENT)[name] == "pass"
 
 
-@pytest.mark.parametrize("name", [check.__name__ for check in CHECKS])
+@pytest.mark.parametrize("name", OF_THE_TEXT)
 def test_a_check_fails_alone_on_its_contradiction_and_shows_both_sides(name):
     text = contradicted(name)
     assert [check for check, status in statuses(text).items() if status == "fail"] == [name]

@@ -56,7 +56,7 @@ def test_ingest_names_failures_as_they_are_and_ends_with_counts(command, db, tmp
     assert status == 1
     assert errors == f"Failed: {tmp_path}/[bold]x\\x1b[2J.txt: the file is empty\n"
     assert output.splitlines() == [
-        "0 files read, 1 skipped as unchanged, 1 of other types passed over.",
+        "0 files read, 1 skipped as unchanged, 1 of other types passed over (.db).",
         "2 reports, 1 failed file, 1 failed check, 1 doubted value.",
     ]
 

@@ -1,6 +1,8 @@
 """The desk behind `iccdb review`, without a browser."""
 
 import asyncio
+import csv
+import io
 import json
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
@@ -75,8 +77,7 @@ def test_a_confirmed_contradiction_leaves_the_queue_and_is_exported_as_confirmed
     Desk(db).decide("2500", {"killed": "7"}, "seen", None)
     assert "Nothing is waiting" in visit(db).words("/review/desk")
     export_database(db, tmp_path / "out")
-    header, row = (tmp_path / "out" / "accidents.csv").read_text().splitlines()
-    flat = dict(zip(header.split(","), row.split(","), strict=True))
+    [flat] = csv.DictReader(io.StringIO((tmp_path / "out" / "accidents.csv").read_text()))
     assert (flat["confirmed"], flat["corrections"]) == ("killed", "")
 
 
@@ -123,9 +124,10 @@ def test_only_verdicts_on_the_sample_count_toward_the_rate(db, visit, tmp_path):
         desk.decide("2500", {field: value}, "", ["reports", "2500", field])
     desk.undo()
     export_database(db, tmp_path / "out")
-    rate = json.loads((tmp_path / "out" / "datapackage.json").read_text())["sample"]["undoubted"]
-    assert (rate["right"], rate["wrong"], rate["unreadable"]) == (2, 1, 1)
-    assert "66.7% (20.8% to 93.9%)" in visit(db).words("/review")
+    rate = json.loads((tmp_path / "out" / "datapackage.json").read_text())["sample"]
+    assert [rate["undoubted"][verdict] for verdict in ("right", "wrong", "unreadable")] == [2, 0, 1]
+    assert [rate["doubted"][verdict] for verdict in ("right", "wrong", "unreadable")] == [0, 1, 0]
+    assert "100.0% (34.2% to 100.0%)" in visit(db).words("/review")
 
 
 def test_pages_come_only_from_the_file_that_was_read_and_are_published(db, visit, tmp_path):

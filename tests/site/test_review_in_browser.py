@@ -121,7 +121,8 @@ def test_another_site_in_the_same_browser_can_neither_write_nor_read(page, revie
     threading.Thread(target=other.serve_forever, daemon=True).start()
     forge = """async (address) => {
         const body = JSON.stringify({report: "2500", changes: {killed: "0"}, reason: ""});
-        await fetch(address + "/review/decide", {method: "POST", mode: "no-cors", body}).catch(() => 0);
+        const forged = {method: "POST", mode: "no-cors", body};
+        await fetch(address + "/review/decide", forged).catch(() => 0);
         const image = Object.assign(new Image(), {src: address + "/report/9109/page/1.jpg"});
         const read = [fetch(address + "/icc/reports.json"), image.decode()];
         return (await Promise.allSettled(read)).map((result) => result.status);

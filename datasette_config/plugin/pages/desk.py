@@ -107,12 +107,9 @@ def _places(visit: Visit, report: Row, places: list[Row]) -> Iterator[Row]:
         scan = None
     for place in [place for place in places if place["start_char"] is not None][:_MOST_PLACES]:
         start, end = place["start_char"], place["end_char"]
-        place["words"] = (
-            text[max(0, start - _CONTEXT) : start],
-            text[start:end],
-            text[end:][:_CONTEXT],
-        )
-        place["cutting"] = None
+        before = text[text.rfind(" ", 0, max(0, start - _CONTEXT)) + 1 : start]
+        after = text[end : end + _CONTEXT].rpartition(" ")[0]
+        place["words"], place["cutting"] = (before, text[start:end], after), None
         if scan and (found := scan.boxes(start, end)):
             number, boxes = min(found.items())
             address = visit.links.picture(report["id"], number, scan.sha256)

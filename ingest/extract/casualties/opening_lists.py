@@ -52,6 +52,10 @@ _LIST_END = any_of(
 _LIST_START = r"NAME(?= NUMBER)|in which|as a result(?: of (?:which|the \w+))?|while|but"
 
 
+_RUN_ON = 60
+"""In terms. So long a piece that names nobody at its start is text whose stops OCR has lost."""
+
+
 class Group(NamedTuple):
     outcome: str
     words: Phrase
@@ -144,6 +148,7 @@ def _listed_groups(verb: Phrase, listed: Phrase) -> list[Group]:
             pieces.append(part)
     outcome = "killed" if verb["killed"] else "injured"
     people = (p for p in pieces if p.starting(f"(?:{ABOUT} )?NUMBER") or has_noun(p))
+    people = (p for p in people if len(p) < _RUN_ON or has_noun(p.head(_RUN_ON // 4)))
     groups = [Group(outcome, piece, _size(piece)) for piece in people]
     # 30 persons, 25 passengers and 5 employees: the first is the sum of the rest.
     is_total = len(groups) > 2 and groups[0].words.find("persons|people")

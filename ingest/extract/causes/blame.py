@@ -101,10 +101,10 @@ def _blames(report: ReportText, causes: list[Phrase]) -> Iterator[tuple[Phrase, 
 def _members(
     who: Phrase, people: list[Person], trains: list[Train]
 ) -> Iterator[tuple[Phrase, str, str | None, Person | None]]:
-    for words in who.find_all(
-        f"(?<!of the )(?<!of an )(?<!of a )(?:{_ONE})|(?<=members of the )crews?"
-        f"|(?<=and of the )(?:{_ONE})"
-    ):
+    owners = list(who.find_all(_OF_TRAIN))
+    for words in who.find_all(_ONE):
+        if any(owner.holds(words) for owner in owners):
+            continue
         owner = who.after(words).find(_OF_TRAIN)
         named = [person for person in people if any(map(words.holds, person.mentions))]
         for person in named:

@@ -19,7 +19,8 @@ _APPLICATIONS = {
         "NUMBER pound (?:brake pipe )?reduction",
     ),
     "none": any_of(
-        "brakes (?:were|had) (?:not|never) (?:been )?applied|did not apply the (?:air )?brakes",
+        "brakes (?:of TRAIN )?(?:were|had) (?:not|never) (?:been )?applied",
+        "did not apply the (?:air )?brakes",
         "no application of the (?:air )?brakes|no (?:air )?brake application",
     ),
 }
