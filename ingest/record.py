@@ -29,13 +29,16 @@ class Pages:
     def __init__(self, report: ReportText, first_page: int | None) -> None:
         self._first, self.in_source, text = first_page, report.retyped.in_source, report.source
         self._ends = [-1]
+        self._placed: dict[Span, RowValues] = {}  # many values share their words
         while first_page and (end := text.find("\f", self._ends[-1] + 1)) >= 0:
             self._ends.append(end)
 
     def place(self, span: Span) -> RowValues:
-        start, end = self.in_source(span)
-        page = self._first and self._first + bisect_left(self._ends, start) - 1
-        return {"start_char": start, "end_char": end, "page": page}
+        if span not in self._placed:
+            start, end = self.in_source(span)
+            page = self._first and self._first + bisect_left(self._ends, start) - 1
+            self._placed[span] = {"start_char": start, "end_char": end, "page": page}
+        return self._placed[span]
 
 
 def build_record(first_page: int | None, facts: Facts, results: list[CheckResult]) -> ReportRecord:

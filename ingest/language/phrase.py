@@ -90,9 +90,8 @@ class Phrase:
     def find(self, pattern: str) -> Phrase:
         """The first match, or an empty phrase."""
         line, offsets = self.prose.line, self.prose.offsets
-        return self._found(
-            _anywhere(pattern).search(line, offsets[self.first], offsets[self.last] + 1)
-        )
+        match = _anywhere(pattern).search(line, offsets[self.first], offsets[self.last] + 1)
+        return self._found(match) if match else Phrase(self.prose, self.last, self.last)
 
     def find_all(self, pattern: str) -> Iterator[Phrase]:
         return map(self._found, _anywhere(pattern).finditer(self.prose.line, *self._bounds()))

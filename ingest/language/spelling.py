@@ -74,7 +74,7 @@ def _nearest_cue(lower: str, is_capitalised: bool) -> tuple[str, float]:
     cutoff = 2 if len(lower) < 5 else 3
     near = {
         target
-        for spelling in (lower, lower.replace("m", "in", 1))
+        for spelling in {lower, lower.replace("m", "in", 1)}
         for target, _, _ in process.extract(
             spelling, targets, scorer=Levenshtein.distance, score_cutoff=cutoff, limit=6
         )
@@ -107,12 +107,14 @@ def _of_same_shape(lower: str, is_capitalised: bool) -> str | None:
 
 def _slipped_from(lower: str) -> str | None:
     """The one English word that a single look-alike letter would have turned into this."""
+    if len(lower) <= 4:
+        return None
     swaps = [
         lower[:index] + meant + lower[index + len(seen) :]
         for seen, meant in _SLIPS
         if (index := lower.find(seen)) >= 0
     ]
-    words = set(filter(is_word, swaps)) if len(lower) > 4 else set()
+    words = set(filter(is_word, swaps))
     return words.pop() if len(words) == 1 else None
 
 
@@ -132,7 +134,7 @@ def is_slip_for(seen: str, meant: str) -> bool:
 
 
 def mended_name(name: str) -> str:
-    """No name holds a zero, or has an l between these consonants: Dunmlre, Mclntyre."""
+    """No name holds a zero, or has an l between these consonants: Radmlre, Mclnnes."""
     name = re.sub(r"(?<=[a-z][bdfgkmnptvz])l(?=[bcdfgkmnprtvxz])", "i", name)
     return re.sub(r"\bMcl(?=[nrlv])", "McI", re.sub(r"(?<=[A-Za-z])0", "o", name))
 

@@ -1,6 +1,7 @@
 """Words reduced to what survives OCR, for comparing them with labels and cues."""
 
 import re
+from functools import lru_cache
 
 from ...data import vocabulary
 
@@ -15,6 +16,7 @@ def letters(text: str) -> str:
     return re.sub(r"[^a-z]", "", text.lower().replace("0", "o").replace("1", "l"))
 
 
+@lru_cache(maxsize=1 << 13)
 def shape_of(lower: str) -> str:
     """The same for words that differ only in letters of one shape: `engine` and `cnglnc`."""
     return lower.translate(_SHAPES)

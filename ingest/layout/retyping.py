@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 
@@ -41,9 +41,9 @@ class Retyped:
 
 def _edits(source: str) -> Iterator[Edit]:
     doubled = doubled_pages(source)
-    yield from ((*page, "") for page in doubled)
+    yield from ((start, end, "") for start, end in doubled)
     turn = "" if "\f" in source else "\f"  # where a stamp stood, a page ended
-    yield from ((*line, turn) for line in margin_lines(blank(source, doubled)))
+    yield from ((start, end, turn) for start, end in margin_lines(blank(source, doubled)))
     for mark in () if source.isascii() else _TYPESET.finditer(source):
         yield *mark.span(), unicodedata.normalize("NFKC", mark[0]) if mark[0].isalpha() else ""
     gaps = Counter(map(len, _WORD_GAP.findall(source, 0, _SAMPLE_CHARS)) if "  " in source else ())
@@ -55,9 +55,9 @@ def _edits(source: str) -> Iterator[Edit]:
 def _carried(span: Span, here: list[Span], there: list[Span]) -> Span:
     """A span across the edits. One that ends in an edit takes all of it in."""
     start, end = span
-    if (index := bisect_right(here, start, key=lambda edit: edit.start) - 1) >= 0:
+    if (index := bisect_left(here, (start + 1,)) - 1) >= 0:
         past = start - here[index].end
         start = there[index].end + past if past >= 0 else there[index].start
-    if (index := bisect_left(here, end, key=lambda edit: edit.start) - 1) >= 0:
+    if (index := bisect_left(here, (end,)) - 1) >= 0:
         end = there[index].end + max(end - here[index].end, 0)
     return Span(start, max(start, end))

@@ -70,21 +70,21 @@ def add_coordinates(record: ReportRecord, gazetteer: Gazetteer) -> None:
     Corrected values stand, and the gazetteer's are kept as the values that they replaced.
     """
     candidates, towns = _candidates(record, gazetteer), _towns(record, gazetteer)
+    own = [stop for stop in candidates if stop.is_report_place and gazetteer.is_users(stop.place)]
+    if len(own) == 1:  # neither post offices nor towns outvote the user's word
+        candidates = [s for s in candidates if not (s.place.spread_miles and s.contradicts(own[0]))]
+        towns = []
     stops = _certain(candidates)
     if not any(stop.place.population for stop in stops):  # the towns settle or check the rest
         stops = _certain(candidates + towns)
     location: RowValues = dict.fromkeys(_COLUMNS)
-    if best := min(
-        stops, key=lambda stop: (not stop.is_report_place, stop.error_miles), default=None
-    ):
+    if stops:
+        best = min(stops, key=lambda stop: (not stop.is_report_place, stop.error_miles))
+        other = "town" if best in towns else "station"
         location = {
             "latitude": best.place.latitude,
             "longitude": best.place.longitude,
-            "location_method": "place"
-            if best.is_report_place
-            else "town"
-            if best in towns
-            else "station",
+            "location_method": "place" if best.is_report_place else other,
             "county": gazetteer.county(best.place) if _tells_county(best, record) else None,
             "location_place": f"{best.place.name}, {best.place.state}",
             "location_error_miles": math.ceil(round(best.error_miles * 10, 6)) / 10,

@@ -32,6 +32,9 @@ class Gazetteer:
         listed = self._index.get(key) or _bundled_index(state).get(key)
         return listed or (post_offices(state).get(key[0], []) if name and state else [])
 
+    def is_users(self, place: Place) -> bool:
+        return place in self._index.get((name_key(place.name), place.state), ())
+
     def county(self, place: Place) -> str | None:
         return place.county or county_at(place)
 

@@ -33,7 +33,7 @@ def paths(found):
 
 def test_a_folder_is_walked_in_order_and_other_files_are_counted():
     write("in/b.TXT", "in/a/2.pdf", "in/a/1.md", "in/c.html", "in/c_files/logo.png")
-    write("in/notes.docx", "in/.hidden.txt", "in/.git/x.txt")
+    write("in/notes.xlsx", "in/.hidden.txt", "in/.git/x.txt")
     found = find_files(["in"])
     assert paths(found) == ["in/a/1.md", "in/a/2.pdf", "in/b.TXT", "in/c.html"]
     assert (found.passed_over, found.failures) == (4, [])

@@ -50,7 +50,7 @@ def test_text_under_another_suffix_is_text():
         pytest.param(random.Random(1).randbytes(4000), "binary", id="random"),
         pytest.param(codecs.BOM_UTF16 + random.Random(1).randbytes(4000), "binary", id="marked"),
         pytest.param(gzip.compress(b"text"), "gzip", id="gzip"),
-        pytest.param(b"PK\x03\x04word/document.xml", "office document", id="docx"),
+        pytest.param(b"PK\x03\x04word/document.xml", "Word document is damaged", id="docx"),
         pytest.param(b"{\\rtf1 text}", "RTF", id="rtf"),
     ],
 )

@@ -88,7 +88,7 @@ def test_review_narrows(site, arguments, reports):
 def test_coverage_is_by_field_and_decade(site):
     words = site.words("/review")
     assert "Field 1930s 1940s Undated All Reports 1 2 1 4" in words
-    assert "killed 100% 50% 0% 50%" in words
+    assert "Killed 100% 50% 0% 50%" in words
 
 
 def test_pages_answer_during_a_write_and_show_it_once_committed(visit, archive):

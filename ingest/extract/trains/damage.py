@@ -137,10 +137,8 @@ def _engine(train: Train, fates: list[Fate]) -> Claims:
     )
     # A train's wreck is told from its front, so cars further back with no word of it leave it out.
     cars = [fate for fate in fates if _is_off(fate)]
-    is_behind = (
-        cars and not engines and all(f.part.places and 1 not in f.part.places for f in cars[:1])
-    )
-    if told := off or stayed or (is_behind and cars[0]):
+    is_behind = cars and not engines and cars[0].part.places and 1 not in cars[0].part.places
+    if told := off or stayed or (cars[0] if is_behind else None):
         yield from train.row.claims(
             told.part.words.through(told.verb), "damage", engine_derailed=bool(off)
         )

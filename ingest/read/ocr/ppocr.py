@@ -1,5 +1,6 @@
 """The second reader: PP-OCRv6's small recogniser, from the rapidocr wheel, run by onnxruntime."""
 
+import os
 import string
 from functools import cache
 from importlib.util import find_spec
@@ -8,7 +9,6 @@ from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
-import onnxruntime
 
 from ....data import vocabulary
 
@@ -93,6 +93,10 @@ def _model() -> tuple[Any, list[int]]:
     package = find_spec("rapidocr")  # found but not imported: only its model is wanted
     if package is None or package.origin is None:
         raise ModuleNotFoundError("No module named 'rapidocr'", name="rapidocr")
+    # Its builds report to their maker from the moment they are loaded, unless told not to.
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"
+    import onnxruntime
+
     onnxruntime.disable_telemetry_events()
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = options.inter_op_num_threads = 1
