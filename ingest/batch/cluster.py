@@ -53,7 +53,7 @@ class Cluster:
             while True:
                 try:
                     return future.result(timeout=_POLL_SECONDS)
-                except TimeoutError:
+                except (TimeoutError, UnboundLocalError):  # the latter: Dask's wait was cut short
                     self._wait_for_workers()
         except KilledWorker:
             raise WorkerError("each worker that took it crashed") from None

@@ -116,7 +116,7 @@ def fetch(
 def ingest(
     paths: Annotated[
         list[Path] | None,
-        Argument(metavar="PATH", readable=False, help="Files, folders and .zip files."),
+        Argument(metavar="PATH", readable=False, hidden=True),
     ] = None,
     db: Database = DEFAULT_DB,
     workers: Annotated[
@@ -137,7 +137,7 @@ def ingest(
         float, Option(metavar="SECONDS", help="Give up a file when one step on it takes longer.")
     ] = TIME_LIMIT_SECONDS,
 ) -> None:
-    """Read reports into the database.
+    """Read files, folders and .zip files into the database.
 
     Unchanged files are skipped. With no PATH, stored reports are brought up to date with the rules.
     """

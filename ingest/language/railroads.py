@@ -90,7 +90,7 @@ def _with_tail(text: Tagged, first: int, tail: re.Match[str]) -> Mention | None:
         if known := known_railroad(" ".join(words)):
             return Mention("RAILROAD", first, last, RailroadName(known, is_known=True))
     if text.norm(tail.start() - 1) == "lines" and text.norm(tail.start()) in DIRECTIONS:
-        name = as_written(written_name(text, first, tail.end()))  # Allegheny Lines East of Toledo
+        name = as_written(written_name(text, first, tail.end()))  # Wabash Lines East of Elk
         return Mention("RAILROAD", first, tail.end(), RailroadName(name, is_known=False))
     return None
 

@@ -11,7 +11,7 @@ NEAR_MILES = 5.0
 """How far "near" a place is taken to reach, where the report gives no distance."""
 _FURTHEST_MILES = 30
 _FEET_PER_MILE = 5280
-# Ashland Jct. / West Topeka: a railroad's point that is named for a town nearby.
+# Elk Jct. / West Ames: a railroad's point that is named for a town nearby.
 _NAMED_FOR_TOWN = re.compile(
     r"^(?:North|South|East|West) | (?:Junction|Jct\.?|Yards?|Tower|Station|Siding|Crossing|Wye)$"
 )

@@ -11,6 +11,7 @@ SPREAD_FROM = 1.15
 # In sizes of the type.
 _GUTTER = 0.8
 _SPINE = 2.5
+_SPACES_IN_GUTTER = 1.7
 _PROSE_WORDS = 4
 _FEWEST_LINES = 4
 
@@ -90,6 +91,11 @@ def _are_columns(left: list[Line], right: list[Line]) -> bool:
         max(line[-1].right for line in side) - min(line[0].left for line in side)
         for side in (left, right)
     ]
+    # Typewritten spaces often fall in line by chance, but no wider than the other spaces.
+    gaps = [b.left - a.right for line in left + right for a, b in pairwise(line)]
+    gutter = min(line[0].left for line in right) - max(line[-1].right for line in left)
+    if not gaps or gutter < _SPACES_IN_GUTTER * median(gaps):
+        return False
     is_running = any(
         n >= max(_FEWEST_LINES, len(s) / 2) for n, s in zip(prose, (left, right), strict=True)
     )

@@ -1,6 +1,7 @@
 """Files as archives hand them out. Each must give the rows of the plain text."""
 
 import io
+import re
 import sqlite3
 import textwrap
 import zipfile
@@ -92,6 +93,17 @@ def two_columns(**options):
 
 def words_of(name, content):
     return " ".join(read_document(name, content).text.split())
+
+
+def test_typewritten_spaces_that_fall_in_line_make_no_gutter():
+    lines = [f"the crew of car {n} saw a lamp and then went on to the yard" for n in range(8)]
+    canvas = Canvas(pdf := io.BytesIO())
+    canvas.setFont("Courier", 6)
+    for row, line in enumerate(lines):
+        for column, word in ((m.start(), m[0]) for m in re.finditer(r"\S+", line)):
+            canvas.drawString(50 + 5 * column, 700 - 10 * row, word, charSpace=1)
+    canvas.save()
+    assert words_of("a.pdf", pdf.getvalue()) == " ".join(lines)
 
 
 def test_columns_are_read_in_turn():

@@ -16,7 +16,7 @@ from running import ICCDB, report
 
 pytestmark = pytest.mark.slow
 
-ENGINE_ON_PAGE = (0.37, 0.267)
+ENGINE_ON_PAGE = (0.353, 0.299)
 """Where the sample's engine number was typed, as fractions of the page."""
 
 
@@ -59,9 +59,9 @@ def test_a_fact_is_boxed_on_a_turned_page_until_the_file_goes(page, running, tmp
     with running(*ICCDB, "serve", "--db", str(tmp_path / "icc.db"), "--port", "0") as address:
         page.goto(f"{address}/report/9109")
         page.locator('.items a.fact[data-field^="engines."]').click()
-        assert boxed_point(page) == pytest.approx((y, 1 - x), abs=0.03)
+        assert boxed_point(page) == pytest.approx((y, 1 - x), abs=0.01)
         page.get_by_role("button", name="Enlarge").click()
-        assert boxed_point(page) == pytest.approx((y, 1 - x), abs=0.03)
+        assert boxed_point(page) == pytest.approx((y, 1 - x), abs=0.01)
         page.get_by_role("button", name="Text", exact=True).click()
         expect(page.locator("mark.current")).to_be_in_viewport()
 

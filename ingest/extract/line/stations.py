@@ -19,7 +19,7 @@ _ACCIDENT_NOTE = re.compile(
 )
 
 
-# Neelyj Mo / Sabine. Texas
+# Lylej Mo / Elk. Texas
 _MISREAD_COMMA = re.compile(r"(.*?[a-z]{2})[.j] ((?:[A-Z]\. ?)?[A-Z][a-z]*\.?) ?")
 
 

@@ -22,7 +22,7 @@ BY_KIND = f"the (?:(?P<bound>{BOUND}) )?(?:(?P<service>{SERVICE}) )?(?:train|ext
 
 # Eastbound second-class freight train | No. 95
 _QUALIFIERS = f"(?:{run_of(f'{QUALIFIER}|train|,')} )?(?:{QUALIFIER}|train)"
-# Southbound Mankato passenger | train No. 84 / northbound line | extra 807
+# Southbound Elk passenger | train No. 64 / northbound line | extra 807
 _OTHER_WORD = "(?!(?:tracks?|main|siding|signals?|trains?|movements?|[a-z]+ed) )(?:NAME|[a-z]{4,})"
 _BEFORE_NAME = f"{BOUND}(?<=bound) {_OTHER_WORD}(?: {_QUALIFIERS})?|{_QUALIFIERS}"
 # No. 95 | , a west-bound freight train of the Erie Railroad
