@@ -38,7 +38,8 @@ def extract_speed_limits(report: ReportText, trains: list[Train]) -> Claims:
         for sentence in sentences_on(report.narrative, "SPEED")
         if sentence.find("maximum|authorized|permi\\w+|allow\\w+|limit\\w*|restrict\\w+|required")
         and sentence.find(_SETS_LIMIT)
-        and not sentence.find("indicat\\w+|aspects?")  # it held only if the signal showed that
+        # What a signal may require holds only for a train that was shown it.
+        and (sentence.find("TRAIN") or not sentence.find("indicat\\w+|aspects?"))
         and is_fact(report, sentence)
         for limit in _limits(sentence, trains)
     ]
