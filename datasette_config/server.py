@@ -2,10 +2,13 @@
 
 import gc
 import logging
+import os
 import socket
 import sqlite3
-from contextlib import suppress
+from collections.abc import Callable
+from contextlib import closing, suppress
 from pathlib import Path
+from typing import Any
 
 import uvicorn
 from datasette.app import Datasette
@@ -23,8 +26,24 @@ from .plugin.host import Host
 class _ReadOnlyDatabase(Database):
     """Datasette's own connection breaks on a file name with `?`, `#` or `%` in it."""
 
+    def __init__(self, site: Datasette, path: Path) -> None:
+        super().__init__(site, str(path))
+        self._file, self._first = path, path.stat()
+
     def connect(self, write: bool = False) -> sqlite3.Connection:
-        return open_database(str(self.path))
+        return open_database(self._file)
+
+    async def execute_fn(self, fn: Callable[[sqlite3.Connection], Any]) -> Any:
+        """An ingest that met a long query has put a new file in the place of the one kept open."""
+
+        def on_present_file(kept: sqlite3.Connection) -> Any:
+            if not self._file.exists() or os.path.samestat(self._first, self._file.stat()):
+                return fn(kept)
+            with closing(self.connect()) as fresh:
+                self.ds._prepare_connection(fresh, self.name)
+                return fn(fresh)
+
+        return await super().execute_fn(on_present_file)
 
 
 def open_site(db: Path, lent: Host | None = None) -> Datasette:
@@ -41,7 +60,7 @@ def open_site(db: Path, lent: Host | None = None) -> Datasette:
     )
     vars(site)["iccdb_host"] = lent or Host()
     site.remove_database("_memory")
-    site.add_database(_ReadOnlyDatabase(site, str(db.resolve())), name=DATABASE)
+    site.add_database(_ReadOnlyDatabase(site, db.resolve()), name=DATABASE)
     return site
 
 

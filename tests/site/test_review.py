@@ -166,3 +166,12 @@ def test_the_text_pane_shows_no_markdown(visit, tmp_path):
     assert "Orrick. A curve of 2° 30' lay there. 1" in visit(tmp_path / "icc.db").words(
         "/report/2500"
     )
+
+
+def test_the_site_follows_a_database_that_is_replaced_under_it(db, visit, tmp_path):
+    site = visit(db)
+    assert all("Moulton" in site.words("/report/2500") for _ in range(5))
+    (tmp_path / "b.txt").write_text(report(place="Albia"))
+    ingest(tmp_path / "b.txt", tmp_path / "new.db", workers=0)
+    (tmp_path / "new.db").replace(db)
+    assert "Albia" in site.words("/report/2500")

@@ -77,3 +77,17 @@ def test_paging_reaches_every_report_once(visit, archive):
     pages = [site.reports("/search", q="fusee", state="OH", page=n) for n in (1, 2, 3)]
     assert sorted(sum(pages, [])) == sorted(f"r{n}" for n in range(45))
     assert "/search?page=2&amp;state=OH&amp;q=fusee" in site.html("/search", q="fusee", state="OH")
+
+
+def test_how_it_happened_is_shown_and_can_be_searched(visit, archive):
+    values = {"speed_min_mph": 52, "speed_max_mph": 52, "speed_limit_mph": 40, "telescoped": 1}
+    archive.row("702", "trains", "5", position=1, designation="5", **values)
+    archive.row("703", "responsibilities", "flagman", position="flagman")
+    archive.row("701", "statements", "q", person_id="701/quillfeather", start_char=2, end_char=9)
+    site = visit(archive.path)
+    assert "52 mph, with a limit of 40 mph 12 mph over telescoped" in site.words("/report/702")
+    assert site.reports("/search", how="overspeed") == ["702"]
+    assert site.reports("/search", blamed="flagman") == ["703"]
+    assert site.get("/icc/over_the_speed_limit.json?_shape=array").json()[0]["mph_over"] == 12
+    for page in site.html("/search", q="Quillfeather"), site.html("/people"):
+        assert "/report/701?words=2-9" in page

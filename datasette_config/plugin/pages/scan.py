@@ -12,6 +12,7 @@ def picture(visit: Visit) -> Response:
     scan, page, pictures = _scan(visit), visit.number("number") or 0, visit.host.pictures
     if page not in scan.pages or not pictures:
         raise MissingError("There is no such page.")
+    visit.connection.rollback()  # drawing is slow, and must hold up no writer
     side = _LARGE_SIDE if visit.text("size") == "large" else _SIDE
     if not (jpeg := pictures.picture(scan.paths, scan.sha256, page, side)):
         raise MissingError("The source file has gone, or is no longer the one that was read.")
