@@ -29,34 +29,34 @@ _QUEUE = f"""
         coalesce(column_name, '{ROW}') as column_name, checks.id as check_id, comparison
       from checks left join check_sides on check_id = checks.id and check_sides.id like '%-1'
       where status = 'fail'
-    ), items as (
-      select * from failed where not exists (
+    ), waiting as (
+      select {_CELL}, max(check_id) as check_id, comparison from failed where not exists (
         select 1 from corrections c where c.report_id = failed.report_id
         and (c.table_name, c.row_id, c.column_name)
           = (failed.table_name, failed.row_id, failed.column_name))
-      union all select {_CELL}, null, null from doubts
+      group by {_CELL}
     )
-    select {_CELL}, max(check_id) as check_id, comparison,
-      coalesce(nullif(instr(' {_MATTERS_MOST} ', ' ' || column_name || ' '), 0),
-        iif(table_name in ('reports', 'trains', 'checks'), 998, 999)) as rank
-    from items group by {_CELL}
+    select *, coalesce(nullif(instr(' {_MATTERS_MOST} ', ' ' || column_name || ' '), 0),
+      iif(table_name in ('reports', 'trains', 'checks'), 998, 999)) as rank
+    from (
+      select * from waiting
+      union all select {_CELL}, null, null from doubts where not exists (
+        select 1 from waiting w where (w.report_id, w.table_name, w.row_id, w.column_name)
+          = (doubts.report_id, doubts.table_name, doubts.row_id, doubts.column_name))
+    )
 """
 
 
 def page(visit: Visit) -> Page:
     skip = visit.number("skip") or 0
     sample, queue = (
-        visit.rows(
-            f"select *, count(*) over () as waiting from ({items})"
-            f" order by rank, check_id is null, {_CELL} limit ?",
-            [skip + 1],
-        )
-        for items in (_SAMPLE, _QUEUE)
+        visit.rows(f"{items} order by rank, check_id is null, {_CELL} limit ?", [skip + 1])
+        for items in (f"select * from ({_SAMPLE})", f"select * from ({_QUEUE})")
     )
     item = next(iter((sample + queue)[skip:]), None)
     waiting = {
-        "sample": sample[0]["waiting"] if sample else 0,
-        "queue": queue[0]["waiting"] if queue else 0,
+        name: visit.column(f"select count(*) from ({items})")[0]
+        for name, items in (("sample", _SAMPLE), ("queue", _QUEUE))
     }
     context = {"item": item and _described(visit, item), "skip": skip, "waiting": waiting}
     return Page("desk", context | {"is_sampled": skip < len(sample), "editing": visit.host.desk})
