@@ -51,8 +51,8 @@ class Desk:
                 store.draw_sample(sample)
         if self._file and not self._file.exists():
             self._edit_file("", {})
-        for sample in data.SAMPLES.iterdir():
-            self._rules.locate(self._rules.extract(sample.read_text("utf-8"), None, (), (), None))
+        for path in data.SAMPLES.iterdir():
+            self._rules.locate(self._rules.extract(path.read_text("utf-8"), None, (), (), None))
 
     def decide(
         self, report_id: str, typed: Mapping[str, str], reason: str, sampled: list[str] | None
