@@ -143,8 +143,7 @@ class Jobs:
 
     def _is_cut(self, file: SourceFile) -> bool:
         # Without OCR, whether a file is readable at all is judged on the whole of it.
-        is_large_pdf = file.size > CUT_ABOVE_BYTES and suffix_of(file.path) == ".pdf"
-        return is_large_pdf and not file.member and self._ocr != "never"
+        return is_large_pdf(file) and self._ocr != "never"
 
     def _read_page_files(self, run: SourceFile, pages: range) -> Document:
         contents = [(run.pages[page].path, _load(run.pages[page])) for page in pages]
@@ -177,6 +176,11 @@ class Jobs:
     def _side_by_side(self, do: Callable[[Part], T], parts: Sequence[Part]) -> Iterator[T]:
         """Results in order. If one part fails, those not yet begun are dropped."""
         return map(do, parts) if len(parts) == 1 else self._part_threads.map(do, parts)
+
+
+def is_large_pdf(file: SourceFile) -> bool:
+    """Whether it is to be opened on the disk rather than loaded, which one in a zip cannot be."""
+    return file.size > CUT_ABOVE_BYTES and suffix_of(file.path) == ".pdf" and not file.member
 
 
 def page_ranges(pages: Sequence[int], slots: int) -> Iterator[range]:

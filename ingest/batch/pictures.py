@@ -10,9 +10,8 @@ from pathlib import Path
 from ..errors import SourceError
 from ..read import show_page
 from ..read.files import SourceFile, find_files
-from ..read.formats import suffix_of
 from .executors import LocalPool
-from .jobs import CUT_ABOVE_BYTES
+from .jobs import is_large_pdf
 from .page_runs import with_runs_joined
 from .plan import content_hash
 from .worker import WorkerError
@@ -63,10 +62,8 @@ def _holders(path: str) -> list[str]:
 
 
 def _as_jpeg(file: SourceFile, page: int, side: int) -> bytes:
-    is_large_pdf = (
-        file.size > CUT_ABOVE_BYTES and suffix_of(file.path) == ".pdf" and not file.member
-    )
-    picture = show_page(file.path, file.location if is_large_pdf else file.read_bytes(), page, side)
+    content = file.location if is_large_pdf(file) else file.read_bytes()
+    picture = show_page(file.path, content, page, side)
     jpeg = io.BytesIO()
     (picture if picture.mode == "L" else picture.convert("RGB")).save(
         jpeg, "JPEG", quality=_QUALITY

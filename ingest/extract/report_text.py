@@ -147,16 +147,17 @@ def find_in(passages: Sequence[Phrase], pattern: str) -> Iterator[Phrase]:
 def sentences_on(passages: Sequence[Phrase], stems: str) -> Iterator[Phrase]:
     """Each sentence with a term that starts with one of these. It is far quicker than a pattern."""
     for passage in passages:
-        last = None
-        for found in passage.starting_with(stems.split()):
-            if not (last and last.holds(found)):
-                yield (last := found.sentence)
+        yield from _sentences_of(passage.starting_with(stems.split()))
 
 
 def sentences_with(passages: Sequence[Phrase], pattern: str) -> Iterator[Phrase]:
     """Each sentence that has a match, once."""
+    return _sentences_of(find_in(passages, pattern))
+
+
+def _sentences_of(matches: Iterator[Phrase]) -> Iterator[Phrase]:
     last = None
-    for found in find_in(passages, pattern):
+    for found in matches:
         if not (last and last.holds(found)):
             last = found.sentence
             yield last

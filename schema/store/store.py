@@ -96,7 +96,8 @@ class Store:
                 else:
                     self.corrections.drop(report_id, field)
             merge.rewrite(report_id)
-            if any((report_id, field) in self.corrections.unmatched() for field in changes):
+            unmatched = self.corrections.unmatched()
+            if any((report_id, field) in unmatched for field in changes):
                 raise UsageError(
                     f"report {report_id} has no such row, or it lacks a required value"
                 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ....schema.records import ROW, correction_field, row_id
+from ....schema.records import ROW, correction_field
 from ....schema.words import hull
 from ..listing import OVERVIEW_COLUMNS
 from ..scans import Scan
@@ -69,7 +69,7 @@ def _described(visit: Visit, item: Row) -> Row:
     rows = (
         []
         if column == ROW
-        else visit.rows(f'select * from "{table}" where id = ?', [row_id(report_id, key)])
+        else visit.rows(f'select * from "{table}" where id = ?', [item["row_id"]])
     )
     value = rows[0][column] if rows else None
     doubts = visit.rows(f"select * from doubts where {_IS_OF_ITEM}", item)
