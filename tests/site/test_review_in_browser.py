@@ -3,7 +3,7 @@
 import shutil
 import sqlite3
 import threading
-from contextlib import closing
+from contextlib import closing, contextmanager
 from functools import partial
 from http.server import HTTPServer, SimpleHTTPRequestHandler
 
@@ -34,8 +34,19 @@ def db(scanned, tmp_path):
 
 
 @pytest.fixture
-def review(running, db):
-    return partial(running, *ICCDB, "review", "--db", str(db), "--port", "0")
+def served(running, page):
+    @contextmanager
+    def serve(command, db, *options):
+        with running(*ICCDB, command, "--db", str(db), "--port", "0", *options) as address:
+            yield address
+            page.goto("about:blank")  # or an image still on its way fails, as a console error
+
+    return serve
+
+
+@pytest.fixture
+def review(served, db):
+    return partial(served, "review", db)
 
 
 def corrections(db):
@@ -52,11 +63,11 @@ def boxed_point(page):
     )
 
 
-def test_a_fact_is_boxed_on_a_turned_page_until_the_file_goes(page, running, tmp_path):
+def test_a_fact_is_boxed_on_a_turned_page_until_the_file_goes(page, served, tmp_path):
     turned, (x, y) = tmp_path / "turned.png", ENGINE_ON_PAGE
     Image.open(next(data.SCANS.iterdir())).rotate(90, expand=True).save(turned)
     ingest(turned, tmp_path / "icc.db", workers=0)
-    with running(*ICCDB, "serve", "--db", str(tmp_path / "icc.db"), "--port", "0") as address:
+    with served("serve", tmp_path / "icc.db") as address:
         page.goto(f"{address}/report/9109")
         page.locator('.items a.fact[data-field^="engines."]').click()
         assert boxed_point(page) == pytest.approx((y, 1 - x), abs=0.01)
