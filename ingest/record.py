@@ -1,11 +1,11 @@
 """Turns a report's reconciled claims and check results into the rows that are stored."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ..schema.records import ReportRecord, RowValues
 from .checks.comparison import shown
-from .checks.facts import Facts, doubt_of, reconcile, spelled_alike
+from .checks.facts import CORRECTION, Facts, doubt_of, reconcile, spelled_alike
 from .checks.run import CheckResult
 from .extract.casualties import UNCOUNTED
 from .extract.claims import REPORT, Claim, Doubt, Row
@@ -44,7 +44,7 @@ class Pages:
 def build_record(first_page: int | None, facts: Facts, results: list[CheckResult]) -> ReportRecord:
     pages = Pages(facts.report, first_page)
     record = ReportRecord({**dict.fromkeys(_REPORT_COLUMNS), "first_page": first_page})
-    evidence: list[RowValues] = []
+    witnesses: list[Claim] = []
     doubts: list[RowValues] = []
     for table, rows in facts.tables.items():
         for row, columns in rows.items() if table not in _NOT_STORED else ():
@@ -52,9 +52,11 @@ def build_record(first_page: int | None, facts: Facts, results: list[CheckResult
             for column, claims in columns.items():
                 if chosen := reconcile(claims):
                     values[column] = chosen.value
-                    evidence += _evidence(chosen, facts.overruled.get((row, column), claims), pages)
+                    is_corrected = chosen.rule == CORRECTION
+                    told = facts.overruled.get((row, column), claims) if is_corrected else claims
+                    witnesses += _agreeing(chosen, told) if len(told) > 1 else told
                 elif claims[0].doubt:  # the words that could not be believed
-                    evidence += _evidence(claims[0], claims[:1], pages)
+                    witnesses.append(claims[0])
                 if column != "person_id" and (doubt := doubt_of(claims)):  # a link is no value
                     doubts.append(_doubt(row, column, doubt))
             if "start_char" in values:
@@ -62,7 +64,12 @@ def build_record(first_page: int | None, facts: Facts, results: list[CheckResult
                 values["start_char"], values["end_char"] = pages.in_source(Span(*ends))
             if row != REPORT:
                 record.rows.setdefault(table, []).append(values)
-    record.rows |= {"evidence": evidence, "doubts": doubts}
+    record.rows["evidence"] = [
+        dict(pages.place(span), table_name=table, row_id=key, column_name=column, rule=rule)
+        for (table, key), column, _, span, rule, _, _, _ in witnesses
+        if span
+    ]
+    record.rows["doubts"] = doubts
     record.rows["checks"] = [
         {"id": result.name, "name": result.name, "status": result.status, "detail": result.detail}
         for result in results
@@ -71,18 +78,11 @@ def build_record(first_page: int | None, facts: Facts, results: list[CheckResult
     return record
 
 
-def _evidence(chosen: Claim, claims: list[Claim], pages: Pages) -> Iterator[RowValues]:
-    """The words that bear the value out. For a correction that none do, the words it overrules."""
-    if len(claims) > 1:
-        wanted = spelled_alike(chosen.value)
-        agreeing = [claim for claim in claims if spelled_alike(claim.value) == wanted] or claims
-        claims = list(
-            {claim.span.start: claim for claim in reversed(agreeing) if claim.span}.values()
-        )
-    for (table, key), column, _, span, rule, _, _, _ in claims:
-        if span:
-            cell: RowValues = {"table_name": table, "row_id": key, "column_name": column}
-            yield {**cell, "rule": rule, **pages.place(span)}
+def _agreeing(chosen: Claim, claims: list[Claim]) -> Iterable[Claim]:
+    """Those that bear the value out. For a correction that none do, those that it overrules."""
+    wanted = spelled_alike(chosen.value)
+    agreeing = [claim for claim in claims if spelled_alike(claim.value) == wanted] or claims
+    return {claim.span.start: claim for claim in reversed(agreeing) if claim.span}.values()
 
 
 def _doubt(row: Row, column: str, doubt: Doubt) -> RowValues:

@@ -99,10 +99,12 @@ class Facts:
         self.tables: dict[str, dict[Row, dict[str, list[Claim]]]] = {}
         self.overruled: dict[tuple[Row, str], list[Claim]] = {}
         """The claims that a correction has replaced."""
-        doubted = set()
+        doubted, row, columns = set(), None, {}
         for claim in claims:
-            rows = self.tables.setdefault(claim.row.table, {})
-            rows.setdefault(claim.row, {}).setdefault(claim.column, []).append(claim)
+            if claim.row is not row:
+                row = claim.row
+                columns = self.tables.setdefault(row.table, {}).setdefault(row, {})
+            columns.setdefault(claim.column, []).append(claim)
             if claim.doubt:
                 doubted.add((claim.row, claim.column))
         for row, column in doubted:

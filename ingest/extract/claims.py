@@ -39,10 +39,11 @@ class Row(NamedTuple):
 
     def claims(self, words: Phrase | Span | None, rule: str, **values: Value) -> list[Claim]:
         """Claims that these words give these columns. Nothing is claimed for None."""
-        if isinstance(words, Phrase) and not words:
-            return []
-        span = words.span if isinstance(words, Phrase) else words
-        return [Claim(self, name, v, span, rule) for name, v in values.items() if v is not None]
+        if isinstance(words, Phrase):
+            if not words:
+                return []
+            words = words.span
+        return [Claim(self, name, v, words, rule) for name, v in values.items() if v is not None]
 
     def fixed(self, **values: Value) -> list[Claim]:
         """Values that follow from where the row stands, and have no words of their own."""

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -15,8 +15,10 @@ from ..layout.spans import PARAGRAPH, Span
 from .prose import SENTENCE_END, Prose
 
 _PUNCTUATION = frozenset([SENTENCE_END, ",", ";", ":", '"', "'", "(", ".", PARAGRAPH])
-_LONGEST_SENTENCE = 2000
-"""In characters of terms. It bounds the work on text that has no stops."""
+_LONGEST_SENTENCE = 400
+"""In terms. It bounds the work on text that has no stops."""
+
+_Search = Callable[[str, int, int], re.Match[str] | None]
 
 
 def read_phrase(text: str, spans: Sequence[Span]) -> Phrase:
@@ -51,6 +53,9 @@ class Phrase:
     def __len__(self) -> int:
         return self.last - self.first
 
+    def __bool__(self) -> bool:
+        return self.last > self.first
+
     def __repr__(self) -> str:
         return f"Phrase({self.words!r})"
 
@@ -83,15 +88,14 @@ class Phrase:
     @property
     def span(self) -> Span:
         """Where the phrase is in the report's text. It must not be empty."""
-        return self.prose.span(*self.tokens)
+        tokens = self.prose.first_tokens
+        return self.prose.span(tokens[self.first], tokens[self.last])
 
     # Searching it
 
     def find(self, pattern: str) -> Phrase:
         """The first match, or an empty phrase."""
-        line, offsets = self.prose.line, self.prose.offsets
-        match = _anywhere(pattern).search(line, offsets[self.first], offsets[self.last] + 1)
-        return self._found(match) if match else Phrase(self.prose, self.last, self.last)
+        return self._search(_anywhere(pattern).search, self.first, self.last)
 
     def find_all(self, pattern: str) -> Iterator[Phrase]:
         return map(self._found, _anywhere(pattern).finditer(self.prose.line, *self._bounds()))
@@ -106,20 +110,19 @@ class Phrase:
         return (Phrase(self.prose, first, first + 1) for first in sorted(places))
 
     def find_last(self, pattern: str) -> Phrase:
-        return self._found(
-            [None, *_anywhere(pattern).finditer(self.prose.line, *self._bounds())][-1]
-        )
+        matches = list(_anywhere(pattern).finditer(self.prose.line, *self._bounds()))
+        return self._found(matches[-1]) if matches else self.nothing
 
     def starting(self, pattern: str) -> Phrase:
         """The match at the start of the phrase."""
-        return self._found(_anywhere(pattern).match(self.prose.line, *self._bounds()))
+        return self._search(_anywhere(pattern).match, self.first, self.last)
 
     def ending(self, pattern: str) -> Phrase:
         """The longest match at the end of the phrase."""
-        return self._found(_at_end(pattern).search(self.prose.line, *self._bounds()))
+        return self._search(_at_end(pattern).search, self.first, self.last)
 
     def is_all(self, pattern: str) -> Phrase:
-        return self._found(_at_end(pattern).match(self.prose.line, *self._bounds()))
+        return self._search(_at_end(pattern).match, self.first, self.last)
 
     def __getitem__(self, group: str) -> Phrase:
         """A named group of the pattern that found this phrase; empty if it took no part."""
@@ -133,12 +136,15 @@ class Phrase:
     def _bounds(self) -> tuple[int, int]:
         return self.prose.offsets[self.first], self.prose.offsets[self.last] + 1
 
-    def _found(self, match: re.Match[str] | None) -> Phrase:
-        if match is None:
-            return Phrase(self.prose, self.last, self.last)
-        offsets, (start, end) = self.prose.offsets, match.span()
-        first = bisect_left(offsets, start, self.first, self.last)
-        return Phrase(self.prose, first, bisect_left(offsets, end, first, self.last), match)
+    def _search(self, search: _Search, first: int, last: int) -> Phrase:
+        prose = self.prose
+        match = search(prose.line, prose.offsets[first], prose.offsets[last] + 1)
+        return self._found(match) if match else Phrase(prose, last, last)
+
+    def _found(self, match: re.Match[str]) -> Phrase:
+        prose, (start, end) = self.prose, match.span()
+        first = bisect_left(prose.offsets, start, 0, self.last)
+        return Phrase(prose, first, bisect_left(prose.offsets, end, first, self.last), match)
 
     # Parts of it
 
@@ -206,29 +212,31 @@ class Phrase:
 
     def follows(self, pattern: str) -> Phrase:
         """The match just before the phrase, of a dozen terms at most."""
-        return Phrase(self.prose, max(0, self.first - 12), self.first).ending(pattern)
+        return self._search(_at_end(pattern).search, max(0, self.first - 12), self.first)
 
     @property
     def lead(self) -> Phrase:
         """What comes before the phrase in its sentence."""
-        offsets = self.prose.offsets
-        earliest = offsets[self.first] - _LONGEST_SENTENCE
-        found = self.prose.line.rfind(SENTENCE_END, max(0, earliest), offsets[self.first])
-        start = bisect_left(offsets, found if found >= 0 else earliest, 0, self.first)
-        return Phrase(self.prose, start, self.first)
+        return Phrase(self.prose, self._sentence_start(), self.first)
 
     @property
     def rest(self) -> Phrase:
         """What comes after the phrase in its sentence."""
-        offsets = self.prose.offsets
-        latest = offsets[self.last] + _LONGEST_SENTENCE
-        found = self.prose.line.find(SENTENCE_END, offsets[self.last], latest)
-        end = bisect_right(offsets, found if found >= 0 else latest, self.last) - 1
-        return Phrase(self.prose, self.last, end)
+        return Phrase(self.prose, self.last, self._sentence_end())
 
     @property
     def sentence(self) -> Phrase:
-        return Phrase(self.prose, self.lead.first, self.rest.last)
+        return Phrase(self.prose, self._sentence_start(), self._sentence_end())
+
+    def _sentence_start(self) -> int:
+        ends = self.prose.sentence_ends
+        start = ends[bisect_left(ends, self.first) - 1] + 1
+        return start if self.first - start < _LONGEST_SENTENCE else self.first - _LONGEST_SENTENCE
+
+    def _sentence_end(self) -> int:
+        ends = self.prose.sentence_ends
+        end = ends[bisect_left(ends, self.last)]
+        return end if end - self.last < _LONGEST_SENTENCE else self.last + _LONGEST_SENTENCE
 
     @property
     def previous_sentence(self) -> Phrase:

@@ -41,6 +41,8 @@ class Prose:
         """Each term's first token, and then the number of tokens."""
         self.values: dict[int, Any] = {}
         """What each mention means, by its place among the terms."""
+        self.sentence_ends = [-1]
+        """The terms that end sentences, between two that stand for the ends of the text."""
         self._add_terms(numpy.flatnonzero(doc.to_array(SENT_START) == 1).tolist())
         self.line = " " + " ".join(self.terms) + " "
         self.offsets = list(map(add, accumulate(map(len, self.terms), initial=0), count()))
@@ -54,10 +56,13 @@ class Prose:
                 first -= 1
             terms += norms[done:first]
             first_tokens += range(done, first + 1)
+            if label == SENTENCE_END:
+                self.sentence_ends.append(len(terms))
             self.values[len(terms)] = value
             terms.append(label)
             done = last
         first_tokens.append(len(norms))
+        self.sentence_ends.append(len(terms))
 
     def term_at(self, position: int) -> int:
         """The first term that starts at or after an offset. For prose made of a single span."""

@@ -109,12 +109,8 @@ def _slipped_from(lower: str) -> str | None:
     """The one English word that a single look-alike letter would have turned into this."""
     if len(lower) <= 4:
         return None
-    swaps = [
-        lower[:index] + meant + lower[index + len(seen) :]
-        for seen, meant in _SLIPS
-        if (index := lower.find(seen)) >= 0
-    ]
-    words = set(filter(is_word, swaps))
+    swaps = {lower.replace(seen, meant, 1) for seen, meant in _SLIPS if seen in lower}
+    words = set(filter(is_word, english_words() & swaps))
     return words.pop() if len(words) == 1 else None
 
 

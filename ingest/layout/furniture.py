@@ -32,8 +32,9 @@ _FRONT_PAGES = 3
 """Above the opening, a higher number that stands alone is a value of the summary."""
 # Inv-2499 / Inv. No. 2046 / INVESTIGATION NO. 2827 / Report No. 3374 / File Number 77
 _NUMBER = re.compile(
-    r"(?:[I1lT](?:nv[-.,'\s]{1,3}(?:N[o0][.,]?\s{0,3})?|N[VY]\S{7,12}\s{1,9}N\w[.,]?\s{0,9}"
-    r"|nvestigation No\.\s)|R(?:EP[O0]R\w|eport)[.,]?\s{1,9}N\w[.,]?\s{0,9}|File Number )"
+    r"[I1lTRF](?:(?<![RF])(?:nv[-.,'\s]{1,3}(?:N[o0][.,]?\s{0,3})?|nvestigation No\.\s"
+    r"|N[VY]\S{7,12}\s{1,9}N\w[.,]?\s{0,9})"
+    r"|(?<=R)(?:EP[O0]R\w|eport)[.,]?\s{1,9}N\w[.,]?\s{0,9}|(?<=F)ile Number )"
     r"(\d{1,4})(?![\w?]|[,-]\d)"
 )
 _CITED = re.compile(r"\b(?:in|see|our|its|the|of|and) $")

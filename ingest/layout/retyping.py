@@ -10,8 +10,9 @@ from .margins import doubled_pages, margin_lines
 from .spans import Span, blank
 
 # A ligature, or a mark of no width within a word.
-_TYPESET = re.compile("[\ufb00-\ufb06]|[\xad\u200b-\u200d\u2060](?=\\w)")
+_TYPESET = re.compile(r"[\ufb00-\ufb06\xad\u200b-\u200d\u2060](?:(?<=\w)|(?=\w))")
 _WORD_GAP = re.compile(r"[a-z]([ \xa0]+)(?=[a-z])")
+_DOUBLED_GAP = re.compile(r"  (?<=[a-z]  ) *[a-z]")
 _SAMPLE_CHARS = 5000
 Edit = tuple[int, int, str]
 
@@ -46,7 +47,8 @@ def _edits(source: str) -> Iterator[Edit]:
     yield from ((start, end, turn) for start, end in margin_lines(blank(source, doubled)))
     for mark in () if source.isascii() else _TYPESET.finditer(source):
         yield *mark.span(), unicodedata.normalize("NFKC", mark[0]) if mark[0].isalpha() else ""
-    gaps = Counter(map(len, _WORD_GAP.findall(source, 0, _SAMPLE_CHARS)) if "  " in source else ())
+    sample = source[:_SAMPLE_CHARS]
+    gaps = Counter(map(len, _WORD_GAP.findall(sample)) if _DOUBLED_GAP.search(sample) else ())
     if gaps.total() > 10 and (usual := gaps.most_common(1)[0][0]) > 1:
         for run in re.finditer("[ \xa0]{2,}", source):
             yield *run.span(), " " * -(-len(run[0]) // usual)

@@ -77,9 +77,10 @@ def _is_report(text: str) -> bool:
     """Whether the text starts like an ICC accident report, however badly read."""
     marks = vocabulary("layout")["report"]
     front = text[: 2 * FRONT_CHARS].lower()
-    shapes = shape_of(front)
-    if sum(shape_of(word) in shapes for word in marks["words"]) < 3:
-        return False
+    if sum(word in front for word in marks["words"]) < 3:
+        shapes = shape_of(front)
+        if sum(shape_of(word) in shapes for word in marks["words"]) < 3:
+            return False
     if _is_another_commissions(front):
         return False
     landmarks = sum(bool(pattern.search(text, 0, FRONT_CHARS)) for pattern in (CAPTION, OPENING))

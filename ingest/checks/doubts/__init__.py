@@ -22,7 +22,7 @@ def with_doubts(claims: Iterable[Claim], report: ReportText, words: DoubtedWords
     looks_misread, judged = LooksMisread(report), []
     for claim in claims:
         if claim.span and claim.is_legible:
-            if doubt := words.doubt_of(claim) or looks_misread(claim):
+            if doubt := (words and words.doubt_of(claim)) or looks_misread(claim):
                 claim = claim._replace(doubt=doubt)
             if not isinstance(claim.value, str):
                 claim = judge_range(claim)

@@ -28,6 +28,9 @@ class DoubtedWords:
         self._starts = [doubt.start for doubt in self._doubts]
         self._ends = [doubt.end for doubt in self._doubts]
 
+    def __bool__(self) -> bool:
+        return bool(self._doubts)
+
     def doubt_of(self, claim: Claim) -> Doubt | None:
         for word in self._within(claim.span):
             ours, other = _core(self._text[word.start : word.end]), _core(word.other)

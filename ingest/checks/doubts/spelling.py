@@ -21,6 +21,7 @@ _ILLEGIBLE_SHARE = 0.15
 
 # 0i27 / I93 / 4O5. An l is how a typist struck 1, and no sign of anything.
 _LETTER_IN_FIGURE = re.compile(r"(?<![A-Za-z])[iIoO][.,]?\d+|\d[\d.,]*[iIoO](?![A-Za-z])\d*")
+_BESIDE_LETTER = re.compile(r"[0-9](?:[iIoO]|(?<=[iIoO].)|(?<=[iIoO][.,].))")
 _LETTER_IN_DAY = re.compile(r"\b(?:\d?[GBZ]|[GBZ]\d)\b")
 _WELL_FORMED = re.compile(
     r"(?:Ma?c|De|Di|Du|La|Le|Van|[OD]')?[A-Za-z][a-z]*(?:'s)?|[A-Z]+|[A-Z]{0,2}\d[\dA-Z]*(?:st|[nr]?d|th)?"
@@ -32,7 +33,7 @@ class LooksMisread:
     def __init__(self, report: ReportText) -> None:
         self._text = report.text
         self._is_clean = report.legibility >= _CLEAN_FROM
-        self._has_odd_figures = bool(re.search(r"\d[iIoO]|[iIoO]\.?\d", report.text))
+        self._has_odd_figures = bool(_BESIDE_LETTER.search(report.text))
 
     def __call__(self, claim: Claim) -> Doubt | None:
         value, column = claim.value, claim.column

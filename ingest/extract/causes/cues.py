@@ -38,9 +38,9 @@ class CauseCue(NamedTuple):
 
 @dataclass(frozen=True)
 class _Wordings:
-    cues: re.Pattern[str]
-    failures: re.Pattern[str]
-    unless: re.Pattern[str]
+    cues: re.Pattern[str] | None
+    failures: re.Pattern[str] | None
+    unless: re.Pattern[str] | None
     only_if: re.Pattern[str] | None
 
 
@@ -71,12 +71,16 @@ def refines(code: str, vaguer: str) -> bool:
 
 def _spans(code: str, words: str) -> Iterator[tuple[int, int]]:
     wordings = _wordings(code)
-    if wordings.unless.search(words) or (wordings.only_if and not wordings.only_if.search(words)):
+    cues = list(wordings.cues.finditer(words)) if wordings.cues else []
+    failures = list(wordings.failures.finditer(words)) if wordings.failures else []
+    if not (cues or failures) or (wordings.unless and wordings.unless.search(words)):
         return
-    for match in wordings.cues.finditer(words):
+    if wordings.only_if and not wordings.only_if.search(words):
+        return
+    for match in cues:
         if not _is_doubted(words, *match.span()):
             yield match.span()
-    for match in wordings.failures.finditer(words):
+    for match in failures:
         start = _start_of_failure(words, match)
         if start is not None and not _is_doubted(words, start, match.end()):
             yield start, match.end()
@@ -115,17 +119,18 @@ def _wordings(code: str) -> _Wordings:
     causes = vocabulary("causes")
     entry = causes["codes"][code]
     entry = causes["codes"].get(entry.get("same_as"), {}) | entry
+    unless = entry.get("unless", []) + causes["unless"].get(code[0], [])
     return _Wordings(
         only_if=_any_of(entry["only_if"]) if "only_if" in entry else None,
-        cues=_any_of(entry.get("cues", [])),
-        failures=_any_of(entry.get("failures", []), lead=_UNDONE),
-        unless=_any_of(entry.get("unless", []) + causes["unless"].get(code[0], [])),
+        cues=_any_of(entry["cues"]) if "cues" in entry else None,
+        failures=_any_of(entry["failures"], lead=_UNDONE) if "failures" in entry else None,
+        unless=_any_of(unless) if unless else None,
     )
 
 
 def _any_of(wordings: list[str], lead: str = "") -> re.Pattern[str]:
-    """One pattern for whole words; with no wordings, one that never matches."""
-    return re.compile(_expand(rf"\b{lead}(?:{'|'.join(wordings) or '(?!)'})\b"))
+    """One pattern for whole words."""
+    return re.compile(_expand(rf"\b{lead}(?:{'|'.join(wordings)})\b"))
 
 
 def _expand(wording: str) -> str:

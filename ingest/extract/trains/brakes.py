@@ -25,6 +25,7 @@ _APPLICATIONS = {
     ),
 }
 """The strongest first."""
+_CUE = "emergency|service|reduction|not|never|no"
 # The brakes became applied when a hose parted / he did not notice whether
 _NOT_BY_CREW = (
     "became|becoming|undesired|automatically|parted|burst|from the train|after the"
@@ -40,7 +41,7 @@ def extract_brakes(
 ) -> Claims:
     said: dict[tuple[str, str], list[tuple[Phrase, bool]]] = {}
     for sentence in sentences_on(report.narrative, "emergency brake air service"):
-        for strength, wording in _APPLICATIONS.items():
+        for strength, wording in _APPLICATIONS.items() if sentence.find(_CUE) else ():
             if (found := sentence.find(wording)) and _is_an_application(found, strength):
                 voice = voice_of(report, found)
                 train = _whose(
