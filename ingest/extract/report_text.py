@@ -25,6 +25,8 @@ _RULES_END = "\n " + any_of(
     f"(?:it was|there was a) {up_to(10)}at the time of the accident",
     f"{up_to(14)}(?:PERSON|this accident|consisted of)",
     f"{up_to(3)}SIGNAL",
+    # Freight trains are limited to / may be operated at a maximum of
+    f"{up_to(8)}(?:passenger|freight) trains {up_to(4)}(?:are|were|may) {up_to(8)}SPEED",
 )
 
 
@@ -112,7 +114,7 @@ class ReportText:
                 rest = rest.after(lead_in)
                 if lead_in.sentence.find("ORDER"):
                     continue
-                quoted = rest.until(_RULES_END)
+                quoted = _to_closing_mark(rest.until(_RULES_END))
                 if name != "location":  # no heading will end it, so take one paragraph
                     last = next((s for s in quoted.sentences() if s.ends_paragraph), quoted)
                     quoted = quoted.through(last).until("\n (?:the|this|it) [^\n]*(?:was|were|had)")
@@ -136,6 +138,15 @@ class ReportText:
                 yield passage.before(quoted)
                 passage = passage.after(quoted)
             yield passage
+
+
+def _to_closing_mark(passage: Phrase) -> Phrase:
+    """Rules in quotation marks end with the last paragraph that is in them."""
+    for end in passage.find_all('" \n') if passage.without("[\n¶]").starting('"') else ():
+        mark = end.head(1)
+        if mark.ends_paragraph and not passage.after(end).starting('"|NUMBER|rules?'):
+            return passage.before(end).through(mark)
+    return passage
 
 
 def find_in(passages: Sequence[Phrase], pattern: str) -> Iterator[Phrase]:

@@ -8,7 +8,8 @@ ACCIDENT, TEST, TESTIMONY, SUPPOSED = "accident", "test", "testimony", "supposed
 
 # stated that / was positive that / according to the engineer
 SPEAKS = any_of(
-    "stated|states|said|says|saying|testified|thought(?! to)|claim(?:ed|s)|admit(?:ted|s)",
+    "(?<!be )(?:stated|said)|states|says|saying|testified|thought(?! to)|claim(?:ed|s)|denied|insisted",
+    "admit(?:ted|s)(?! to (?:the|an?|this|that) | into )|expressed the (?:opinion|view|belief)",
     "corroborated|(?:was|were) (?:positive|certain|of the opinion)|(?:he|they) estimated",
     f"(?:statements?|testimony) of|according to {up_to(3)}(?:PERSON|{OCCUPATION}|members|him)",
 )
@@ -31,7 +32,7 @@ _LONGEST_SPEECH = 700
 def voice_of(report: ReportText, phrase: Phrase) -> str:
     sentence, section = phrase.sentence, report.section_of(phrase)
     clause = sentence.before(phrase).tail(_CLAUSE_TERMS)
-    clause = clause.after(clause.find_last("[,;] (?:and|but|passed)"))
+    clause = clause.after(clause.find_last("[,;] (?:and|but|passed)|;"))
     if clause.find(_SUPPOSES) or phrase.find(_SUPPOSES) or sentence.starting("had|if"):
         return SUPPOSED
     if sentence.find(SPEAKS):

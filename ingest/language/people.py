@@ -85,7 +85,7 @@ def _surname(text: Tagged, index: int) -> tuple[str | None, int]:
     if is_double and shapes[index + 1 : index + 2] in (["C"], ["W"]):
         joint = text.tokens.gap_after(index).strip() or " "
         return words[index] + joint + words[index + 1], index + 2
-    return mended_name(words[index]), index + 1
+    return mended_name(words[index].removesuffix("'s")), index + 1
 
 
 def _role(text: Tagged, first: int, last: int) -> str:

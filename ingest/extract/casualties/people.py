@@ -12,7 +12,7 @@ from ...read.legibility import english_words
 from ..claims import Claims, Row, Rows
 from ..report_text import ReportText, find_in
 from ..terms import BOUND, up_to
-from ..trains import SERVICE, Train, designation, train_told_of, trains_meant
+from ..trains import NAMES_TRAIN, SERVICE, Train, designation, train_told_of, trains_meant
 from ..voice import SPEAKS
 from .crew_lists import OF_ENGINE, WAS_HURT, find_crew_casualties
 from .positions import CREW, may_be_one, position_of
@@ -166,6 +166,9 @@ def _train_of(mention: Phrase, trains: list[Train]) -> tuple[Phrase, str] | None
     of_train = f"(?:and PERSON )?(?:, )?(?:of|on|in charge of) {up_to(3)}(?P<train>TRAIN)"
     if stated := mention.rest.starting(of_train)["train"]:
         return stated, designation(stated.value, trains)
+    stated = mention.rest.starting(f"(?:, )?of (?P<train>{NAMES_TRAIN})")["train"]
+    if stated and len(meant := trains_meant(stated, trains)) == 1 and meant[0].name:
+        return stated, str(meant[0].name)
     in_charge = mention.sentence.find("in charge")
     train = train_told_of(mention, trains) if in_charge else None
     return (in_charge, str(train.name)) if train and train.name else None

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...language.phrase import Phrase
-from ..claims import REPORT, Claims, within
+from ..claims import REPORT, Claim, Claims, within
 from ..report_text import ReportText, sentences_on
 from ..terms import AT_LEAST, AT_MOST, OCCUPATION, any_of, up_to
 from ..trains import SERVICE, Train, trains_meant
@@ -24,22 +24,31 @@ _HOURS = (
     " minutes"
 )
 _OFF_DUTY = "off duty|after|prior|previous|following|rest|preceding"
-_THE_LAW = any_of("hours of service", f"on duty {up_to(8)}(?:law|statut\\w+)")
-_BEYOND = "violation|violated|contrary|excess|longer|beyond|exceeded|more than"
+_THE_LAW = any_of(
+    "hours of (?:service|NAME)",
+    f"on duty {up_to(24)}(?:law|statut\\w+)",
+    f"service {up_to(6)}the law",
+)
+_BEYOND = (
+    "violation|violated|infraction|contravention|contrary|excess|longer|beyond|exceeded|more than"
+)
 
 
 def extract_service(
     report: ReportText, people: list[Person], trains: list[Train], year: int | None
 ) -> Claims:
+    verdicts: list[Claim] = []
     for sentence in sentences_on(report.narrative, "duty employ service hours"):
         if (law := sentence.find(_THE_LAW)) and (
-            said := sentence.find(f"{_BEYOND}|within|accordance")
+            said := sentence.find(f"{_BEYOND}|within|accordance|met|complied")
         ):
             is_kept = sentence.before(said).find("none|no|not|neither|nor") or not said.is_all(
                 _BEYOND
             )
             if is_fact(report, law):
-                yield from REPORT.claims(sentence, "hours_law", hours_of_service_broken=not is_kept)
+                verdicts += REPORT.claims(
+                    sentence, "hours_law", hours_of_service_broken=not is_kept
+                )
         if not people:
             continue
         if (verb := sentence.find("been on duty")) and is_fact(report, verb):
@@ -59,6 +68,8 @@ def extract_service(
                     yield from within(
                         person.row.claims(words, "time_in_service", years_of_service=years), 1
                     )
+    # That one crew kept the law's hours does not gainsay that another broke them.
+    yield from [claim for claim in verdicts if claim.value] or verdicts
 
 
 def _figures(told: Phrase, pattern: str, verb: Phrase) -> Iterator[tuple[Phrase, Phrase]]:

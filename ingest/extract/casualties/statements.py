@@ -5,11 +5,20 @@ from dataclasses import dataclass
 from ...language.phrase import Phrase
 from ..claims import Claims, Rows
 from ..report_text import ReportText, sentences_on
-from ..terms import up_to
+from ..terms import any_of, up_to
 from ..voice import SPEAKS
 from .people import Person
 
 _AGREES = "(?:statements?|testimony|account) of"
+_PEOPLE = f"PERSON(?: (?:, )?(?:of {up_to(4)}TRAIN )?(?:, )?(?:and )?PERSON)*"
+# Fireman Roe, who was on the deck, | gave the same account
+_BEARS_OUT = any_of(
+    f"(?<!of )(?<!to )(?<!by )(?<!with )(?P<who>{_PEOPLE})(?: , (?:[^ ,]+ ){{1,14}},)? (?:both |also |\\w+ly )?"
+    f"(?:{SPEAKS}|confirmed|verified|agreed|concurred|explained|acknowledged|estimated"
+    f"|gave {up_to(3)}(?:account|testimony|version)|could add|added|statements?|testimony"
+    f"|had nothing {up_to(2)}to add|made {up_to(3)}statements?|knew nothing)",
+    f"(?:corroborated|confirmed|verified|substantiated) {up_to(3)}by (?:{_AGREES} )?(?P<by>{_PEOPLE})",
+)
 
 
 @dataclass
@@ -25,8 +34,11 @@ def find_speeches(report: ReportText, people: list[Person]) -> list[Speech]:
             by_place.setdefault(mention.first, []).append(person)
     speeches: list[Speech] = []
     for sentence in sentences_on(report.narrative if people else [], "PERSON"):
-        mentions = _speakers(report, sentence)
-        speakers = [person for mention in mentions for person in by_place.get(mention.first, ())]
+        others = (found["who"] or found["by"] for found in sentence.find_all(_BEARS_OUT))
+        if sentence.starting("whether|why"):
+            continue
+        mentions = _speakers(report, sentence) + [m for o in others for m in o.find_all("PERSON")]
+        speakers = list(dict.fromkeys(p for m in mentions for p in by_place.get(m.first, ())))
         is_retold = report.section_of(sentence) in ("discussion", "conclusions")
         if is_retold:
             speakers = [p for p in speakers if not any(p in speech.speakers for speech in speeches)]
@@ -65,8 +77,7 @@ def _speakers(report: ReportText, sentence: Phrase) -> list[Phrase]:
     )
     if len(subject) == len(sentence) and not (opens_paragraph and sentence.starting("PERSON")):
         return list(sentence.starting("according to PERSON").find_all("PERSON"))
-    joint = f"(?:, )?(?:of {up_to(4)}TRAIN )?(?:, )?(?:and )?"
-    named = subject.find(f"(?<!of )(?<!to )(?<!by )(?<!with )PERSON(?: {joint}PERSON)*")
+    named = subject.find(f"(?<!of )(?<!to )(?<!by )(?<!with ){_PEOPLE}")
     return [] if sentence.before(named).find("he|they|his") else list(named.find_all("PERSON"))
 
 

@@ -8,7 +8,7 @@ from ..casualties import CREW, Person, position_of
 from ..claims import Claims, Rows, doubted
 from ..report_text import ReportText, sentences_on
 from ..terms import ANY_VEHICLE, BOUND, EVENT, OCCUPATION, any_of, up_to
-from ..trains import SERVICE, Train, designation, trains_meant
+from ..trains import NAMES_TRAIN, SERVICE, Train, designation, trains_meant
 from ..voice import is_fact
 
 # Of these, a failure is more often a part's than a person's.
@@ -25,28 +25,45 @@ _MEMBER = (
     f" (?:, )?(?:on duty )?at NAME)?"
 )
 _WHO = f"(?P<who>{_MEMBER}(?: (?:, and|,|and)(?: of)? {_MEMBER})*)"
-_HEDGES = r"(?:(?:also|alone|both|each|likewise|\w+ly) )*"
+# Engineman Roe, who had been warned, / he
+_SUBJECT = (
+    f"(?:{_WHO}(?: ,(?: (?:who|however|in|by) (?:[^ ,]+ ){{0,16}},| however ,| who)?)?|(?P<he>he))"
+)
+_HEDGES = r"(?:(?:also|alone|both|each|likewise|therefore|not only|\w+ly) )*"
 # Only within a statement of the cause.
 _IN_CAUSE = (
     f"(?:failure|neglect|negligence|error|mistake|carelessness|oversight|action)"
     f" (?:of|by|on the part of) {_WHO}"
-    r"(?= (?:, )?(?:\w+ly )?(?:to|in|when|who)| \n)"
+    r"(?= (?:, )?(?:\w+ly )?(?:to|in|when|who)| \Z)"
 )
-# was caused by | the fireman opening a switch
-_ACTING = rf"{_WHO} {up_to(6)}(?!being|following|approaching|opposing|siding|crossing)\w+ing"
+# was caused by | the fireman opening a switch / due to the engineman having fallen asleep
+_ACTING = (
+    rf"{_WHO} (?:(?!was|were)[^ ]+ ){{0,6}}?"
+    r"(?!being|following|approaching|opposing|siding|crossing)\w+ing"
+)
+# a switch being opened | by the brakeman
+_AGENT = f"being {up_to(1)}\\w+(?:ed|n|ft) {up_to(12)}by {_WHO}"
+_RULES = "(?:[a-z]+ ){0,4}?(?:rules?|requirements)"
 # Anywhere in the Commission's own voice.
 _ANYWHERE = [
-    f"for which {_WHO} (?:, )?(?:is|are|was|were|must be held)"
-    f" {_HEDGES}(?:responsible|accountable|to account|to blame|at fault)",
-    f"{_WHO} (?:, )?(?:is|are|was|were|must be held)"
-    f" {_HEDGES}(?:at fault|accountable|to account|to blame|negligent|derelict|(?:open|subject)"
-    f" to censure"
-    f"|responsible(?= \n| ,| in| because| for (?:(?:this|the|his|their|its)"
-    f" (?:{EVENT}|failure|error|occurrence)|failing|not)))",
+    f"{_SUBJECT} (?:is|are|was|were|must {_HEDGES}be held) {_HEDGES}"
+    "(?:at fault|accountable|to account|to blame|negligent|derelict|remiss|(?:open|subject) to"
+    " (?:censure|criticism)|responsible(?= \\Z| [,;]| in | because| for (?:(?:this|the|his|their|its)"
+    f" (?:{EVENT}|failure|error|occurrence)|not|(?!see|know)\\w+ing)))",
     f"(?<!no )(?:responsibility|blame) {up_to(8)}(?:rests?|lies|falls|placed|attaches|shared)"
     f" {_HEDGES}(?:with|upon|on|to|by) {_WHO}",
-    f"{_WHO} (?:, )?(?:must )?{_HEDGES}(?:shares?|bears?) {up_to(4)}(?:responsibility|blame)",
+    f"{_SUBJECT} (?:must )?{_HEDGES}(?:shares?|bears?|can ?not escape) {up_to(4)}(?:responsibility|blame)",
+    f"{_SUBJECT} {_HEDGES}failed in (?:his|their) duty",
 ]
+# To have broken a rule is a fault too.
+_BROKE_RULE = (
+    f"{_SUBJECT} {_HEDGES}(?:violated|disregarded|ignored|(?:did not|failed to) (?:\\w+ly )?"
+    f"(?:comply with|obey|observe|{up_to(12)}(?:as (?:required|prescribed) by|in conformity with)))"
+    f" {_RULES}"
+)
+_STEMS = "responsib blame fault negligent derelict remiss censure criticism account duty rule"
+_CUE = "responsib\\w+|blame|fault|negligent|derelict|remiss|censure|criticism|account\\w*|failed|violated|disregarded|ignored|did not"
+_OF = "(?: the (?:speed|rear|movement) of)?"
 _LONGEST_FAILURE = 40
 
 
@@ -77,25 +94,31 @@ def extract_blame(
 def _blames(report: ReportText, causes: list[Phrase]) -> Iterator[tuple[Phrase, Phrase]]:
     """Who is blamed, and the words that say what for."""
     for cause in causes:
-        found = list(cause.find_all(_IN_CAUSE))
-        for who in (match["who"] for match in found or filter(None, [cause.starting(_ACTING)])):
-            failure = cause.after(who).until(";|for which|and (?:by|the failure)").trimmed()
-            yield who, failure.head(_LONGEST_FAILURE)
-    for sentence in sentences_on(
-        report.narrative, "responsib blame fault negligent derelict censure account"
-    ):
-        found = next(filter(None, map(sentence.find, _ANYWHERE)), None)
-        is_denied = (
-            not found
-            or found.find("not|no")
-            or found.lead.tail(6).find("not|no|neither|nor|whether")
-        )
-        if found and not is_denied and is_fact(report, found):
-            cause = next((cause for cause in causes if cause.holds(found)), sentence.nothing)
-            failure = cause.before(found) or sentence.after(found).without(
-                f"for (?:this|the) {EVENT}"
-            ).without(",|for|in that|in")
-            yield found["who"], failure.trimmed().head(_LONGEST_FAILURE)
+        acting = cause.starting(_ACTING) or cause.find(f"due to {_ACTING}") or cause.find(_AGENT)
+        for who in (match["who"] for match in list(cause.find_all(_IN_CAUSE)) or [acting] if match):
+            failure = cause.after(who).until(";|for which|and (?:by|(?:the )?failure)").trimmed()
+            yield who, (failure or cause.before(who)).head(_LONGEST_FAILURE)
+    for sentence in sentences_on(report.narrative, _STEMS):
+        wordings = [*_ANYWHERE, _BROKE_RULE] if sentence.find(_CUE) else []
+        for found in (found for wording in wordings for found in sentence.find_all(wording)):
+            clause = found.lead.tail(6).after(found.lead.find_last(";|, (?:and|but)"))
+            is_denied = found.find("not(?! comply| obey| observe| only| operate| escape)|no")
+            is_denied = is_denied or clause.find("not|no|neither|nor|whether")
+            who = found["who"] or _antecedent(found)
+            if who and not is_denied and is_fact(report, found):
+                cause = next((cause for cause in causes if cause.holds(found)), sentence.nothing)
+                rest = sentence.after(found).without(f"for (?:this|the) {EVENT}")
+                failure = cause.before(found) or rest.without(",|for|in that|in").trimmed()
+                yield who, (failure or sentence).trimmed().head(_LONGEST_FAILURE)
+
+
+def _antecedent(pronoun: Phrase) -> Phrase:
+    """Whom "he" stands for, if only one man is spoken of in its sentence, or in the one before."""
+    passage = pronoun.lead if pronoun.lead.find(_ONE) else pronoun.previous_sentence
+    people = {person.value for person in passage.find_all("PERSON")}
+    who = passage.find(_WHO)
+    is_subject = not who.follows("of|to|by|with|for|from")
+    return who if len(people) <= 1 and is_subject and not who.find("and") else passage.nothing
 
 
 def _members(
@@ -111,6 +134,7 @@ def _members(
             yield words, person.position, person.train, person
         if words.words != "PERSON":
             position = _position(words, owner)
+            owner = owner or _only_train(who.sentence)
             for train in _trains(owner, trains) if position in (*CREW, "crew") else [None]:
                 yield words, position, train, None
 
@@ -122,12 +146,16 @@ def _position(words: Phrase, owner: Phrase) -> str:
     return "crew" if words.ending("crews?") else position_of(role)
 
 
+def _only_train(sentence: Phrase) -> Phrase:
+    """In "failure of the engineer to stop the eastbound train" it is his own."""
+    named = list(sentence.find_all(NAMES_TRAIN))
+    is_own = len(named) == 1 and named[0].follows(f"(?:operate|stop|control|protect){_OF}")
+    return named[0] if is_own else sentence.nothing
+
+
 def _trains(owner: Phrase, trains: list[Train]) -> list[str | None]:
     if name := owner.find("TRAIN").value:
         return [designation(name, trains)]
     meant = trains_meant(owner, trains)
-    if order := owner.find("following|preceding"):
-        part = "striking" if order.words == "following" else "struck"
-        meant = [train for train in meant if train.is_one("impact", part)]
     is_plain = len(meant) == 1 or owner.find("each|both")
     return [str(train.name) if train.name else None for train in meant] if is_plain else [None]

@@ -13,17 +13,25 @@ _OBEYED = "(?:obeyed|observed|complied with|followed|enforced)"
 _BROKEN = [
     f"(?<!no )(?<!not )(?<!not in )(?:violations? of|violat(?:ed|ing)|contrary to"
     f"|disregard(?:ed|ing| of)|ignored) {_OF}{_RULE}",
-    f"(?:fail\\w+|neglect\\w*|not) {up_to(12)}(?:obey\\w*|observe\\w*|compl\\w+ with|as"
+    f"(?:fail\\w+|neglect\\w*|not|no {up_to(1)}(?:attempt|effort)) {up_to(12)}(?:obey\\w*|observe\\w*|compl\\w+ with|live up to|as"
     f" (?:required|prescribed|provided) (?:by|in)"
-    f"|in (?:accordance|compliance) with) {_OF}{_RULE}",
-    f"{_RULE} {up_to(30)}(?:(?:was|were) (?:not (?:\\w+ly )?{_OBEYED}|violated|disregarded|ignored)"
+    f"|in (?:accordance|compliance|conformity) with) {_OF}{_RULE}",
+    f"{_RULE} {up_to(30)}(?:(?:was|were) (?:\\w+ly )?"
+    f"(?:not (?:\\w+ly )?{_OBEYED}|violated|disregarded|ignored)"
     f"|(?:none|neither) of (?:them|which) was {_OBEYED})",
+    f"(?:neither|none) of {_RULE} (?:was|were) {_OBEYED}",
+    f"(?:neither|none) {up_to(8)}{_OBEYED} {_OF}{_RULE}",
+    f"had {up_to(4)}as {_RULE} (?:directs|requires|required|provides)",
     f"(?:had|if) {_OF}{_RULE} {up_to(2)}been (?:\\w+ly )?{_OBEYED}",
     f"had {up_to(6)}{_OBEYED} {_OF}{_RULE}",
     f"{_RULE} {up_to(40)}(?:this|which) (?:was not done|(?:he|they) (?:failed to|did not) do)",
 ]
+# A witness's view, an open question, or an offence of earlier years.
+_NOT_FOUND_BROKEN = any_of(
+    SPEAKS, "whether|no (?:evidence|indication)|disciplined|suspended|dismissed|reprimanded"
+)
 _CUES = any_of(
-    "violat\\w+|contrary|disregard\\w*|ignored|fail\\w+|neglect\\w*|not|none|neither|had"
+    "violat\\w+|contrary|disregard\\w*|ignored|fail\\w+|neglect\\w*|not?|none|neither|had"
 )
 
 
@@ -34,7 +42,7 @@ def extract_broken_rules(report: ReportText) -> Claims:
     ):
         if (
             not sentence.find(_CUES)
-            or sentence.find(f"{SPEAKS}|whether")
+            or sentence.find(_NOT_FOUND_BROKEN)
             or report.section_of(sentence) == "evidence"
         ):
             continue

@@ -49,7 +49,7 @@ _RECOMMENDATION = "(?:it is|we) (?:therefore |accordingly |again )?recommend(?:e
 _URGED = any_of(
     f"(?:carrier|company|RAILROAD|railroad|officials|management) {up_to(3)}should(?! have)",
     r"should (?:\w+ly |at once )?be (?:\w+ly )?"
-    "(?:installed|corrected|taken|provided|adopted|established|discontinued)",
+    "(?:installed|corrected|taken|provided|adopted|established|discontinued|required|equipped)",
     f"(?:attention to|emphasizes|shows|demonstrates) {up_to(2)}(?:necessity|need) (?:for|of)",
 )
 _MUCH_MORE_LEGIBLE = 0.15

@@ -12,22 +12,22 @@ from ..voice import SPEAKS
 
 _DEVICES: dict[str, str] = vocabulary("conditions")["safeguards"]
 _ANY_DEVICE = any_of(_DEVICES.values())
-_SUCH = "such (?:an? )?(?:device|system|apparatus|installation|protection|equipment)s?"
+_THING = "(?:device|system|apparatus|installation|protection|equipment|plant)s?"
+_SUCH = f"such (?:an? )?{_THING}|{_THING} of (?:this|that) (?:kind|character|type)"
 _PROVIDE = (
     r"install\w*|establish\w*|provid\w+|adopt\w*|equip\w*|exten[ds]\w*|substitut\w+|replac\w+"
     r"|placed in|need|necessity"
 )
-_HELPED = any_of(
-    f"(?:would|might|could) {up_to(4)}have {up_to(2)}(?:prevented|averted|avoided|lessened"
-    f"|reduced|saved|protected|stopped)",
-    f"(?:would|might|could) {up_to(2)}not {up_to(1)}have (?:occurred|happened|been)",
-    f"(?:would|might) {up_to(2)}have been {up_to(2)}(?:less|fewer|smaller)",
-    f"(?:would|might) {up_to(2)}have (?:warned|given {up_to(4)}(?:warning|notice))",
+_HELPED = f"(?:would|might|could) {up_to(5)}have"
+_NO_HELP = any_of(
+    f"not {up_to(1)}have (?:been )?(?:prevented|averted|avoided|functioned|given|afforded|helped)",
+    "no (?:warning|protection|difference|effect|good)|(?:is|seems) (?:doubtful|questionable)",
+    f"not {up_to(2)}(?:believed|thought|probable|apparent|certain)|even (?:if|had|with)",
 )
 # Had a block system been in use / if the cars had been of steel
 _IF_THERE = (
     "in (?:use|operation|effect|service|force)|installed|provided|equipped|protected|there been"
-    "|been (?:of|an?)|used|employed"
+    "|been (?:of|an?|built|constructed)|used|employed"
 )
 
 
@@ -41,19 +41,24 @@ def extract_safeguards(report: ReportText, recommendations: list[Phrase]) -> Cla
         helped = sentence.find(_HELPED)
         if (
             helped
-            and not sentence.find(f"{SPEAKS}|not have (?:prevented|averted)")
+            and not sentence.until(", but it").find(f"{SPEAKS}|{_NO_HELP}")
             and report.section_of(sentence) != "evidence"
         ):
-            condition = sentence.find("(?:if|had) [^\n]+").until("would|might|could")
-            if condition.find(_IF_THERE):
-                yield from _claims(condition, sentence, "would have helped")
-            elif not condition:
-                yield from _claims(helped.lead.tail(14), sentence, "would have helped")
+            starts = sentence.find_all("if|had")
+            conditions = [start.rest.until("would|might|could") for start in starts]
+            for condition in conditions:
+                if condition.find(_IF_THERE):
+                    yield from _claims(condition, sentence, "would have helped")
+            # Under a block system / Cab signals
+            if not conditions:
+                clause = helped.lead.after(helped.lead.find_last(";|but|since|although"))
+                yield from _claims(clause.tail(20), sentence, "would have helped")
 
 
 def _claims(naming: Phrase, said: Phrase, stance: str) -> Claims:
     if naming.find(_SUCH) and not naming.find(_ANY_DEVICE):
-        naming = said.lead if said.lead.find(_ANY_DEVICE) else said.previous_sentence
+        lead = naming.lead
+        naming = lead if lead.find(_ANY_DEVICE) else said.previous_sentence
     for device in _devices(naming):
         row = Row("safeguards", slug(f"{device} {stance}"))
         yield from row.claims(said, "safeguard", device=device, stance=stance)

@@ -61,11 +61,14 @@ _DISTRICT = (
     f"(?: {up_to(8)}(?P<length>DISTANCE)(?! {DIRECTION} of))?"
 )
 _JUNK_BELOW = 0.7
-# the average daily movement ... was 28.6 trains / 18 trains daily
+_COUNTED = "NUMBER(?! NUMBER| days?| (?:main )?tracks)(?<!NUMBER NUMBER)"
 _DAILY_TRAINS = any_of(
-    f"(?:average daily|daily average) (?:movement|traffic|number)?"
-    f" ?{up_to(20)}NUMBER(?= trains|,? ?\n)",
-    "NUMBER trains (?:daily|(?:a|per|each) day)",
+    # the average daily movement ... was 28.6 trains / or a daily average of 16.2
+    f"(?:average daily|daily average|daily (?:train )?(?:movement|traffic)) {up_to(24)}"
+    f"{_COUNTED}(?= trains| \\Z)",
+    # 18 trains daily / an average of 6 trains was operated daily
+    f"{_COUNTED}(?= trains {up_to(8)}(?:daily|(?:a|per|each) day))",
+    f"(?:movements?|traffic) {up_to(8)}averag\\w+ (?:about )?{_COUNTED}(?= (?:a|per) day| daily)",
 )
 _PART_OF_LINE = "(?:division|district|subdivision|branch)"
 # the Prairie Division / that part of the railroad
@@ -172,6 +175,7 @@ def extract_division(report: ReportText) -> Claims:
 
 def extract_traffic(report: ReportText) -> Claims:
     for sentence in sentences_on(report.narrative, "daily day"):
-        if (count := sentence.find(_DAILY_TRAINS).find_last("NUMBER")) and is_fact(report, count):
+        count = sentence.find(_DAILY_TRAINS).find_last("NUMBER")
+        if count and sentence.find("averag\\w+|traffic|movement") and is_fact(report, count):
             yield from REPORT.claims(count, "daily_traffic", trains_per_day=count.value)
             return

@@ -7,17 +7,20 @@ from ..terms import ABOUT, DIRECTION, any_of, up_to
 from ..voice import ACCIDENT, TEST, voice_of
 
 _SEEING = any_of(
-    "views?|vision|visibility|visible",
-    f"(?:can|could|cannot|able to|unable to|possible to) {up_to(3)}(?:see|seen)",
+    "views?|vision|visibility|visible|distinguishable|discernible|in (?:plain |full )?sight|first (?:be )?seen",
+    f"(?:can|could|cannot|able to|unable to|possible to) {up_to(3)}"
+    "(?:see|seen|identified|distinguished|discerned|observed)",
     f"not see {up_to(8)}until",
 )
 # restricted to about | 700 feet / for a distance of | 1,050 feet
 _LEADS_TO_FIGURE = (
-    f"(?:to|for|distances? of|view of|within|at|from|and|only|was|is|seen|visible|than)(?:"
+    f"(?:to|for|distances? of|view of|within|at|from|and|only|was|is|seen|visible|than|when|between)(?:"
     f" {ABOUT})?"
 )
-_OTHER_MEASURE = "deep|high|wide|long|apart|above|below|in (?:length|height|depth|width)"
+_OTHER_MEASURE = "deep|high|wide|long|above|below|in (?:length|height|depth|width)"
 _PLACED = f"{DIRECTION}(?:ward)? (?:of|thereof)|beyond|from the (?:track|rail|center)"
+# until | they were | 600 feet apart
+_BOTH = "(?: (?:[a-z]+ ){1,3}(?:were|are))?"
 _CAUSE = any_of(
     "(?:because of|due to|owing to|on account of|(?:restricted|obstructed|obscured|limited) by)"
     " (?P<after>[^;\n]+)",
@@ -32,7 +35,7 @@ _CAUSE_END = (
 
 def extract_views(report: ReportText) -> Claims:
     rows, seen = Rows("views"), set()
-    for sentence in sentences_on(report.narrative, "view visi see"):
+    for sentence in sentences_on(report.narrative, "view visi see sight identif distingu discern"):
         seeing = sentence.find(_SEEING)
         for figure in sentence.after(seeing).find_all("DISTANCE") if seeing else ():
             least = figure.follows("(?P<least>NUMBER) (?:to|or|and)")["least"]
@@ -56,6 +59,8 @@ def extract_views(report: ReportText) -> Claims:
 def _is_a_view(start: Phrase, figure: Phrase) -> bool:
     if figure.value.unit == "inches" or figure.rest.starting(_OTHER_MEASURE):
         return False
+    if figure.rest.starting("apart"):
+        return bool(start.follows(f"(?:when|until){_BOTH}(?: {ABOUT})?"))
     if figure.rest.starting(_PLACED):  # it places something, unless it is where the view began
         return bool(start.follows(f"(?:seen|visible|had|obtained) from a point(?: {ABOUT})?"))
     return bool(start.follows(_LEADS_TO_FIGURE))

@@ -14,6 +14,7 @@ impact           which train moved into which
 brakes           how hard its crew braked
 construction     what its cars were built of
 car_lists        reads "the engine and the first to third cars"
+fates            what befell which part of which train
 damage           engines and cars derailed, and telescoping
 road_vehicles    the other party at a grade crossing
 """
@@ -23,13 +24,22 @@ from .brakes import extract_brakes
 from .construction import extract_construction
 from .damage import extract_damage
 from .impact import extract_impact
-from .involved import Train, designation, extract_trains, find_trains, train_told_of, trains_meant
+from .involved import (
+    NAMES_TRAIN,
+    Train,
+    designation,
+    extract_trains,
+    find_trains,
+    train_told_of,
+    trains_meant,
+)
 from .movements import extract_movements
 from .road_vehicles import extract_road_vehicle
 from .speed_limits import extract_speed_limits
 from .summary_columns import summary_trains
 
 __all__ = [
+    "NAMES_TRAIN",
     "SERVICE",
     "Train",
     "designation",

@@ -5,33 +5,38 @@ from collections.abc import Callable
 from ...language.phrase import Phrase
 from ..claims import Claims, doubted
 from ..report_text import ReportText, sentences_on
-from ..terms import any_of, up_to
+from ..terms import OCCUPATION, any_of, up_to
 from ..voice import ACCIDENT, TESTIMONY, voice_of
-from .involved import Train, train_in_view, trains_meant
+from .involved import NAMES_TRAIN, Train, train_in_view, trains_meant
 
+_BRAKES = "(?:air |automatic |train )?brakes?"
 _APPLICATIONS = {
     "emergency": any_of(
-        f"(?:brakes?|air|valve) {up_to(6)}in(?:to)? emergency",
-        "emergency (?:air )?(?:brake )?(?:application|position)|applied the emergency",
+        f"(?:brakes?|air|valve) {up_to(6)}(?:in|into|to) (?:the )?(?:full )?emergency",
+        f"emergency (?:{_BRAKES} )?(?:application|position)|applied the emergency|big holed?",
     ),
     "service": any_of(
-        "service (?:air )?(?:brake )?(?:pipe )?(?:application|reduction|position)",
+        f"service (?:{_BRAKES} )?(?:pipe )?(?:application|reduction|position)",
         "NUMBER pound (?:brake pipe )?reduction",
     ),
     "none": any_of(
         "brakes (?:of TRAIN )?(?:were|had) (?:not|never) (?:been )?applied",
-        "did not apply the (?:air )?brakes",
-        "no application of the (?:air )?brakes|no (?:air )?brake application",
+        f"(?:did|had) not (?:{up_to(3)}or )?(?:appl(?:y|ied)|used?|touch(?:ed)?) the {_BRAKES}",
+        f"(?:no|not {up_to(2)}any) (?:(?:application|use) of the {_BRAKES}|{_BRAKES} application)",
+        f"(?:felt|made) no application|without {up_to(1)}(?:applying the {_BRAKES}|application)",
+        f"{_BRAKES} not having been applied",
     ),
 }
 """The strongest first."""
-_CUE = "emergency|service|reduction|not|never|no"
-# The brakes became applied when a hose parted / he did not notice whether
-_NOT_BY_CREW = (
-    "became|becoming|undesired|automatically|parted|burst|from the train|after the"
-    " (?:accident|collision)"
+_CUE = "emergency|service|reduction|big|not|never|no|without"
+# The brakes became applied when a hose parted / a test before the train left
+_NOT_BY_CREW = any_of(
+    "became|become|becoming|undesired|automatically|parted|parting|burst|from the (?:train|rear)",
+    "of themselves|line broke|tested|test|begun",
 )
-_DENIED = "not|no|whether|never|nor|without|before he could"
+_AFTERWARDS = "after the (?:accident|collision|impact|derailment)"
+_DENIED = "not|no|whether|never|nor|without|before he could|afraid|intend\\w+"
+_CREW_OF = f"(?:{OCCUPATION}|crew|brakes) (?:, )?(?:of|on) (?P<train>{NAMES_TRAIN})"
 
 SpeakersTrain = Callable[[Phrase], str | None]
 
@@ -40,14 +45,16 @@ def extract_brakes(
     report: ReportText, trains: list[Train], speakers_train: SpeakersTrain
 ) -> Claims:
     said: dict[tuple[str, str], list[tuple[Phrase, bool]]] = {}
-    for sentence in sentences_on(report.narrative, "emergency brake air service"):
+    for sentence in sentences_on(
+        report.narrative, "emergency brake air service application reduction big"
+    ):
         for strength, wording in _APPLICATIONS.items() if sentence.find(_CUE) else ():
             if (found := sentence.find(wording)) and _is_an_application(found, strength):
                 voice = voice_of(report, found)
                 train = _whose(
                     report, found, trains, speakers_train(found) if voice == TESTIMONY else None
                 )
-                if train and (voice == ACCIDENT or (voice == TESTIMONY and strength != "none")):
+                if train and voice in (ACCIDENT, TESTIMONY):
                     said.setdefault((train.row.key, strength), []).append(
                         (found, voice == ACCIDENT)
                     )
@@ -63,18 +70,22 @@ def extract_brakes(
 def _is_an_application(found: Phrase, strength: str) -> bool:
     clause = found.lead.after(found.lead.find_last("[;,]|and|but|until|when")).through(found)
     if strength == "none":
-        return not found.rest.find("until|in time|soon|emergency")
-    return not found.sentence.find(_NOT_BY_CREW) and not (clause or found).find(_DENIED)
+        return not found.rest.find("until(?! after)|in time|soon|emergency|when|before he")
+    near = found.lead.tail(8).through(found).through(found.rest.until("and|but").head(12))
+    is_other = (near or found).find(_NOT_BY_CREW) or found.sentence.find(_AFTERWARDS)
+    return not is_other and not (clause or found).find(_DENIED)
 
 
 def _whose(
     report: ReportText, found: Phrase, trains: list[Train], speakers: str | None
 ) -> Train | None:
-    owner = (found.through(found.rest.head(4))).find("(?:of|on) TRAIN") or found.lead.find_last(
-        "(?:engineman|engineer|brakes) (?:of|on) TRAIN"
-    )
-    if owner:
-        return next(iter(trains_meant(owner, trains)), None)
-    if speakers:
+    owner = found.through(found.rest.head(4)).find(f"(?:of|on) (?P<train>{NAMES_TRAIN})")
+    owner = owner or found.lead.find_last(_CREW_OF)
+    if speakers and not owner:
         return next((train for train in trains if str(train.name) == speakers), None)
+    # As No. 4 was approaching ... The engineer said
+    earlier = report.paragraph_up_to(found).tail(200)
+    owner = owner or earlier.find_last(_CREW_OF) or earlier.starting(f"as (?P<train>{NAMES_TRAIN})")
+    if owner:
+        return meant[0] if len(meant := trains_meant(owner["train"], trains)) == 1 else None
     return train_in_view(report, found, trains)

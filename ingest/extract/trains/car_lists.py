@@ -3,30 +3,47 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ....data import vocabulary
 from ...language.lexicon import ORDINALS, TENS
 from ...language.numbers import is_whole, ordinal_value
 from ...language.phrase import Phrase
 from ..terms import any_of
+from .accounts import ListedCar
 
 _NTH = any_of(f"(?:{any_of(TENS)} )?{any_of(ORDINALS)}", r"\w+tieth|\d+(?:st|nd|rd|th|d)")
-_KIND = "(?:(?!(?:of|and|the|in|were|was|trucks?|ends?|wheels|engines?|units?) )[a-z]+ ){0,4}?"
+_NTHS = f"{_NTH}(?: (?:(?:,|and|to|through|the|inclusive) )+{_NTH})*"
+_NO_KIND = "of|and|the|in|with|by|to|its|were|was|trucks?|ends?|wheels|engines?|units?|tenders?"
+_KIND = f"(?:(?!(?:{_NO_KIND}) )[a-z]+ ){{0,4}}?"
 _CARS = f"{_KIND}(?:cars|coaches|sleepers)"
 _CAR = f"{_KIND}(?:car|coach|sleeper|diner|smoker)"
+_FRONT, _REAR = "(?:first|leading|forward|head|front)", "(?:rear|last)"
+_BEHIND = "(?:(?:next|immediately) )?(?:following|behind|back of|to the rear of)"
+_AHEAD = "(?:(?:next|immediately) )?(?:ahead|preceding|in front)"
 _PART = any_of(
-    "(?P<engine>ENGINE|engines?|locomotives?|units?|driving wheels|(?:booster|pony) truck)(?!"
-    " crew)",
-    f"(?:first|leading|forward|head) (?P<front>NUMBER) {_CARS}",
-    f"(?P<rear>(?:rear|last) NUMBER|NUMBER (?:rear|last)) {_CARS}",
-    "(?P<last_but_one>car (?:next )?ahead of the (?:last|rear) car)",
-    "(?P<last>(?:last|rear) car)",
-    f"(?P<listed>{_NTH}(?: (?:(?:,|and|to|through|the|inclusive) )+{_NTH})*) (?:{_CARS}|{_CAR})",
+    "(?P<engine>ENGINE|engines?|locomotives?|units?|driving wheels|drivers|(?:booster|pony) truck)"
+    "(?! crew)",
+    "(?P<last_but_one>car (?:next )?ahead of the (?:last|rear) car|next to (?:the )?last car)",
+    f"(?P<from_rear>{_NTHS}) (?:{_CARS}|{_CAR}) (?:from the rear|ahead of the caboose)",
+    # the next 3 cars / the two following / the five cars next behind it
+    f"(?P<behind>(?:the )?(?:following|next|succeeding) (?:NUMBER(?: {_CARS})?|{_CAR})"
+    f"|NUMBER (?:following|succeeding)(?: {_CARS})?|(?:NUMBER {_CARS}|the {_CAR}) {_BEHIND}"
+    "(?: the (?:engine|tender))?)",
+    # the three hopper cars next ahead of it
+    f"(?P<ahead>(?:NUMBER {_CARS}|the {_CAR}) {_AHEAD}(?: of the caboose)?)",
+    f"(?P<same>(?:this|that|the latter) {_CAR})",
+    "(?P<pair>(?:both (?:of )?these|these NUMBER) cars)",
+    f"(?P<front>{_FRONT} NUMBER {_CARS}|NUMBER {_FRONT} {_CARS}|(?:the )?(?!first){_FRONT} {_CAR})",
+    f"(?P<rear>{_REAR} NUMBER {_CARS}|NUMBER {_REAR} {_CARS}|(?:the )?{_REAR} {_CAR})",
+    f"(?P<listed>{_NTHS}) (?:{_CARS}|{_CAR})",
+    f"(?<=the )(?P<bare>{_NTHS})(?= \\Z| ,)",
     f"(?P<all>(?:all (?:of )?(?:(?:the|its) )?(?:NUMBER )?|both ){_CARS})",
     "(?P<whole>(?:entire|whole) train)",
     "(?P<caboose>caboose)",
     f"(?P<some>NUMBER) (?:{_CARS}|{_CAR})",
-    f"(?P<one>(?:the|an?) (?!(?:{_NTH}|last|rear|car) ){_CAR})",
+    f"(?P<one>(?:(?:the|an?) |(?<=, )|(?<=and ))(?!(?:{_NTH}|NUMBER|{_REAR}|car) ){_CAR})",
     "(?P<unknown>cars|coaches)",
 )
+_TYPES: dict[str, str] = vocabulary("equipment")["car_types"]
 CABOOSE_PLACE = 0
 
 
@@ -40,31 +57,79 @@ class Part(NamedTuple):
     is_every_car: bool = False
 
 
-def parts_named(words: Phrase) -> Iterator[Part]:
+def names_of_parts(words: Phrase) -> Iterator[Phrase]:
     for found in words.find_all(_PART):
-        figure = found.find("NUMBER").value
-        count = int(figure) if is_whole(figure) and figure < 400 else None
-        if found["engine"]:
-            yield Part(found, is_engine=True)
-        elif found["whole"] or found["all"]:
-            count = 2 if found.starting("both") else count
-            yield Part(found, bool(found["whole"]), unplaced=count, is_every_car=True)
-        elif found["some"] or found["one"] or found["unknown"]:
-            yield Part(found, unplaced=1 if found["one"] else count)
-        else:
-            places = _places(found, count)
-            yield Part(found, places=frozenset(places), unplaced=0 if places else None)
+        is_of_engines = found["bare"] and found.lead.find_last("cars?|engine|unit").words != "car"
+        if not is_of_engines or found.lead.find("cars"):
+            yield found
 
 
-def _places(found: Phrase, count: int | None) -> list[int]:
+def places_of_type(words: Phrase, consist: list[ListedCar]) -> list[int]:
+    """Where a train's cars of the type that these words name stand, if they name one."""
+    wanted, places, start = _types(words), [], 1
+    for car in consist if wanted else ():
+        own = range(start, start := start + (0 if car.is_caboose else car.size or 0))
+        places += own if wanted <= _types(car.words) else ()
+    return places
+
+
+def read_part(found: Phrase, earlier: Phrase, consist: list[ListedCar]) -> Part:
+    """`earlier` is where to look for the car that "this car" or "the next two" go by."""
+    figure = found.find("NUMBER").value if found.find("NUMBER") else 1
+    count = int(figure) if is_whole(figure) and figure < 400 else None
+    if found["engine"]:
+        return Part(found, is_engine=True)
+    if found["whole"] or found["all"]:
+        count = 2 if found.starting("both") else count if found.find("NUMBER") else None
+        return Part(found, bool(found["whole"]), unplaced=count, is_every_car=True)
+    of_type = places_of_type(found, consist)
+    if found["behind"] or found["ahead"] or found["same"] or found["pair"]:
+        places = _beside(found, count or 0, earlier, consist)
+    elif found["some"] or found["one"] or found["unknown"]:
+        places = of_type if len(of_type) == count or found["unknown"].follows("the") else []
+    else:
+        places = _places(found, count or 0)
+        if of_type and all(abs(place) <= len(of_type) for place in places):
+            places = [of_type[place - (place > 0)] for place in places]  # the second coach
+    if places:
+        return Part(found, places=frozenset(places))
+    is_counted = not (found["unknown"] or found["same"] or found["pair"])
+    return Part(found, unplaced=count if is_counted else None)
+
+
+def _types(words: Phrase) -> set[str]:
+    return {_TYPES[word] for word in words.norms if word in _TYPES}
+
+
+def _beside(found: Phrase, count: int, earlier: Phrase, consist: list[ListedCar]) -> list[int]:
+    steps = range(1, count + 1)
+    if found.ending("engine|tender|caboose"):
+        return [-step if found["ahead"] else step for step in steps]
+    named = [words for words in names_of_parts(earlier) if not words["unknown"]]
+    if not found["behind"]:
+        named = [words for words in named if not words["engine"]]
+    parts = [read_part(w, earlier.before(w), consist) for w in named[-2 if found["pair"] else -1 :]]
+    if not parts or not all(part.places or part.is_engine for part in parts):
+        return []
+    places = parts[-1].places
+    if found["pair"]:
+        places = places if len(places) > 1 else places | parts[0].places
+    if found["pair"] or found["same"]:
+        return list(places) if (len(places) > 1) == bool(found["pair"]) else []
+    if found["ahead"]:
+        return [min(places) - step for step in steps]
+    return [max(places, default=0) + step for step in steps]
+
+
+def _places(found: Phrase, count: int) -> list[int]:
     if found["front"] or found["rear"]:
-        return [place * (1 if found["front"] else -1) for place in range(1, (count or 0) + 1)]
-    if not found["listed"]:
-        return [-2 if found["last_but_one"] else -1 if found["last"] else CABOOSE_PLACE]
+        return [place * (1 if found["front"] else -1) for place in range(1, count + 1)]
+    if found["last_but_one"] or found["caboose"]:
+        return [-2 if found["last_but_one"] else CABOOSE_PLACE]
     places, is_range = [], False
-    for word in found["listed"].norms:
+    for word in (found["listed"] or found["bare"] or found["from_rear"]).norms:
         tens = TENS.get(word.removesuffix("ieth") + "y")
         if place := ordinal_value(word) or tens:
             places += range(places[-1] + 1, place + 1) if is_range and places else [place]
         is_range = word in ("to", "through") or (is_range and word == "the")
-    return places
+    return [-place for place in places] if found["from_rear"] else places

@@ -15,6 +15,7 @@ _MATERIALS = {
 _OF_ALL = (
     "all(?! steel)|(?:the|these|its|both) cars|equipment|(?:cars?|coach(?:es)?|named) (?:, )?of"
 )
+_NOT_BUILT_OF = "loaded with|loads? of|none of|no steel|not of"
 _SENTENCES = 3
 """From the list of its cars. Later ones tell of the wreck, and of single cars."""
 
@@ -27,7 +28,7 @@ def extract_construction(trains: list[Train]) -> Claims:
         )
         found: dict[str, Phrase] = {}
         for sentence in sentences[start : start + _SENTENCES]:
-            if sentence.find("steel|wood(?:en)?") and not sentence.find("loaded with|loads? of"):
+            if sentence.find("steel|wood(?:en)?") and not sentence.find(_NOT_BUILT_OF):
                 found = {
                     m: w for m, wording in _MATERIALS.items() if (w := sentence.find(wording))
                 } | found

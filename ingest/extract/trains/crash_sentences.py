@@ -11,13 +11,13 @@ AT_IMPACT = any_of(
     CRASHED,
     f"{EVENT} {OCCURRED}",
     f"(?:time|moment|point) of (?:the )?(?:{EVENT}|impact)",
-    "at the time was|when it met",
+    "at the time was|when it met|and met (?:the (?:[a-z]+ )?train|TRAIN) while",
 )
 # Before a speed, these show that it is one allowed: "the maximum authorized speed was".
 _LIMIT = "maximum|authorized|restrict(?:ed|ion)|limit(?:ed)?|exceed(?:ing)?|permitted"
 # After a speed and before the crash, these show that it was the speed somewhere else.
 _LATER_EVENT = "passed|when the brakes|reduced"
-_AT_REST = "standing|stood|stopped|a stop"
+_AT_REST = "standing|stood|stopped|a stop|at rest"
 # The last of these or of `_AT_REST` before the crash tells whether a train was standing.
 _IN_MOTION = (
     "start(?:ed|ing)|mov(?:ing|ed)|proceed(?:ed|ing)|passed|departed|left|running|backing|SPEED"
@@ -44,7 +44,9 @@ def read_crash_sentence(
             ("struck", "striking") if crash.follows("was|were|being") else ("striking", "struck")
         )
         for train, part in zip((mover, struck), parts, strict=True):
-            if train and not train.impact:
+            # In "A collided with B" and "B struck A", each moved into the other.
+            is_met = train and train.impact and train.impact.words.words == "collided"
+            if train and (not train.impact or (is_met and train is mover and part == "striking")):
                 train.impact = Stated(part, crash, "described_impact")
     if subject and (crash or sentence.find("SPEED|standing")):
         subject.crashed = True

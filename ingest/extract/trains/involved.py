@@ -14,7 +14,13 @@ from .consist import is_read_in_part
 from .description import described_trains
 from .summary_columns import VEHICLE
 
-_NAMES_TRAIN = f"TRAIN|ENGINE|the (?:{BOUND}|{SERVICE}) train|the extra"
+# No. 4 / the east-bound freight train / the following train / the Wabash train
+NAMES_TRAIN = (
+    f"(?:RAILROAD )?(?:(?:{BOUND}|{SERVICE}|train) )*(?:TRAIN|ENGINE)|the extra"
+    "|the (?:first|second|third) section"
+    f"|the (?:(?:{BOUND}|{SERVICE}|following|preceding|RAILROAD|NAME) )+train"
+)
+_ORDER_IN_CRASH = {"following": "striking", "preceding": "struck"}
 _MOST_REPEATS = 3
 """How many further mentions of a disputed number get a vote."""
 
@@ -57,6 +63,12 @@ def trains_meant(words: Phrase, trains: list[Train]) -> list[Train]:
         return [train for train in trains if train.name and train.name.identity == name.identity]
     if numbers := words.find("ENGINE").value:
         return [t for t in trains if any(a.has_engine(numbers[0]) for a in t.accounts)]
+    if order := words.find("(?:following|preceding)(?= (?:[a-z]+ )?train)"):
+        return [t for t in trains if t.is_one("impact", _ORDER_IN_CRASH[order.words])]
+    if section := words.find("(?:first|second|third)(?= section)").words:
+        return [train for train in trains if str(train.name).lower().startswith(section)]
+    if road := words.find("(?:RAILROAD|NAME)(?= (?:[a-z]+ )?train)").text:
+        trains = [train for train in trains if _is_of(road, train)] or trains
     services = {
         service.value for found in words.find_all(SERVICE) if (service := service_of(found, ""))
     }
@@ -74,12 +86,17 @@ def trains_meant(words: Phrase, trains: list[Train]) -> list[Train]:
     ]
 
 
+def _is_of(road: str, train: Train) -> bool:
+    """Whether a railroad's short name stands before the train's own, where it is first told of."""
+    return any(road in sentence.until("TRAIN").text for sentence in train.described.sentences[:1])
+
+
 def train_in_view(report: ReportText, phrase: Phrase, trains: list[Train]) -> Train | None:
     """The train that a paragraph has come to speak of by this point, or the only one."""
     if len(trains) == 1:
         return trains[0]
-    for found in reversed(list(report.paragraph_up_to(phrase).tail(150).find_all(_NAMES_TRAIN))):
-        if not found.follows("meet|met|with|by|for|over|struck|into|behind|passed"):
+    for found in reversed(list(report.paragraph_up_to(phrase).tail(150).find_all(NAMES_TRAIN))):
+        if not found.follows("meet|met|with|by|for|over|struck|into|behind|passed|against"):
             return meant[0] if len(meant := trains_meant(found, trains)) == 1 else None
     return None
 
