@@ -69,6 +69,7 @@ _ONE_WEATHER = (
 )
 # cloudy and misty / clear and cold
 _MORE_WEATHER = (
-    f" (?:and|,|with|, with) (?:an? )?(?:{_ONE_WEATHER}|{_MODIFIER}(?= [,;\n]| at | TIME))"
+    " (?:and|,|with|, with) (?:an? )?"
+    f"(?:{_ONE_WEATHER}|(?:very )?{_MODIFIER}(?= [,;\n]| at | TIME))"
 )
 WEATHER = f"{_ONE_WEATHER}(?:{_MORE_WEATHER})*"

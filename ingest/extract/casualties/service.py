@@ -39,16 +39,7 @@ def extract_service(
 ) -> Claims:
     verdicts: list[Claim] = []
     for sentence in sentences_on(report.narrative, "duty employ service hours"):
-        if (law := sentence.find(_THE_LAW)) and (
-            said := sentence.find(f"{_BEYOND}|within|accordance|met|complied")
-        ):
-            is_kept = sentence.before(said).find("none|no|not|neither|nor") or not said.is_all(
-                _BEYOND
-            )
-            if is_fact(report, law):
-                verdicts += REPORT.claims(
-                    sentence, "hours_law", hours_of_service_broken=not is_kept
-                )
+        verdicts += _verdict(report, sentence)
         if not people:
             continue
         if (verb := sentence.find("been on duty")) and is_fact(report, verb):
@@ -70,6 +61,16 @@ def extract_service(
                     )
     # That one crew kept the law's hours does not gainsay that another broke them.
     yield from [claim for claim in verdicts if claim.value] or verdicts
+
+
+def _verdict(report: ReportText, sentence: Phrase) -> list[Claim]:
+    """Whether the law was broken, by the words that stand nearest to its name."""
+    law, verdict = sentence.find(_THE_LAW), f"{_BEYOND}|within|accordance|met|complied"
+    said = law and (sentence.before(law.tail(1)).find_last(verdict) or law.rest.find(verdict))
+    if not said or not is_fact(report, law):
+        return []
+    is_broken = said.is_all(_BEYOND) and not sentence.before(said).find("none|no|not|neither|nor")
+    return REPORT.claims(sentence, "hours_law", hours_of_service_broken=bool(is_broken))
 
 
 def _figures(told: Phrase, pattern: str, verb: Phrase) -> Iterator[tuple[Phrase, Phrase]]:

@@ -11,13 +11,18 @@ from .people import Person
 
 _AGREES = "(?:statements?|testimony|account) of"
 _PEOPLE = f"PERSON(?: (?:, )?(?:of {up_to(4)}TRAIN )?(?:, )?(?:and )?PERSON)*"
-# Fireman Roe, who was on the deck, | gave the same account
-_BEARS_OUT = any_of(
-    f"(?<!of )(?<!to )(?<!by )(?<!with )(?P<who>{_PEOPLE})(?: , (?:[^ ,]+ ){{1,14}},)? (?:both |also |\\w+ly )?"
-    f"(?:{SPEAKS}|confirmed|verified|agreed|concurred|explained|acknowledged|estimated"
-    f"|gave {up_to(3)}(?:account|testimony|version)|could add|added|statements?|testimony"
-    f"|had nothing {up_to(2)}to add|made {up_to(3)}statements?|knew nothing)",
-    f"(?:corroborated|confirmed|verified|substantiated) {up_to(3)}by (?:{_AGREES} )?(?P<by>{_PEOPLE})",
+_GIVES_ACCOUNT = any_of(
+    SPEAKS,
+    "confirmed|verified|agreed|concurred|explained|acknowledged|estimated|added|could add",
+    f"(?:gave|made) {up_to(3)}(?:account|testimony|version|statements?)|statements?|testimony",
+    f"had nothing {up_to(2)}to add|knew nothing",
+)
+_WITNESSES = any_of(
+    # Fireman Roe, who was on the deck, gave the same account
+    f"(?<!of )(?<!to )(?<!by )(?<!with )(?P<who>{_PEOPLE})(?: , (?:[^ ,]+ ){{1,14}},)?"
+    rf" (?:both |also |\w+ly )?{_GIVES_ACCOUNT}",
+    f"(?:(?:corroborated|confirmed|verified|substantiated) {up_to(3)}by|{_AGREES})"
+    f" (?P<by>{_PEOPLE})",
 )
 
 
@@ -34,7 +39,7 @@ def find_speeches(report: ReportText, people: list[Person]) -> list[Speech]:
             by_place.setdefault(mention.first, []).append(person)
     speeches: list[Speech] = []
     for sentence in sentences_on(report.narrative if people else [], "PERSON"):
-        others = (found["who"] or found["by"] for found in sentence.find_all(_BEARS_OUT))
+        others = (found["who"] or found["by"] for found in sentence.find_all(_WITNESSES))
         if sentence.starting("whether|why"):
             continue
         mentions = _speakers(report, sentence) + [m for o in others for m in o.find_all("PERSON")]
@@ -71,6 +76,8 @@ def _speakers(report: ReportText, sentence: Phrase) -> list[Phrase]:
         subject = agreeing.until(f"{SPEAKS}(?<!of)|was|were|added|brought|developed|agreed|as to")
         if not sentence.before(agreeing).find(f"PERSON|{SPEAKS}"):
             return list(subject.find_all("PERSON"))
+    if sentence.find(f"PERSON {up_to(4)}(?:killed|hurt|not {up_to(1)}(?:questioned|called))"):
+        return []
     subject = sentence.until(SPEAKS)
     opens_paragraph = (
         not report.paragraph_up_to(sentence).trimmed() and report.section_of(sentence) == "evidence"

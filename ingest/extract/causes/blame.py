@@ -8,7 +8,7 @@ from ..casualties import CREW, Person, position_of
 from ..claims import Claims, Rows, doubted
 from ..report_text import ReportText, sentences_on
 from ..terms import ANY_VEHICLE, BOUND, EVENT, OCCUPATION, any_of, up_to
-from ..trains import NAMES_TRAIN, SERVICE, Train, designation, trains_meant
+from ..trains import NAMES_TRAIN, SERVICE, Train, crews_train, designation, trains_meant
 from ..voice import is_fact
 
 # Of these, a failure is more often a part's than a person's.
@@ -26,9 +26,8 @@ _MEMBER = (
 )
 _WHO = f"(?P<who>{_MEMBER}(?: (?:, and|,|and)(?: of)? {_MEMBER})*)"
 # Engineman Roe, who had been warned, / he
-_SUBJECT = (
-    f"(?:{_WHO}(?: ,(?: (?:who|however|in|by) (?:[^ ,]+ ){{0,16}},| however ,| who)?)?|(?P<he>he))"
-)
+_ASIDE = ",(?: (?:who|however|in|by) (?:[^ ,]+ ){0,16},| who)?"
+_SUBJECT = f"(?:{_WHO}(?: {_ASIDE})?|he)"
 _HEDGES = r"(?:(?:also|alone|both|each|likewise|therefore|not only|\w+ly) )*"
 # Only within a statement of the cause.
 _IN_CAUSE = (
@@ -44,15 +43,22 @@ _ACTING = (
 # a switch being opened | by the brakeman
 _AGENT = f"being {up_to(1)}\\w+(?:ed|n|ft) {up_to(12)}by {_WHO}"
 _RULES = "(?:[a-z]+ ){0,4}?(?:rules?|requirements)"
+_FAULTED = any_of(
+    "at fault|accountable|to account|to blame|negligent|derelict|remiss|not free from blame",
+    "(?:open to|subject to|deserving of) (?:censure|criticism)",
+    # But not "responsible for the safety of the train", which is a duty.
+    r"responsible(?= \Z| [,;]| in | because| for (?:not|(?!see|know)\w+ing"
+    f"|(?:this|the|his|their|its) (?:{EVENT}|failure|error|occurrence)))",
+)
 # Anywhere in the Commission's own voice.
 _ANYWHERE = [
-    f"{_SUBJECT} (?:is|are|was|were|must {_HEDGES}be held) {_HEDGES}"
-    "(?:at fault|accountable|to account|to blame|negligent|derelict|remiss|(?:open|subject) to"
-    " (?:censure|criticism)|responsible(?= \\Z| [,;]| in | because| for (?:(?:this|the|his|their|its)"
-    f" (?:{EVENT}|failure|error|occurrence)|not|(?!see|know)\\w+ing)))",
-    f"(?<!no )(?:responsibility|blame) {up_to(8)}(?:rests?|lies|falls|placed|attaches|shared)"
-    f" {_HEDGES}(?:with|upon|on|to|by) {_WHO}",
-    f"{_SUBJECT} (?:must )?{_HEDGES}(?:shares?|bears?|can ?not escape) {up_to(4)}(?:responsibility|blame)",
+    f"{_SUBJECT} (?:is|are|was|were|must {_HEDGES}be held) {_HEDGES}{_FAULTED}",
+    f"(?<!no )(?:responsibility|blame) {up_to(8)}"
+    "(?:rests?|rested|lies|falls|placed|attaches|shared)"
+    f" {_HEDGES}(?:with|upon|on|to|by) (?:{_WHO}|him)",
+    f"rules? {up_to(24)}(?:was|were) {_HEDGES}(?:violated|disregarded|ignored) by {_WHO}",
+    f"{_SUBJECT} (?:must )?{_HEDGES}(?:shares?|bears?|can ?not escape) {up_to(4)}"
+    "(?:responsibility|blame)",
     f"{_SUBJECT} {_HEDGES}failed in (?:his|their) duty",
 ]
 # To have broken a rule is a fault too.
@@ -62,7 +68,10 @@ _BROKE_RULE = (
     f" {_RULES}"
 )
 _STEMS = "responsib blame fault negligent derelict remiss censure criticism account duty rule"
-_CUE = "responsib\\w+|blame|fault|negligent|derelict|remiss|censure|criticism|account\\w*|failed|violated|disregarded|ignored|did not"
+_CUE = any_of(
+    r"responsib\w+|blame|fault|negligent|derelict|remiss|censure|criticism|account\w*",
+    "failed|violated|disregarded|ignored|did not",
+)
 _OF = "(?: the (?:speed|rear|movement) of)?"
 _LONGEST_FAILURE = 40
 
@@ -73,7 +82,7 @@ def extract_blame(
     rows, seen = Rows("responsibilities"), list[tuple[str, str | None, Person | None]]()
     blames = sorted(_blames(report, causes), key=lambda blame: not blame[0].find("PERSON"))
     for who, failure in blames:
-        for words, position, train, person in _members(who, people, trains):
+        for words, position, train, person in _members(report, who, people, trains):
             is_known = any(
                 (position, person or other) == (known, other) and train in (its_train, None)
                 for known, its_train, other in seen
@@ -102,7 +111,7 @@ def _blames(report: ReportText, causes: list[Phrase]) -> Iterator[tuple[Phrase, 
         wordings = [*_ANYWHERE, _BROKE_RULE] if sentence.find(_CUE) else []
         for found in (found for wording in wordings for found in sentence.find_all(wording)):
             clause = found.lead.tail(6).after(found.lead.find_last(";|, (?:and|but)"))
-            is_denied = found.find("not(?! comply| obey| observe| only| operate| escape)|no")
+            is_denied = found.find("not(?! comply| obey| observe| only| operate| escape| free)|no")
             is_denied = is_denied or clause.find("not|no|neither|nor|whether")
             who = found["who"] or _antecedent(found)
             if who and not is_denied and is_fact(report, found):
@@ -122,7 +131,7 @@ def _antecedent(pronoun: Phrase) -> Phrase:
 
 
 def _members(
-    who: Phrase, people: list[Person], trains: list[Train]
+    report: ReportText, who: Phrase, people: list[Person], trains: list[Train]
 ) -> Iterator[tuple[Phrase, str, str | None, Person | None]]:
     owners = list(who.find_all(_OF_TRAIN))
     for words in who.find_all(_ONE):
@@ -135,7 +144,9 @@ def _members(
         if words.words != "PERSON":
             position = _position(words, owner)
             owner = owner or _only_train(who.sentence)
-            for train in _trains(owner, trains) if position in (*CREW, "crew") else [None]:
+            told = None if owner else crews_train(report, words, trains)
+            meant = _trains(owner, [told] if told else trains)
+            for train in meant if position in (*CREW, "crew") else [None]:
                 yield words, position, train, None
 
 

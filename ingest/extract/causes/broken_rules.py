@@ -7,21 +7,24 @@ from ..terms import any_of, up_to
 from ..voice import SPEAKS
 
 _NUMBERS = "rules? (?:nos? )?NUMBER(?: (?:, and|,|and) (?:rule )?(?:no )?NUMBER(?! [a-z]+s ))*"
-_RULE = f"(?P<rule>{_NUMBERS}|(?:this|that|these|those|the) (?:rules?|requirements?))"
+_RULE = f"(?P<rule>{_NUMBERS}|(?:this|that|these|those|the) (?:rules?|requirements?)(?! of rule))"
 _OF = "(?:(?:the|operating|provisions|requirements|terms|of|plain|positive) )*"
 _OBEYED = "(?:obeyed|observed|complied with|followed|enforced)"
 _BROKEN = [
     f"(?<!no )(?<!not )(?<!not in )(?:violations? of|violat(?:ed|ing)|contrary to"
     f"|disregard(?:ed|ing| of)|ignored) {_OF}{_RULE}",
-    f"(?:fail\\w+|neglect\\w*|not|no {up_to(1)}(?:attempt|effort)) {up_to(12)}(?:obey\\w*|observe\\w*|compl\\w+ with|live up to|as"
-    f" (?:required|prescribed|provided) (?:by|in)"
+    f"(?:fail\\w+|neglect\\w*|not|no {up_to(1)}(?:attempt|effort)) {up_to(12)}"
+    f"(?:obey\\w*|observe\\w*|compl\\w+ with|live up to|(?:as |(?<=protection ))"
+    f"(?:required|prescribed|provided) (?:by|in)"
     f"|in (?:accordance|compliance|conformity) with) {_OF}{_RULE}",
     f"{_RULE} {up_to(30)}(?:(?:was|were) (?:\\w+ly )?"
     f"(?:not (?:\\w+ly )?{_OBEYED}|violated|disregarded|ignored)"
     f"|(?:none|neither) of (?:them|which) was {_OBEYED})",
     f"(?:neither|none) of {_RULE} (?:was|were) {_OBEYED}",
     f"(?:neither|none) {up_to(8)}{_OBEYED} {_OF}{_RULE}",
-    f"had {up_to(4)}as {_RULE} (?:directs|requires|required|provides)",
+    f"(?:had|did not|failed to) {up_to(12)}as {_RULE} (?:directs|requires|required|provides)",
+    f"had (?:he|they|PERSON|the) {up_to(12)}as (?:required|prescribed) by {_OF}{_RULE}",
+    f"without {up_to(8)}(?:prescribed|required) by {up_to(2)}{_RULE}",
     f"(?:had|if) {_OF}{_RULE} {up_to(2)}been (?:\\w+ly )?{_OBEYED}",
     f"had {up_to(6)}{_OBEYED} {_OF}{_RULE}",
     f"{_RULE} {up_to(40)}(?:this|which) (?:was not done|(?:he|they) (?:failed to|did not) do)",
@@ -31,7 +34,7 @@ _NOT_FOUND_BROKEN = any_of(
     SPEAKS, "whether|no (?:evidence|indication)|disciplined|suspended|dismissed|reprimanded"
 )
 _CUES = any_of(
-    "violat\\w+|contrary|disregard\\w*|ignored|fail\\w+|neglect\\w*|not?|none|neither|had"
+    "violat\\w+|contrary|disregard\\w*|ignored|fail\\w+|neglect\\w*|not?|none|neither|had|without"
 )
 
 
@@ -48,12 +51,14 @@ def extract_broken_rules(report: ReportText) -> Claims:
             continue
         for found in filter(None, map(sentence.find, _BROKEN)):
             for number in _numbers(report, found["rule"]):
-                if number.text not in seen:
-                    seen.add(number.text)
-                    yield from rows.new(number.text).claims(
+                letter = number.rest.starting(r"\( [a-z]").tail(1).words
+                name = f"{number.text}({letter})" if letter else number.text
+                if name not in seen:
+                    seen.add(name)
+                    yield from rows.new(name).claims(
                         number.through(found) if number.first < found.first else found,
                         "rule_broken",
-                        number=number.text,
+                        number=name,
                     )
 
 

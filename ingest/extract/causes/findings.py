@@ -51,6 +51,7 @@ _URGED = any_of(
     r"should (?:\w+ly |at once )?be (?:\w+ly )?"
     "(?:installed|corrected|taken|provided|adopted|established|discontinued|required|equipped)",
     f"(?:attention to|emphasizes|shows|demonstrates) {up_to(2)}(?:necessity|need) (?:for|of)",
+    f"recommendations? {up_to(8)}(?:is|are) (?:renewed|repeated)",
 )
 _MUCH_MORE_LEGIBLE = 0.15
 

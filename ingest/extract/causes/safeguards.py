@@ -19,6 +19,7 @@ _PROVIDE = (
     r"|placed in|need|necessity"
 )
 _HELPED = f"(?:would|might|could) {up_to(5)}have"
+_NEXT = f";|, but|, and(?= {up_to(3)}{_ANY_DEVICE})"
 _NO_HELP = any_of(
     f"not {up_to(1)}have (?:been )?(?:prevented|averted|avoided|functioned|given|afforded|helped)",
     "no (?:warning|protection|difference|effect|good)|(?:is|seems) (?:doubtful|questionable)",
@@ -38,21 +39,21 @@ def extract_safeguards(report: ReportText, recommendations: list[Phrase]) -> Cla
                 advice.until("on which|where|in lieu|instead|in place of"), advice, "recommended"
             )
     for sentence in sentences_on(report.narrative, "would might could"):
-        helped = sentence.find(_HELPED)
-        if (
-            helped
-            and not sentence.until(", but it").find(f"{SPEAKS}|{_NO_HELP}")
-            and report.section_of(sentence) != "evidence"
-        ):
-            starts = sentence.find_all("if|had")
-            conditions = [start.rest.until("would|might|could") for start in starts]
-            for condition in conditions:
-                if condition.find(_IF_THERE):
-                    yield from _claims(condition, sentence, "would have helped")
-            # Under a block system / Cab signals
-            if not conditions:
-                clause = helped.lead.after(helped.lead.find_last(";|but|since|although"))
-                yield from _claims(clause.tail(20), sentence, "would have helped")
+        if not sentence.find(f"{_ANY_DEVICE}|{_SUCH}") or sentence.find(SPEAKS):
+            continue
+        for clause in sentence.split(_NEXT) if report.section_of(sentence) != "evidence" else ():
+            if (helped := clause.find(_HELPED)) and not clause.find(_NO_HELP):
+                for naming in _supposed(clause, helped):
+                    yield from _claims(naming, sentence, "would have helped")
+
+
+def _supposed(clause: Phrase, helped: Phrase) -> list[Phrase]:
+    """The words that say what would have done it: "had X been in use", or "X would have"."""
+    conditions = [start.rest.until("would|might|could|;") for start in clause.find_all("if|had")]
+    if conditions:
+        return [condition for condition in conditions if condition.find(_IF_THERE)]
+    subject = clause.before(helped)
+    return [subject.after(subject.find_last("since|although")).tail(20)]
 
 
 def _claims(naming: Phrase, said: Phrase, stance: str) -> Claims:

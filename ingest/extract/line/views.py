@@ -7,15 +7,16 @@ from ..terms import ABOUT, DIRECTION, any_of, up_to
 from ..voice import ACCIDENT, TEST, voice_of
 
 _SEEING = any_of(
-    "views?|vision|visibility|visible|distinguishable|discernible|in (?:plain |full )?sight|first (?:be )?seen",
+    "views?|vision|visibility|visible|distinguishable|discernible",
+    "in (?:plain |full )?sight|first (?:be )?seen",
     f"(?:can|could|cannot|able to|unable to|possible to) {up_to(3)}"
     "(?:see|seen|identified|distinguished|discerned|observed)",
     f"not see {up_to(8)}until",
 )
 # restricted to about | 700 feet / for a distance of | 1,050 feet
 _LEADS_TO_FIGURE = (
-    f"(?:to|for|distances? of|view of|within|at|from|and|only|was|is|seen|visible|than|when|between)(?:"
-    f" {ABOUT})?"
+    f"(?:to|for|distances? of|view of|within|at|from|and|only|was|is|seen|visible|than)"
+    f"(?: {ABOUT})?|(?:when|between|extend(?:s|ed))(?: {ABOUT})?"
 )
 _OTHER_MEASURE = "deep|high|wide|long|above|below|in (?:length|height|depth|width)"
 _PLACED = f"{DIRECTION}(?:ward)? (?:of|thereof)|beyond|from the (?:track|rail|center)"

@@ -8,6 +8,7 @@ mentions         which train "No. 4", "it" or "the freight train" stands for
 consist          reads a list of cars
 crash_sentences  which trains crashed, and at what speed
 involved         joins the accounts, and makes the rows of trains, engines and cars
+references       which of them "the following train", or a paragraph, speaks of
 movements        each train's run up to the accident
 speed_limits     the limit for its class at that place
 impact           which train moved into which
@@ -24,16 +25,9 @@ from .brakes import extract_brakes
 from .construction import extract_construction
 from .damage import extract_damage
 from .impact import extract_impact
-from .involved import (
-    NAMES_TRAIN,
-    Train,
-    designation,
-    extract_trains,
-    find_trains,
-    train_told_of,
-    trains_meant,
-)
+from .involved import Train, designation, extract_trains, find_trains
 from .movements import extract_movements
+from .references import NAMES_TRAIN, crews_train, train_told_of, trains_meant
 from .road_vehicles import extract_road_vehicle
 from .speed_limits import extract_speed_limits
 from .summary_columns import summary_trains
@@ -42,6 +36,7 @@ __all__ = [
     "NAMES_TRAIN",
     "SERVICE",
     "Train",
+    "crews_train",
     "designation",
     "extract_brakes",
     "extract_construction",

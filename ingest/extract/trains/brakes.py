@@ -5,9 +5,10 @@ from collections.abc import Callable
 from ...language.phrase import Phrase
 from ..claims import Claims, doubted
 from ..report_text import ReportText, sentences_on
-from ..terms import OCCUPATION, any_of, up_to
+from ..terms import any_of, up_to
 from ..voice import ACCIDENT, TESTIMONY, voice_of
-from .involved import NAMES_TRAIN, Train, train_in_view, trains_meant
+from .involved import Train
+from .references import NAMES_TRAIN, crews_train, trains_meant
 
 _BRAKES = "(?:air |automatic |train )?brakes?"
 _APPLICATIONS = {
@@ -20,7 +21,7 @@ _APPLICATIONS = {
         "NUMBER pound (?:brake pipe )?reduction",
     ),
     "none": any_of(
-        "brakes (?:of TRAIN )?(?:were|had) (?:not|never) (?:been )?applied",
+        "brakes (?:of TRAIN )?(?:were|had) (?:not|never) (?:been )?(?:applied|used)",
         f"(?:did|had) not (?:{up_to(3)}or )?(?:appl(?:y|ied)|used?|touch(?:ed)?) the {_BRAKES}",
         f"(?:no|not {up_to(2)}any) (?:(?:application|use) of the {_BRAKES}|{_BRAKES} application)",
         f"(?:felt|made) no application|without {up_to(1)}(?:applying the {_BRAKES}|application)",
@@ -33,10 +34,10 @@ _CUE = "emergency|service|reduction|big|not|never|no|without"
 _NOT_BY_CREW = any_of(
     "became|become|becoming|undesired|automatically|parted|parting|burst|from the (?:train|rear)",
     "of themselves|line broke|tested|test|begun",
+    "as a result|caus(?:ed|ing) the brakes|(?:breaking|broke) in NUMBER",
 )
 _AFTERWARDS = "after the (?:accident|collision|impact|derailment)"
 _DENIED = "not|no|whether|never|nor|without|before he could|afraid|intend\\w+"
-_CREW_OF = f"(?:{OCCUPATION}|crew|brakes) (?:, )?(?:of|on) (?P<train>{NAMES_TRAIN})"
 
 SpeakersTrain = Callable[[Phrase], str | None]
 
@@ -68,7 +69,9 @@ def extract_brakes(
 
 
 def _is_an_application(found: Phrase, strength: str) -> bool:
-    clause = found.lead.after(found.lead.find_last("[;,]|and|but|until|when")).through(found)
+    clause = found.lead.after(
+        found.lead.find_last("[;,]|and|but|until|when|(?<!before )(?<!whether )he")
+    ).through(found)
     if strength == "none":
         return not found.rest.find("until(?! after)|in time|soon|emergency|when|before he")
     near = found.lead.tail(8).through(found).through(found.rest.until("and|but").head(12))
@@ -79,13 +82,9 @@ def _is_an_application(found: Phrase, strength: str) -> bool:
 def _whose(
     report: ReportText, found: Phrase, trains: list[Train], speakers: str | None
 ) -> Train | None:
-    owner = found.through(found.rest.head(4)).find(f"(?:of|on) (?P<train>{NAMES_TRAIN})")
-    owner = owner or found.lead.find_last(_CREW_OF)
-    if speakers and not owner:
-        return next((train for train in trains if str(train.name) == speakers), None)
-    # As No. 4 was approaching ... The engineer said
-    earlier = report.paragraph_up_to(found).tail(200)
-    owner = owner or earlier.find_last(_CREW_OF) or earlier.starting(f"as (?P<train>{NAMES_TRAIN})")
+    owner = found.through(found.rest.head(4)).find(f"(?:of|on) (?:{NAMES_TRAIN})")
     if owner:
-        return meant[0] if len(meant := trains_meant(owner["train"], trains)) == 1 else None
-    return train_in_view(report, found, trains)
+        return meant[0] if len(meant := trains_meant(owner, trains)) == 1 else None
+    if speakers and not found.lead.find("(?:engineman|engineer|brakes) (?:of|on) TRAIN"):
+        return next((train for train in trains if str(train.name) == speakers), None)
+    return crews_train(report, found, trains)

@@ -79,10 +79,12 @@ def read_part(found: Phrase, earlier: Phrase, consist: list[ListedCar]) -> Part:
     count = int(figure) if is_whole(figure) and figure < 400 else None
     if found["engine"]:
         return Part(found, is_engine=True)
+    of_type = places_of_type(found, consist)
+    if found["all"] and of_type:
+        return Part(found, places=frozenset(of_type))
     if found["whole"] or found["all"]:
         count = 2 if found.starting("both") else count if found.find("NUMBER") else None
         return Part(found, bool(found["whole"]), unplaced=count, is_every_car=True)
-    of_type = places_of_type(found, consist)
     if found["behind"] or found["ahead"] or found["same"] or found["pair"]:
         places = _beside(found, count or 0, earlier, consist)
     elif found["some"] or found["one"] or found["unknown"]:
@@ -108,14 +110,16 @@ def _beside(found: Phrase, count: int, earlier: Phrase, consist: list[ListedCar]
     named = [words for words in names_of_parts(earlier) if not words["unknown"]]
     if not found["behind"]:
         named = [words for words in named if not words["engine"]]
-    parts = [read_part(w, earlier.before(w), consist) for w in named[-2 if found["pair"] else -1 :]]
-    if not parts or not all(part.places or part.is_engine for part in parts):
-        return []
-    places = parts[-1].places
-    if found["pair"]:
-        places = places if len(places) > 1 else places | parts[0].places
-    if found["pair"] or found["same"]:
-        return list(places) if (len(places) > 1) == bool(found["pair"]) else []
+    places, wanted = set[int](), 2 if found["pair"] else 1
+    for words in reversed(named[-3:]):
+        part = read_part(words, earlier.before(words), consist)
+        if not (part.places or part.is_engine):
+            return []
+        places |= part.places
+        if part.is_engine or len(places) >= wanted:
+            break
+    if not named or found["pair"] or found["same"]:
+        return list(places) if len(places) == wanted else []
     if found["ahead"]:
         return [min(places) - step for step in steps]
     return [max(places, default=0) + step for step in steps]

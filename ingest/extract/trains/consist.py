@@ -26,6 +26,8 @@ def read_consist(listed: Phrase) -> tuple[list[ListedCar], int | None, Phrase]:
     cars, is_legible = [], not (listed.is_cut_off and not listed.rest)
     for item in _items(listed):
         is_caboose = bool(item.find(CABOOSE))
+        if item.starting("including") and not is_caboose:
+            continue
         if not is_caboose and not _is_car(item):
             is_junk = item.starting("NUMBER") and not item.find(f"{_NOT_CAR}|ENGINE|type")
             is_legible = is_legible and not is_junk

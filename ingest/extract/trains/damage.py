@@ -2,11 +2,12 @@
 
 from ..claims import PART_OF_LIST, Claims, Rows, doubted, without_vote
 from ..report_text import ReportText
-from .car_lists import CABOOSE_PLACE
+from .car_lists import CABOOSE_PLACE, names_of_parts, read_part
 from .fates import Fate, find_fates
 from .involved import Train
 
 _OF_NO_TRAIN = "Other cars were derailed, and it is not clear of which train."
+_UNTOLD = "Other cars are told of in the wreck, and it is not clear whether they left the rails."
 
 
 def extract_damage(report: ReportText, trains: list[Train]) -> Claims:
@@ -15,7 +16,9 @@ def extract_damage(report: ReportText, trains: list[Train]) -> Claims:
     for train in trains:
         own = [fate for fate in fates if fate.train is train]
         yield from _engine(train, own)
-        yield from _cars(train, _of_cars(own), has_strays)
+        is_short = _of_cars(own) and _has_untold_first_car(report, train, fates, _of_cars(own)[0])
+        reason = _OF_NO_TRAIN if has_strays else _UNTOLD if is_short else None
+        yield from _cars(train, _of_cars(own), reason)
         for fate in _of_cars(own):
             if fate.verb["telescoped"]:
                 yield from train.row.claims(fate.verb, "damage", telescoped=not fate.is_denied)
@@ -41,7 +44,7 @@ def _engine(train: Train, fates: list[Fate]) -> Claims:
         yield from train.row.claims(words, "damage", engine_derailed=bool(off))
 
 
-def _cars(train: Train, fates: list[Fate], has_strays: bool) -> Claims:
+def _cars(train: Train, fates: list[Fate], why_unknown: str | None) -> Claims:
     off, counted = [fate for fate in fates if fate.is_off], list(filter(_is_counted, fates))
     if not off:
         whole = (f for f in fates if f.part.is_every_car or f.part.words.is_all("cars"))
@@ -65,12 +68,25 @@ def _cars(train: Train, fates: list[Fate], has_strays: bool) -> Claims:
     is_part = unplaced and len(counted) < len(off) and off[0] is not first
     claims = train.row.claims(words, "damage", cars_derailed=count)
     claims = doubted(claims, PART_OF_LIST if is_part else None)
-    yield from without_vote(claims, _OF_NO_TRAIN if has_strays else None)
+    yield from without_vote(claims, why_unknown)
     rows, start = Rows("consist_cars"), 1
     for position, car in enumerate(train.described.consist if length and not unplaced else [], 1):
         own = range(start, start := start + (0 if car.is_caboose else car.size or 0))
         derailed = len(places.intersection([CABOOSE_PLACE] if car.is_caboose else own))
         yield from rows.new(train.row.key, position).claims(words, "damage", derailed=derailed)
+
+
+def _has_untold_first_car(report: ReportText, train: Train, fates: list[Fate], first: Fate) -> bool:
+    """Whether the wreck's account has a sentence on the first cars that was not understood."""
+    if any(fate.train is train and 1 in fate.part.places for fate in fates):
+        return False
+    return any(
+        1 in read_part(found, found.nothing, train.described.consist).places
+        for sentence in report.paragraph_up_to(first.verb).tail(60).sentences()
+        if not sentence.find(r"steel|wood\w*|safe\w*")
+        and not any(sentence.sentence.holds(fate.verb) for fate in fates)
+        for found in names_of_parts(sentence.until("was|were|[a-z]{3,}ed").head(8))
+    )
 
 
 def _has_none_off(fate: Fate) -> bool:

@@ -39,6 +39,8 @@ _AS_OWNER = (
 )
 # The extra having arrived, train No. 4 left
 _GIVES_WAY = f"{up_to(4)}, (?:(?:{QUALIFIER}) )*TRAIN(?! [,\n])"
+# After No. 4 had passed, this train left
+_HAD_GONE = f"had (?:passed|arrived|cleared|departed) {up_to(12)}(?:this train|it)"
 # No. 4, engine 118, will meet ...
 _IS_ORDERED = "(?:, )?(?:ENGINE )?(?:, )?(?:will|meet|wait|run|works?|has right|pass|take|hold)"
 
@@ -99,6 +101,8 @@ def _subject(
         if found.rest.starting(_IS_ORDERED) or found.lead.find("ORDER [^\n]* as follows"):
             return None  # these are the words of a train order
         if found.follows(_AS_OBJECT) and not found.follows(_AS_OWNER):
+            continue
+        if found.follows("after(?: train)?") and found.rest.starting(_HAD_GONE):
             continue
         if found["named"]:
             return trains.named(found)

@@ -8,7 +8,8 @@ from ..report_text import ReportText, sentences_on
 from ..terms import TERM, any_of, up_to
 from ..voice import is_fact
 from .car_lists import Part, names_of_parts, places_of_type, read_part
-from .involved import NAMES_TRAIN, Train, train_in_view, trains_meant
+from .involved import Train
+from .references import NAMES_TRAIN, train_in_view, trains_meant
 
 _WERE = r"(?:was|were|being|be|been|became) (?:(?:also|all|both|then|likewise|\w+ly) )*"
 _RAILS = "(?:the )?(?:rails?|track)"
@@ -27,7 +28,8 @@ _FATE = any_of(
     f"|(?:was|were) the only {up_to(6)}derailed)",
     # These show that it was off the rails, but tell of cars that may have been counted already.
     f"(?P<wrecked>{_WERE}(?:demolished|destroyed)|(?:turn|roll)(?:ed|ing) over|overturn(?:ed|ing)"
-    "|reduced to kindling|split open|jackknifed"
+    "|reduced to kindling|split open|cut in NUMBER|jackknifed"
+    "|piled up|followed the (?:engine|locomotive|tender)|broken (?:up|to pieces)"
     f"|(?:stopped|came to rest|coming to rest|lay|landed|thrown|turned|fell) {up_to(3)}"
     r"(?:on (?:its|their) (?:\w+ )?sides?|down (?:the|an?) (?:embankment|bank|fill)|bottom up"
     "|crosswise|across the (?:\\w+ ){0,2}tracks?|at right angles|leaning)"
@@ -37,7 +39,7 @@ _FATE = any_of(
 )
 _STEMS = """
     derailed rail track demolished destroyed overturn turn roll side down telescop damaged kindling
-    rest crosswise disturbed wreckage jackknifed
+    rest crosswise disturbed wreckage jackknifed piled followed pieces
 """
 _NEW_CLAUSE = "SPEED|TIME|when|while|where|;|after|before|that(?! of|(?: [a-z]+)? (?:car|train))"
 _OTHER_VERB = any_of(
@@ -76,8 +78,11 @@ def find_fates(report: ReportText, trains: list[Train]) -> Iterator[Fate]:
     for sentence in sentences_on(report.account if trains else [], _STEMS):
         verbs = [] if report.opening.holds(sentence) else list(sentence.find_all(_FATE))
         for verb in verbs if verbs and is_fact(report, sentence) else ():
-            subject = _subject(sentence.before(verb))
-            also = verb.rest.starting(f"{up_to(4)}(?:{_ALSO}) (?P<too>[^;\n]+)")["too"]
+            lead = sentence.before(verb)
+            subject = lead if lead.ending(", both") else _subject(lead)  # A struck B, both being
+            also = verb.rest.starting(f"(?:{up_to(4)}|{up_to(9)}, )(?:{_ALSO}) (?P<too>[^;\n]+)")[
+                "too"
+            ]
             is_active = verb["telescoped"] and not verb["passive"]
             hit = verb.rest.until("[,;]|and") if is_active else subject
             if not subject.find(r"consist\w+|hauled|of (?:them|these|which)(?! cars)"):
@@ -95,6 +100,8 @@ def _subject(lead: Phrase) -> Phrase:
         return named[-1].through(own) if named else own
     if not verb:
         return own
+    if (aside := verb.follows(", which")) and own.find(", and (?:the|NUMBER)"):
+        return _subject(lead.before(aside)).through(own)  # A, which was of wood, and B
     joint = own.find(", (?:and|but)") if own.words.count(",") == 1 else own.nothing
     own = own.after(joint) if (joint := joint or own.find("and|but|,")) else own.nothing
     has_own = own and not own.is_all(_NO_NOUN) and not own.ending("and|but")
@@ -126,9 +133,11 @@ def _owners(
     report: ReportText, part: Phrase, subject: Phrase, trains: list[Train]
 ) -> list[Train | None]:
     owner = subject.after(part).find(_OWNER) or subject.before(part).starting(_OWNER)
-    is_named = part.words == "ENGINE" or (not owner and part.find("freight|passenger"))
+    is_named = part.words == "ENGINE" or (not owner and part.ending("(?:freight|passenger) cars?"))
     is_each = part.is_all("engines|locomotives") and not owner
-    if (owner["each"] and not is_named) or (is_each and part.follows("both(?: of the)?|the")):
+    if (owner["each"] and not is_named) or (
+        is_each and part.follows("both(?: of the)?|the(?: NUMBER)?")
+    ):
         return [*trains]
     meant = trains_meant(part if is_named else owner, trains) if is_named or owner else []
     if not meant and not owner:

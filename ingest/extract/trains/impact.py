@@ -15,9 +15,9 @@ def extract_impact(trains: list[Train], kind: str) -> Claims:
             own or (other and other._replace(value=_OTHER[other.value]))
             for own, other in (parts, parts[::-1])
         ]
-    elif len(trains) == 2 and None in parts and (known := parts[0] or parts[1]):
-        if known.value == "struck" or kind == "side collision":
-            parts = [part or known._replace(value=_OTHER[known.value]) for part in parts]
+    known = next(filter(None, parts), None)
+    if len(trains) == 2 and known and (known.value == "struck" or kind == "side collision"):
+        parts = [part or known._replace(value=_OTHER[known.value]) for part in parts]
     wreck = next((p for p in parts if p and p.words.rest.head(3).find("wreckage|derailed")), None)
     for train, part in zip(trains, parts, strict=True):
         if part := part or (wreck and parts.count(None) == 1 and wreck._replace(value="struck")):

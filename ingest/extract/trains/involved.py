@@ -8,19 +8,11 @@ from ...language.phrase import Phrase
 from ..claims import PART_OF_LIST, Claims, Row, Rows, Stated, doubted
 from ..named_railroads import NamedRailroads
 from ..report_text import ReportText, find_in
-from ..terms import BOUND, compass
 from .accounts import SERVICE, TrainAccount, service_of, speed_claims
 from .consist import is_read_in_part
 from .description import described_trains
 from .summary_columns import VEHICLE
 
-# No. 4 / the east-bound freight train / the following train / the Wabash train
-NAMES_TRAIN = (
-    f"(?:RAILROAD )?(?:(?:{BOUND}|{SERVICE}|train) )*(?:TRAIN|ENGINE)|the extra"
-    "|the (?:first|second|third) section"
-    f"|the (?:(?:{BOUND}|{SERVICE}|following|preceding|RAILROAD|NAME) )+train"
-)
-_ORDER_IN_CRASH = {"following": "striking", "preceding": "struck"}
 _MOST_REPEATS = 3
 """How many further mentions of a disputed number get a vote."""
 
@@ -51,54 +43,6 @@ def designation(name: TrainName, trains: list[Train]) -> str:
     """A train's full name, where the text has shortened it."""
     full = next((t.name for t in trains if t.name and t.name.identity == name.identity), name)
     return str(full)
-
-
-def train_told_of(sentence: Phrase, trains: list[Train]) -> Train | None:
-    return next((t for t in trains if any(s.holds(sentence) for s in t.described.sentences)), None)
-
-
-def trains_meant(words: Phrase, trains: list[Train]) -> list[Train]:
-    """Those that "No. 12", "engine 941", "freight trains" or "the eastbound train" can mean."""
-    if name := words.find("TRAIN").value:
-        return [train for train in trains if train.name and train.name.identity == name.identity]
-    if numbers := words.find("ENGINE").value:
-        return [t for t in trains if any(a.has_engine(numbers[0]) for a in t.accounts)]
-    if order := words.find("(?:following|preceding)(?= (?:[a-z]+ )?train)"):
-        return [t for t in trains if t.is_one("impact", _ORDER_IN_CRASH[order.words])]
-    if section := words.find("(?:first|second|third)(?= section)").words:
-        return [train for train in trains if str(train.name).lower().startswith(section)]
-    if road := words.find("(?:RAILROAD|NAME)(?= (?:[a-z]+ )?train)").text:
-        trains = [train for train in trains if _is_of(road, train)] or trains
-    services = {
-        service.value for found in words.find_all(SERVICE) if (service := service_of(found, ""))
-    }
-    way = compass(words.find(BOUND).words)
-    return [
-        train
-        for train in trains
-        if (not services or any(train.is_one("service", service) for service in services))
-        and (
-            not way
-            or train.is_one("direction", way)
-            or (train.name and train.name.direction == way)
-        )
-        and (not words.ending("the extra") or (train.name and train.name.extra))
-    ]
-
-
-def _is_of(road: str, train: Train) -> bool:
-    """Whether a railroad's short name stands before the train's own, where it is first told of."""
-    return any(road in sentence.until("TRAIN").text for sentence in train.described.sentences[:1])
-
-
-def train_in_view(report: ReportText, phrase: Phrase, trains: list[Train]) -> Train | None:
-    """The train that a paragraph has come to speak of by this point, or the only one."""
-    if len(trains) == 1:
-        return trains[0]
-    for found in reversed(list(report.paragraph_up_to(phrase).tail(150).find_all(NAMES_TRAIN))):
-        if not found.follows("meet|met|with|by|for|over|struck|into|behind|passed|against"):
-            return meant[0] if len(meant := trains_meant(found, trains)) == 1 else None
-    return None
 
 
 def _share_services(opening: Phrase, trains: list[Train]) -> None:

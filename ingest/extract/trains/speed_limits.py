@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ....data import word_set
 from ...language.phrase import Phrase
 from ..claims import Claims, Doubt
 from ..report_text import ReportText, sentences_on
 from ..terms import BOUND, DIRECTION, EVENT, POINT_OF_ACCIDENT, any_of, up_to
 from ..voice import is_fact
 from .accounts import SERVICE
-from .involved import Train, trains_meant
+from .involved import Train
+from .references import trains_meant
 
 _CUE = r"maximum|authoriz\w+|permi\w+|allow\w+|limit\w*|restrict\w+|required|exceed\w*|slow|held to"
 # Where the line is described, a cue is enough. Elsewhere it takes one of these.
@@ -27,10 +29,12 @@ _OF_SIGNALS = r"indicat\w+|aspects?|proceed|prepared to stop|short of|(?:caution
 _NOT_IN_FORCE = any_of(
     "annulled|had been in effect|formerly|since the accident|safe|overturning|equilibrium",
     "vehicles?|vehicular|motorists?|highway traffic|on the (?:highway|street)|circuits?",
+    "(?:medium|restricted|slow|limited|yard) speed|a speed not exceeding",
 )
 # passenger trains / the north-bound train / No. 4
-_WHOSE = f"TRAIN|(?:(?:{BOUND}|{SERVICE}|and) )+trains?(?! order)|(?:track )?motor ?cars?"
-_NARROW_CLASS = "milk|stock|coal|ore|troop|excursion|suburban"
+_WHOSE = f"TRAIN|(?:NAME |(?:(?:{BOUND}|{SERVICE}|and) )+)trains?(?! order)|(?:track )?motor ?cars?"
+_NARROW_CLASSES = word_set("milk stock coal ore troop excursion suburban")
+_ACTUAL = "(?<!trains )(?:moving|running|traveling)(?! backward)|estimated|attained|faster"
 _ROUTE = "turnouts?|crossovers?|sidings?"
 # on curves / through turnouts / over the Elm Street crossing
 _PLACE = (
@@ -46,9 +50,11 @@ _HERE = any_of(
     POINT_OF_ACCIDENT,
     f"{EVENT} occurred|involved|(?:this|that) (?:curve|point|territory|one was)|vicinity",
 )
-_ELSEWHERE = f"DISTANCE {DIRECTION} of|(?:bridge|trestle|crossing) at NAME|elsewhere"
+_ELSEWHERE = any_of(
+    f"DISTANCE {DIRECTION} of the {POINT_OF_ACCIDENT}|(?:bridge|trestle|crossing) at NAME|elsewhere"
+)
 _NEXT_LIMIT = (
-    "but|;|except|, and|, while|, which was|(?<!and )(?<!other )(?:work|passenger|freight) trains (?:handling|are)",
+    f"but|;|except|, and|, while|, which was|and {SERVICE} trains to",
     f"and(?= (?:SPEED|to|for|of|that|the|it|when|all|{SERVICE}|TRAIN) )",
     "and|,",
 )
@@ -102,8 +108,8 @@ def _limits(
             return
         whose = after.starting("for") and after.find(_WHOSE)
         if whose := whose or before.find_last(_WHOSE) or after.find(_WHOSE):
-            meant, is_narrow = _of_class(whose, trains), bool(whose.find(_NARROW_CLASS))
-        is_actual = before.tail(8).find("moving|running|traveling|estimated|attained|faster")
+            meant, is_narrow = _of_class(whose, trains), bool(_narrow_class(whose))
+        is_actual = before.tail(8).find(_ACTUAL)
         if not speed.value or is_actual or clause.find(_ELSEWHERE):
             continue
         place, is_here = after.find(_PLACE) or before.find(_PLACE), bool(clause.find(_HERE))
@@ -140,9 +146,13 @@ def _of_class(whose: Phrase, trains: list[Train]) -> list[Train]:
     if whose.ending("(?:motor)?cars?"):
         return [t for t in trains if (kind := t.stated("service")) and "motor" in kind.value]
     meant = trains_meant(whose, trains)
-    if narrow := whose.find(_NARROW_CLASS).words:
+    if narrow := _narrow_class(whose):
         return [t for t in meant if any(s.find(narrow) for s in t.described.sentences[:1])]
     return meant
+
+
+def _narrow_class(whose: Phrase) -> str:
+    return next((word for word in whose.norms if word in _NARROW_CLASSES), "")
 
 
 def _was_on_route(train: Train) -> bool:
