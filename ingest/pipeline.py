@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..schema.records import Correction, ReportRecord
 from ..schema.words import WordDoubt, doubts_within
 from .amend import amend
-from .checks.doubts import DoubtedWords, judge_series, with_doubts
+from .checks.doubts import DoubtedWords, judge_series, mark_gaps, with_doubts
 from .checks.facts import Facts
 from .checks.run import run_checks
 from .errors import NotAReportError
@@ -51,6 +51,8 @@ def extract_rows(
     facts = Facts(with_doubts(extract_claims(report), report, words), report)
     replaced = amend(facts, corrections) if corrections else {}
     judge_series(facts)
-    record = build_record(first_page, facts, run_checks(facts, words))
+    results = run_checks(facts, words)
+    mark_gaps(facts)
+    record = build_record(first_page, facts, results)
     record.replaced = replaced
     return record

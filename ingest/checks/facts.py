@@ -47,6 +47,8 @@ def doubt_of(claims: list[Claim]) -> Doubt | None:
         return Doubt(reason, rivals[0][1].value if rivals and other is None else other)
     if rivals and rivals[0][0] == votes and chosen.column not in _WORDINGS:
         return Doubt("The report gives another value just as often.", rivals[0][1].value)
+    if rivals and not agreeing and isinstance(chosen.value, int):
+        return Doubt("Another figure, which is hard to read, differs from it.", rivals[0][1].value)
     return None
 
 

@@ -24,7 +24,7 @@ _RULES_END = "\n " + any_of(
     "the (?:maximum|authorized|weather|speed (?:of|limit))",
     f"(?:it was|there was a) {up_to(10)}at the time of the accident",
     f"{up_to(14)}(?:PERSON|this accident|consisted of)",
-    f"{up_to(3)}SIGNAL|{up_to(6)}prescribes? the maximum",
+    f"{up_to(3)}SIGNAL|{up_to(10)}the maximum (?:authorized )?speed",
     # Freight trains are limited to / may be operated at a maximum of
     f"{up_to(8)}(?:passenger|freight) trains {up_to(4)}(?:are|were|may) {up_to(8)}SPEED",
 )

@@ -138,3 +138,24 @@ def test_a_correction_clears_a_doubt():
     correction = Correction("people", "frazier", "name", "Frazier")
     text = report(description=CREW)
     assert doubts(read(text, ("Frazier.", "Prazier."), corrections=[correction])) == {}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (CREW.replace("30 cars", "3: cars"), {"trains.cars", "consist_cars.count"}),
+        (CREW + " Conductor Prazier was hurt.", {"people.name"}),
+        (
+            'They held order No. 4, reading: "E ?g 7-2 will run extra Lyle to Ames."',
+            {"order_instructions.train"},
+        ),
+    ],
+)
+def test_a_stray_mark_a_second_spelling_and_a_gap_are_doubted(text, expected):
+    text = f"{text} No. 61 collided with Extra 702."
+    assert doubts(read(report(description=text))).keys() == expected
+
+
+def test_one_statement_does_not_settle_it_against_one_that_is_hard_to_read():
+    text = report(front=summary(casualties="17 injured"))
+    assert doubts(read(text, ("17", "11"))) == {"injured": "17"}

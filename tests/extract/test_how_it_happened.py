@@ -45,6 +45,7 @@ def concluded(text, table, columns):
             " a steam shovel.",
             [None, 40],
         ),
+        ("The speed of light engines is limited to 20 miles per hour.", [None, None]),
         ("Stock trains are allowed 35 miles per hour.", [None, None]),
         (
             "A slow order limited trains to 10 miles per hour over a trestle 3 miles east of the"

@@ -4,18 +4,20 @@ readers   the two readers differed on its words
 spelling  its words look misread
 ranges    it is unlikely or impossible
 series    the number and the date do not fit each other
+gaps      a count, a mileage or an order's train could not be read at all
 """
 
 from collections.abc import Iterable
 
 from ...extract.claims import Claim
 from ...extract.report_text import ReportText
+from .gaps import mark_gaps
 from .ranges import judge_range
 from .readers import DoubtedWords
 from .series import judge_series
 from .spelling import LooksMisread
 
-__all__ = ["DoubtedWords", "judge_series", "with_doubts"]
+__all__ = ["DoubtedWords", "judge_series", "mark_gaps", "with_doubts"]
 
 
 def with_doubts(claims: Iterable[Claim], report: ReportText, words: DoubtedWords) -> list[Claim]:

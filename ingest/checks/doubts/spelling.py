@@ -16,12 +16,15 @@ _NAME_COLUMNS = word_set(
 _PROSE_COLUMNS = word_set(
     "cause text operation weather indication aspect subject reference description car_type"
 )
+_COUNTS = word_set("cars count speed_min_mph speed_max_mph")
 _CLEAN_FROM = 0.95  # legibility; in a clean text an unusual name is only that
 _ILLEGIBLE_SHARE = 0.15
 
 # 0i27 / I93 / 4O5. An l is how a typist struck 1, and no sign of anything.
 _LETTER_IN_FIGURE = re.compile(r"(?<![A-Za-z])[iIoO][.,]?\d+|\d[\d.,]*[iIoO](?![A-Za-z])\d*")
 _BESIDE_LETTER = re.compile(r"[0-9](?:[iIoO]|(?<=[iIoO].)|(?<=[iIoO][.,].))")
+# 7: cars / 15.20 m. p. h.
+_MARK_IN_FIGURE = re.compile(r"\d[:;|](?= [a-z])|\d\d\.\d[05](?= ?m)")
 _LETTER_IN_DAY = re.compile(r"\b(?:\d?[GBZ]|[GBZ]\d)\b")
 _WELL_FORMED = re.compile(
     r"(?:Ma?c|De|Di|Du|La|Le|Van|[OD]')?[A-Za-z][a-z]*(?:'s)?|[A-Z]+|[A-Z]{0,2}\d[\dA-Z]*(?:st|[nr]?d|th)?"
@@ -46,6 +49,9 @@ class LooksMisread:
             and (day := _LETTER_IN_DAY.search(self._text, *claim.span))
         ):
             return Doubt(f'"{day[0]}" has a letter for a digit.')
+        span = claim.span if column in _COUNTS else None
+        if span and (odd := _MARK_IN_FIGURE.search(self._text, *span)):
+            return Doubt(f'"{odd[0]}" has a mark that may be misread.')
         if (
             self._has_odd_figures
             and claim.span

@@ -34,6 +34,8 @@ class Person:
     train: str | None = None
     train_words: Phrase | None = None
     train_doubt: str | None = None
+    rival: "Person | None" = None
+    """Another spelling of the name, given just as often."""
 
     @property
     def trade(self) -> str:
@@ -68,6 +70,8 @@ def extract_people(report: ReportText, people: list[Person], trains: list[Train]
         row = person.row
         fullest = next(mention for mention in person.mentions if mention.value.role == person.role)
         yield from row.claims(person.mentions[0], "title_and_name", name=person.surname)
+        if rival := person.rival:
+            yield from row.claims(rival.mentions[0], "title_and_name", name=rival.surname)
         yield from row.claims(fullest, "title_and_name", role=person.role, position=person.position)
         if not person.train_doubt:
             yield from row.claims(
@@ -142,6 +146,7 @@ def _named_people(report: ReportText) -> list[Person]:
     kept: list[Person] = []
     for person in sorted(people.values(), key=_likeliest_first)[:_MOST_PEOPLE]:
         if meant := next((other for other in kept if _is_misreading(person, other)), None):
+            meant.rival = person if len(person.mentions) == len(meant.mentions) else meant.rival
             meant.mentions += person.mentions
         else:
             kept.append(person)

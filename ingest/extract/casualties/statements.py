@@ -10,7 +10,9 @@ from ..voice import SPEAKS
 from .people import Person
 
 _AGREES = "(?:statements?|testimony|account) of"
-_PEOPLE = f"PERSON(?: (?:, )?(?:of {up_to(4)}TRAIN )?(?:, )?(?:and )?PERSON)*"
+_PEOPLE = (
+    f"PERSON(?: (?:, )?(?:of {up_to(4)}(?:TRAIN|engine|train|extra) )?(?:, )?(?:and )?PERSON)*"
+)
 _GIVES_ACCOUNT = any_of(
     SPEAKS,
     "confirmed|verified|agreed|concurred|explained|acknowledged|estimated|added|could add",

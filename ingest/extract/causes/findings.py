@@ -44,7 +44,7 @@ _SUMMARY_LEAD_IN = f"(?:that )?(?:the |this )?(?:{EVENT} )?(?:was )?{_HEDGES}(?:
 # It is found that / A contributing cause
 _FINDING = f"(?:it is found|we find|it is concluded) that|(?:an?|the) {_CONTRIBUTING}"
 # It is therefore recommended that
-_RECOMMENDATION = "(?:it is|we) (?:therefore |accordingly |again )?recommend(?:ed)?(?: that)?"
+_RECOMMENDATION = "(?:it is|we) (?:therefore |accordingly |again )?(?:recommend|urge)e?d?(?: that)?"
 # The carrier should at once ... / This condition should be corrected / again shows the need for
 _URGED = any_of(
     f"(?:carrier|company|RAILROAD|railroad|officials|management) {up_to(3)}should(?! have)",

@@ -16,7 +16,7 @@ _THING = "(?:device|system|apparatus|installation|protection|equipment|plant)s?"
 _SUCH = f"such (?:an? )?{_THING}|{_THING} of (?:this|that) (?:kind|character|type)"
 _PROVIDE = (
     r"install\w*|establish\w*|provid\w+|adopt\w*|equip\w*|exten[ds]\w*|substitut\w+|replac\w+"
-    r"|placed in|need|necessity"
+    r"|placed? (?:it )?in|need|necessity"
 )
 _HELPED = f"(?:would|might|could) {up_to(5)}have"
 _NEXT = f";|, but|, and(?= {up_to(3)}{_ANY_DEVICE})"

@@ -176,6 +176,10 @@ def extract_division(report: ReportText) -> Claims:
 def extract_traffic(report: ReportText) -> Claims:
     for sentence in sentences_on(report.narrative, "daily day"):
         count = sentence.find_last(_DAILY_TRAINS).find_last("NUMBER")
-        if count and sentence.find("averag\\w+|traffic|movement") and is_fact(report, count):
+        if (
+            count
+            and sentence.find("averag\\w+|traffic|movement|operated")
+            and is_fact(report, count)
+        ):
             yield from REPORT.claims(count, "daily_traffic", trains_per_day=count.value)
             return

@@ -64,7 +64,7 @@ def _is_a_view(start: Phrase, figure: Phrase) -> bool:
         return bool(start.follows(f"(?:when|until){_BOTH}(?: {ABOUT})?"))
     if figure.rest.starting(_PLACED):  # it places something, unless it is where the view began
         return bool(start.follows(f"(?:seen|visible|had|obtained) from a point(?: {ABOUT})?"))
-    return bool(start.follows(_LEADS_TO_FIGURE))
+    return bool(start.follows(f"{_LEADS_TO_FIGURE}|DISTANCE , and {up_to(3)},"))
 
 
 def _obstruction(sentence: Phrase, figure: Phrase) -> Phrase:

@@ -61,7 +61,7 @@ def _clauses(text: Phrase) -> Iterator[Clause]:
         _own_subject(text, *pair) for pair in zip([text.nothing, *verbs], verbs, strict=False)
     ]
     starts = [subject or verb for subject, verb in zip(subjects, verbs, strict=True)]
-    subject = text.find(_SUBJECT)
+    subject = text.before(verbs[0] if verbs else text).find(_SUBJECT)
     for verb, own, following in zip(verbs, subjects, [*starts[1:], text.nothing], strict=False):
         wording = next(w for w in WORDINGS if verb.through(text).starting(w.verb))
         subject = own or subject

@@ -10,8 +10,9 @@ from .wordings import VERBS
 
 # read as follows: / reading in part: / received the following order at Elk:
 _LEAD_IN = any_of(
-    "as follows(?: [:,;])?",
+    "as follows(?: [:,;])?|read(?:s|ing)? as [a-z]+ :",
     '(?:reads?|reading|provided|providing|stating)(?: in part)?(?: ,)? [:"]',
+    "(?<=ORDER )read(?= \n (?:ENGINE|TRAIN))",  # its colon is easily lost
     f"the following (?:train )?orders? {up_to(12)}:",
 )
 # 3 Form 31 / Order No. 3, Form 31

@@ -15,6 +15,7 @@ _MATERIALS = {
 _OF_ALL = (
     "all(?! steel)|(?:the|these|its|both) cars|equipment|(?:cars?|coach(?:es)?|named) (?:, )?of"
 )
+_OF_THE_REST = "the (?:other cars|others|remainder|remaining cars) (?:[a-z]+ ){1,4}steel"
 _NOT_BUILT_OF = "loaded with|loads? of|none of|no steel|not of"
 _SENTENCES = 3
 """From the list of its cars. Later ones tell of the wreck, and of single cars."""
@@ -38,7 +39,8 @@ def extract_construction(trains: list[Train]) -> Claims:
         cars = [car for car in consist if not car.is_caboose]
         is_of_each = cars and all(car.words.find(_MATERIALS[next(iter(found))]) for car in cars)
         is_of_all = is_of_each or (
-            first.lead.tail(8).find(_OF_ALL) and not first.rest.find("except|exception")
+            (first.lead.tail(8).find(_OF_ALL) or first.rest.find(_OF_THE_REST))
+            and not first.rest.find("except|exception")
         )
         if others or is_of_all:
             words = first.through(others[-1]) if others else first

@@ -22,6 +22,7 @@ _FATE = any_of(
     # had its forward drivers derailed / was knocked off the track / then derailed
     f"(?P<derailed>(?<!to ){_WERE}derailed|(?:left|leaving|jumped) {_RAILS}"
     r"|(?:(?<=car )|(?<=cars )|(?<=then )|(?<=units )|(?<=unit )|(?<=locomotive ))derailed"
+    "|(?<=, )derailed(?= and| ,)"
     f"|(?:thrown|knocked|dragged|forced|pulled|pushed) (?:off|from|clear of) {_RAILS}"
     f"|(?:{_WERE}|ran |went |followed (?:it|them) )off {_RAILS}|to be derailed(?! was| were)"
     f"|(?:had|with) {up_to(16)}(?:trucks?|wheels|drivers) (?:derailed|off {_RAILS})"
@@ -33,7 +34,7 @@ _FATE = any_of(
     f"|(?:stopped|came to rest|coming to rest|lay|landed|thrown|turned|fell) {up_to(3)}"
     r"(?:on (?:its|their) (?:\w+ )?sides?|down (?:the|an?) (?:embankment|bank|fill)|bottom up"
     "|crosswise|across the (?:\\w+ ){0,2}tracks?|at right angles|leaning)"
-    "|(?:went|going|rolled|plunged) down)",
+    "|(?:went|going|rolled|plunged) (?:down|over the (?:engine|locomotive|tender|bank)))",
     f"(?P<telescoped>(?P<passive>{_WERE})?telescop(?:ed|ing))",
     f"{_WERE}damaged",
 )

@@ -9,18 +9,17 @@ _OTHER = {"striking": "struck", "struck": "striking"}
 def extract_impact(trains: list[Train], kind: str) -> Claims:
     """For trains that met other rail equipment."""
     parts = [_part(train, kind) for train in trains]
-    if len(trains) == 2 and kind == "rear-end collision":
-        parts = _by_speeds(trains) if parts == [None, None] else parts
-        parts = [
-            own or (other and other._replace(value=_OTHER[other.value]))
-            for own, other in (parts, parts[::-1])
-        ]
-    known = next(filter(None, parts), None)
-    if len(trains) == 2 and known and (known.value == "struck" or kind == "side collision"):
-        parts = [part or known._replace(value=_OTHER[known.value]) for part in parts]
+    if len(trains) == 2:
+        is_rear_end = kind == "rear-end collision"
+        parts = _by_speeds(trains) if is_rear_end and parts == [None, None] else parts
+        known = next(filter(None, parts), None)
+        # Head-on, a train that struck the other may have been struck by it too.
+        if known and (known.value == "struck" or is_rear_end or kind == "side collision"):
+            other = known._replace(value=_OTHER[known.value])
+            parts = [parts[0] or other, parts[1] or other]
     wreck = next((p for p in parts if p and p.words.rest.head(3).find("wreckage|derailed")), None)
     for train, part in zip(trains, parts, strict=True):
-        if part := part or (wreck and parts.count(None) == 1 and wreck._replace(value="struck")):
+        if part := part or (wreck and sum(not p for p in parts) == 1 and wreck._replace(value="struck")):
             yield from train.row.claims(part.words, part.rule, impact=part.value)
 
 

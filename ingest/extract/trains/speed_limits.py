@@ -27,12 +27,15 @@ _SETS_LIMIT = any_of(
 # What a signal may require holds only for a train that was shown it.
 _OF_SIGNALS = r"indicat\w+|aspects?|proceed|prepared to stop|short of|(?:caution|approach) signal"
 _NOT_IN_FORCE = any_of(
-    "annulled|had been in effect|formerly|since the accident|safe|overturning|equilibrium",
+    "annulled|train exceeding|formerly|since the accident|safe|overturning|equilibrium",
     "vehicles?|vehicular|motorists?|highway traffic|on the (?:highway|street)|circuits?",
     "(?:medium|restricted|slow|limited|yard) speed|a speed not exceeding",
 )
 # passenger trains / the north-bound train / No. 4
-_WHOSE = f"TRAIN|(?:NAME |(?:(?:{BOUND}|{SERVICE}|and) )+)trains?(?! order)|(?:track )?motor ?cars?"
+_WHOSE = any_of(
+    f"TRAIN|(?:NAME |(?:(?:{BOUND}|{SERVICE}|and) )+)trains?(?! order)",
+    "(?:track )?motor ?cars?|light engines",
+)
 _NARROW_CLASSES = word_set("milk stock coal ore troop excursion suburban")
 _ACTUAL = "(?<!trains )(?:moving|running|traveling)(?! backward)|estimated|attained|faster"
 _ROUTE = "turnouts?|crossovers?|sidings?"
@@ -43,8 +46,9 @@ _PLACE = (
     "|(?P<any>(?<=on )curves|crossings|bridges|switches)"
     "|curves?|crossing|bridge|trestle|switch|limits)"
 )
-_IF_SO_MADE_UP = (
-    "when|while|backing|backward|handling|hauling|against the current|trains (?:which|consisting)"
+_IF_SO_MADE_UP = any_of(
+    "when|while|backing|backward|against the current",
+    "handling|hauling|hauled by|trains (?:which|consisting)",
 )
 _HERE = any_of(
     POINT_OF_ACCIDENT,
@@ -159,7 +163,9 @@ def _was_on_route(train: Train) -> bool:
     """Whether it was going through a turnout or crossover as it crashed."""
     crash = train.described.impact
     own = crash and any(sentence.holds(crash.words) for sentence in train.described.sentences)
-    return bool(own and crash and crash.words.lead.tail(20).find(f"through the (?:{_ROUTE})"))
+    return bool(
+        own and crash and crash.words.lead.tail(20).find(f"(?:through|entering) the (?:{_ROUTE})")
+    )
 
 
 def _signals_limit(report: ReportText, train: Train) -> Phrase:
