@@ -18,6 +18,7 @@ class Pictures(Protocol):
 
 class Desk(Protocol):
     editable: dict[str, dict[str, list[str]]]
+    parents: dict[str, str]
 
     def decide(
         self, report_id: str, typed: Mapping[str, str], reason: str, sampled: list[str] | None

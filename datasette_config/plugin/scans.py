@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...schema.words import Box, PlacedWord, Words, hull
+from .host import Pictures
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,9 @@ class Scan:
         # A file of one report is shown whole, with its pages that are only pictures.
         shown = own if copies > 1 else range(1, pages + 1)
         return cls(connection, sha256, [p for (p,) in files], shown, start, end, first, has_boxes)
+
+    def can_be_drawn(self, pictures: Pictures | None) -> bool:
+        return pictures is not None and pictures.has(self.paths, self.sha256)
 
     def boxes(self, start: int, end: int) -> dict[int, list[Box]]:
         """By page, a box for each line of the words between two offsets of the report's text."""

@@ -42,6 +42,12 @@ class Desk:
             for name, table in TABLES.items()
         }
         """Each table's correctable columns, with the values of those that have a list."""
+        self.parents = {
+            name: table.parent.references
+            for name, table in TABLES.items()
+            if table.parent and table.parent.references
+        }
+        """For the parts of a train, signal or order, the table of that."""
 
     def open(self, sample: int = 0) -> None:
         """Draw a sample if one is asked for, and load what the first decision would wait for."""

@@ -52,11 +52,6 @@ POINT_OF_ACCIDENT = any_of(
     f"{EVENT} point",
     f"(?:point|place) (?:where|at which) the {EVENT} occurred",
 )
-# Marks a witness's words, which are not the Commission's own statement.
-TESTIFIED = any_of(
-    "stated|states|said|says|testified|thought(?! to)|claim(?:ed|s)|admitted that|he|(?<=\n )his"
-)
-
 OCCUPATION = any_of(sorted(OCCUPATIONS, key=len, reverse=True))
 ROAD_VEHICLE = any_of(vocabulary("equipment")["road_vehicles"])
 ANY_VEHICLE = any_of(ROAD_VEHICLE, vocabulary("equipment")["loose_road_vehicles"])

@@ -14,6 +14,8 @@ SPEAKS = any_of(
     "corroborated|(?:was|were) (?:positive|certain|of the opinion)|(?:he|they) estimated",
     f"(?:statements?|testimony) of|according to {up_to(3)}(?:PERSON|{OCCUPATION}|members|him)",
 )
+TESTIFIED = any_of(SPEAKS, "he|(?<=\n )his")
+"""Marks a sentence as a witness's, even where it goes on from the one before."""
 _SUPPOSES = "would|might|should have|could have been|if"
 # tests were made; but not the brake test before a train leaves
 _STARTS_TESTS = any_of(

@@ -49,15 +49,13 @@ _QUEUE = f"""
 
 def page(visit: Visit) -> Page:
     skip = visit.number("skip") or 0
+    order = f"order by rank, check_id is null, {_CELL} limit ?"
     sample, queue = (
-        visit.rows(f"{items} order by rank, check_id is null, {_CELL} limit ?", [skip + 1])
-        for items in (f"select * from ({_SAMPLE})", f"select * from ({_QUEUE})")
+        visit.rows(f"select *, count(*) over () as total from ({items}) {order}", [skip + 1])
+        for items in (_SAMPLE, _QUEUE)
     )
     item = next(iter((sample + queue)[skip:]), None)
-    waiting = {
-        name: visit.column(f"select count(*) from ({items})")[0]
-        for name, items in (("sample", _SAMPLE), ("queue", _QUEUE))
-    }
+    waiting = {"sample": sample and sample[0]["total"], "queue": queue[0]["total"] if queue else 0}
     context = {"item": item and _described(visit, item), "skip": skip, "waiting": waiting}
     return Page("desk", context | {"is_sampled": skip < len(sample), "editing": visit.host.desk})
 
@@ -98,13 +96,8 @@ def _described(visit: Visit, item: Row) -> Row:
 
 def _places(visit: Visit, report: Row, places: list[Row]) -> Iterator[Row]:
     """Each with its words in their context and, for a scan, its boxes on the page."""
-    scan, pictures, text = (
-        Scan.of(visit.connection, report["id"]),
-        visit.host.pictures,
-        report["text"],
-    )
-    if not (scan and pictures and pictures.has(scan.paths, scan.sha256)):
-        scan = None
+    scan, text = Scan.of(visit.connection, report["id"]), report["text"]
+    scan = scan if scan and scan.can_be_drawn(visit.host.pictures) else None
     for place in [place for place in places if place["start_char"] is not None][:_MOST_PLACES]:
         start, end = place["start_char"], place["end_char"]
         before = text[text.rfind(" ", 0, max(0, start - _CONTEXT)) + 1 : start]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from ....schema.records import rows_of
 from ..facts import Facts
 from ..figures.lamps import lamps
 from ..figures.line import diagrams
@@ -51,11 +52,7 @@ _WITHOUT_IDS = ("evidence", "corrections", "doubts")
 def page(visit: Visit) -> Page:
     report = _find(visit, visit.text("id"))
     rows = {table: _rows(visit, table, report["id"]) for table in _TABLES}
-    asked, scan, pictures = (
-        visit.span("words"),
-        Scan.of(visit.connection, report["id"]),
-        visit.host.pictures,
-    )
+    asked, scan = visit.span("words"), Scan.of(visit.connection, report["id"])
     spans: list[Span] = [asked] if asked else []
     spans += [
         (row["start_char"], row["end_char"])
@@ -86,8 +83,8 @@ def page(visit: Visit) -> Page:
             "doubted": _doubted(report, rows),
             "text": segmented(report["text"], spans, has_markup=is_typed),
             "asked_words": visit.text("words") if asked else "",
-            "scan": scan if pictures else None,
-            "has_file": scan and pictures and pictures.has(scan.paths, scan.sha256),
+            "scan": scan if visit.host.pictures else None,
+            "has_file": scan and scan.can_be_drawn(visit.host.pictures),
             "editing": visit.host.desk,
             "railroad_names": {row["id"]: row["name"] for row in railroads},
             "sources": sources,
@@ -113,8 +110,7 @@ def _find(visit: Visit, report_id: str) -> Row:
 
 
 def _rows(visit: Visit, table: str, report_id: str) -> list[Row]:
-    # A row's id is its report's and a slash, and 0 sorts next after the slash.
-    own = "report_id = :id" if table in _WITHOUT_IDS else "id > :id || '/' and id < :id || '0'"
+    own = "report_id = :id" if table in _WITHOUT_IDS else rows_of(":id")
     return visit.rows(
         f"select *, '{table}' as \"table\" from {table} where {own} order by {_TABLES[table]}",
         {"id": report_id},

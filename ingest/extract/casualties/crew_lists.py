@@ -6,7 +6,8 @@ from typing import NamedTuple
 from ...language.lexicon import OCCUPATIONS, QUALIFIERS
 from ...language.phrase import Phrase
 from ..report_text import ReportText, sentences_with
-from ..terms import OCCUPATION, TERM, TESTIFIED, any_of, up_to
+from ..terms import OCCUPATION, TERM, any_of, up_to
+from ..voice import TESTIFIED
 
 # were seriously injured / was killed
 WAS_HURT = (

@@ -8,9 +8,9 @@ from ..casualties import Person
 from ..claims import REPORT, Claims, Rows, Stated
 from ..report_text import ReportText, find_in, sentences_on
 from ..summary import Summary
-from ..terms import EVENT, TESTIFIED, any_of, up_to
+from ..terms import EVENT, any_of, up_to
 from ..trains import Train
-from ..voice import SPEAKS, TESTIMONY, voice_of
+from ..voice import SPEAKS, TESTIFIED, TESTIMONY, voice_of
 from .blame import extract_blame
 from .broken_rules import extract_broken_rules
 from .codes import extract_cause_codes

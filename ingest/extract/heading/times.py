@@ -6,7 +6,8 @@ from ...language.phrase import Phrase
 from ..claims import REPORT, Claims, within
 from ..report_text import ReportText, sentences_with
 from ..summary import Summary
-from ..terms import ABOUT, CRASHED, EVENT, OCCURRED, TESTIFIED, any_of, up_to
+from ..terms import ABOUT, CRASHED, EVENT, OCCURRED, any_of, up_to
+from ..voice import TESTIFIED
 
 _WITNESS_MINUTES = 3
 """Watches differ, so a witness's time agrees with the Commission's within this."""

@@ -4,7 +4,8 @@ from ...language.lexicon import WEATHER_WORDS
 from ...language.phrase import Phrase
 from ..claims import REPORT, Claim, Claims
 from ..report_text import ReportText, sentences_with
-from ..terms import EVENT, SKY, TESTIFIED, WEATHER, up_to
+from ..terms import EVENT, SKY, WEATHER, up_to
+from ..voice import TESTIFIED
 
 _WEATHER = f"(?:an? )?(?P<weather>{WEATHER})"
 _DARK_AND = "(?:(?:dark|daylight|dusk|cold) (?:and|but|,) )?"

@@ -14,12 +14,12 @@ from ..terms import (
     EVENT,
     OPPOSITE,
     POINT_OF_ACCIDENT,
-    TESTIFIED,
     any_of,
     compass,
     run_of,
     up_to,
 )
+from ..voice import TESTIFIED
 
 # Each feature runs from one of these to the next.
 _BEND = any_of(

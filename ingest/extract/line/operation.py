@@ -18,11 +18,10 @@ from ..terms import (
     OCCURRED,
     POINT_OF_ACCIDENT,
     TERM,
-    TESTIFIED,
     any_of,
     up_to,
 )
-from ..voice import is_fact
+from ..voice import TESTIFIED, is_fact
 
 _METHODS: dict[str, str] = vocabulary("conditions")["operation"]
 _ANY_METHOD = any_of(_METHODS.values())

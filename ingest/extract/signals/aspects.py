@@ -11,7 +11,8 @@ from ...language.identifiers import identifier
 from ...language.phrase import Phrase
 from ...layout.spans import Span
 from ..report_text import ReportText, sentences_with
-from ..terms import TERM, TESTIFIED, any_of, run_of, up_to
+from ..terms import TERM, any_of, run_of, up_to
+from ..voice import TESTIFIED
 
 PURPOSE = any_of(vocabulary("signals")["purposes"])
 

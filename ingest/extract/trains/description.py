@@ -3,7 +3,8 @@
 from ...language.phrase import Phrase
 from ..claims import Stated
 from ..report_text import ReportText, find_in
-from ..terms import BOUND, CRASHED, DIRECTION, ROAD_VEHICLE, TESTIFIED, any_of, compass, up_to
+from ..terms import BOUND, CRASHED, DIRECTION, ROAD_VEHICLE, any_of, compass, up_to
+from ..voice import TESTIFIED
 from .accounts import TrainAccount, engines_in
 from .consist import read_consist
 from .crash_sentences import AT_IMPACT, read_crash_sentence

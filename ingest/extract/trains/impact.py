@@ -19,7 +19,9 @@ def extract_impact(trains: list[Train], kind: str) -> Claims:
             parts = [parts[0] or other, parts[1] or other]
     wreck = next((p for p in parts if p and p.words.rest.head(3).find("wreckage|derailed")), None)
     for train, part in zip(trains, parts, strict=True):
-        if part := part or (wreck and sum(not p for p in parts) == 1 and wreck._replace(value="struck")):
+        if part := part or (
+            wreck and sum(not p for p in parts) == 1 and wreck._replace(value="struck")
+        ):
             yield from train.row.claims(part.words, part.rule, impact=part.value)
 
 

@@ -2,7 +2,8 @@
 
 from ..claims import Claims, Rows, Stated
 from ..report_text import ReportText, sentences_with
-from ..terms import ANY_VEHICLE, CRASHED, TESTIFIED
+from ..terms import ANY_VEHICLE, CRASHED
+from ..voice import TESTIFIED
 from .accounts import TrainAccount, speed_claims
 from .summary_columns import VEHICLE
 
