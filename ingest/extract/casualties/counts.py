@@ -95,14 +95,11 @@ def _description(group: Group, statement: Statement) -> Phrase:
 
 
 def _stands_for(described: Phrase, group: Group, statement: Statement) -> Phrase:
-    """In "two employees were killed and two others injured", the others are employees."""
+    """In "two employees were killed and two (others) were injured", all are employees."""
     index = statement.groups.index(group)
     is_first_of_outcome = index and statement.groups[index - 1].outcome != group.outcome
-    return (
-        statement.groups[index - 1].words
-        if is_first_of_outcome and described.until(ASIDE).trimmed().is_all("others?")
-        else described
-    )
+    has_no_noun = not described or described.until(ASIDE).trimmed().is_all("others?")
+    return statement.groups[index - 1].words if is_first_of_outcome and has_no_noun else described
 
 
 def _rest_of_total(unread: Group, statement: Statement, totals: list[Claim]) -> int | None:

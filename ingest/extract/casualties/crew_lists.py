@@ -17,7 +17,7 @@ WAS_HURT = (
 # The employees injured were ...
 _NAMES_FOLLOW = (
     "(?:employees?|persons?|those|men) (?:who (?:was|were) )?"
-    f"(?P<those>killed|injured) {up_to(4)}(?:was|were)"
+    f"(?P<those>killed|injured) {up_to(4)}(?:was|were)(?! [a-z]+ing )"
 )
 _LIST_VERB = f"{_NAMES_FOLLOW}|{WAS_HURT}"
 _TITLE = f"(?:{any_of(sorted(QUALIFIERS))} )*{OCCUPATION}(?! {OCCUPATION})"
@@ -31,6 +31,7 @@ _LARGEST_CREW = 30
 
 class CrewCasualty(NamedTuple):
     role: Phrase
+    """Or the person, where one is named."""
     train: Phrase
     outcome: Phrase
     size: int | None
@@ -48,11 +49,14 @@ def find_crew_casualties(report: ReportText, train_count: int) -> Iterator[CrewC
             if verb["those"]:
                 listed = rest.until(f";|while|(?:and )?(?:the )?(?:{_LIST_VERB})")
                 rest = rest.after(listed)
+            outcome = verb["those"] or verb["outcome"]
+            for named in listed.find_all("(?<!of )(?<!by )(?<!with )PERSON"):
+                yield CrewCasualty(named, named.nothing, outcome, 1, "", False)
             for found in listed.find_all(_ROLE):
                 owner = listed.after(found).until(";|who").find(_OWNER)["train"]
                 size = _size(found, owner, train_count)
                 train = owner.lead.find_last("TRAIN") if owner.words == "that train" else owner
-                outcome, rest_of = verb["those"] or verb["outcome"], listed.after(found)
+                rest_of = listed.after(found)
                 engine = rest_of.starting(f"(?:and (?:the )?{_TITLE} )?{OF_ENGINE}")["engine"].words
                 rides = rest_of.starting(_DEADHEADING) or found.follows(_DEADHEADING)
                 yield CrewCasualty(found["role"], train, outcome, size, engine, bool(rides))
@@ -65,7 +69,7 @@ def _list_sentences(report: ReportText) -> Iterator[Phrase]:
         if last and sentence.first - last.last > _NEARBY_TERMS:
             return
         if (
-            sentence.find(OCCUPATION)
+            sentence.find(f"{OCCUPATION}|{_NAMES_FOLLOW}")
             and not sentence.find(TESTIFIED)
             and report.section_of(sentence) != "opening"
         ):

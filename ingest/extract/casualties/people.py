@@ -84,6 +84,10 @@ def extract_people(report: ReportText, people: list[Person], trains: list[Train]
     for role, train_words, outcome, size, engine, rides in find_crew_casualties(
         report, len(trains)
     ):
+        if role.words == "PERSON":
+            for person in (p for p in people if any(map(role.holds, p.mentions))):
+                yield from person.row.claims(outcome, "crew_hurt", outcome=_outcome(outcome))
+            continue
         title = " ".join(["deadheading"] * rides + [OCCUPATIONS.get(w, w) for w in role.norms])
         train = None if rides else _train_named(train_words, trains)
         if size is None:

@@ -11,6 +11,8 @@ from .accounts import ListedCar
 
 _EQUIPMENT = vocabulary("equipment")
 CAR, CABOOSE, _NOT_CAR = (any_of(_EQUIPMENT[kind]) for kind in ("cars", "cabooses", "not_cars"))
+WATER_CAR = "auxiliary (?:water|tank|tender)"
+"""It is the engine's, and a summary does not count it among the cars."""
 _COUNTED = "NUMBER|an?"
 # ..., in the order named / ..., hauled by / ..., and was in charge of
 _LIST_END = any_of(
@@ -26,7 +28,7 @@ def read_consist(listed: Phrase) -> tuple[list[ListedCar], int | None, Phrase]:
     cars, is_legible = [], not (listed.is_cut_off and not listed.rest)
     for item in _items(listed):
         is_caboose = bool(item.find(CABOOSE))
-        if item.starting("including") and not is_caboose:
+        if (item.starting("including") or item.find(WATER_CAR)) and not is_caboose:
             continue
         if not is_caboose and not _is_car(item):
             is_junk = item.starting("NUMBER") and not item.find(f"{_NOT_CAR}|ENGINE|type")

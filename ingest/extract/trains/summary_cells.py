@@ -5,7 +5,7 @@ from ...language.numbers import is_whole
 from ...language.phrase import Phrase
 from ..claims import Stated
 from ..terms import ABOUT, AT_LEAST, AT_MOST, TERM, any_of
-from .consist import CABOOSE, CAR
+from .consist import CABOOSE, CAR, WATER_CAR
 
 _WORD = f"(?!NUMBER|SPEED|ENGINE|TRAIN){TERM} "
 # A number that counts no cars is a train's or an engine's.
@@ -56,6 +56,8 @@ def read_cars(words: Phrase) -> list[Stated]:
         return [Stated(0, words, "summary_consist")]
     counts: list[Stated] = []
     for found in words.find_all(_CARS):
+        if found.find(WATER_CAR):
+            continue
         count = found.value
         is_more = counts and found.follows(",|and") and not counts[-1].words.find(CABOOSE)
         if is_more and None not in (count, counts[-1].value):  # 30 loads, 12 empties

@@ -110,3 +110,17 @@ def test_a_person_is_one_row_however_the_title_or_name_is_shortened_or_misread()
         ("Miles", "engineman"),
         ("Mills", "engineman"),
     ]
+
+
+def test_a_count_with_no_noun_is_of_the_group_before():
+    text = report(f"{EVENT} One mail clerk was killed and three were injured.")
+    assert rows(text, "casualties", "category count") == [("mail clerk", 1), ("mail clerk", 3)]
+
+
+def test_a_named_man_counts_in_a_list_of_roles():
+    text = resulting(
+        "the death of 2 employees.",
+        description="The employees killed were Engineman Dace and the fireman of No. 61.",
+    )
+    assert rows(text, "people", "name outcome") == [("Dace", "killed"), (None, "killed")]
+    assert ("casualty_roles", "pass") in rows(text, "checks", "name status")

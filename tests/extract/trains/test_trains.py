@@ -120,3 +120,15 @@ def test_movements():
         ("passed", "Ames", None, "15:40", 0, None),
         ("passed", None, "12", None, None, "approach"),
     ]
+
+
+@pytest.mark.parametrize(
+    "listed",
+    [
+        "one auxiliary water car, 30 cars and a caboose",
+        "30 cars, including 4 tank cars, and a caboose",
+    ],
+)
+def test_a_water_car_and_cars_included_add_nothing(listed):
+    text = report(description=f"No. 61 consisted of {listed}. It collided with Extra 702.")
+    assert rows(text, "trains", "cars")[0] == 30
