@@ -4,11 +4,12 @@ import math
 import re
 from collections.abc import Iterator
 from itertools import pairwise
+from string import ascii_letters, digits
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from ....schema.words import hull
+from ....schema.words import Box, hull
 from .agreement import SAME_SHAPE, is_plain_word, may_be_number_word, settle
 from .cleanup import INK_BELOW, LETTER_HEIGHT, WHITE
 from .ppocr import Strip, read_strip
@@ -30,7 +31,7 @@ def look_again(
 
     So is every word that the first reader had less confidence in than `sure_from`.
     """
-    settled = []
+    settled, type_area = [], [word.box for line in lines for word in line if _is_sure_word(word)]
     for above, line in pairwise([[], *lines]):
         words, done = [], 0
         for run in _runs(line, sure_from):
@@ -45,7 +46,7 @@ def look_again(
                 )
                 words += _settled(own, seen, before, is_piece)
             done = run.stop
-        settled.append(_without_dirt(words + line[done:]))
+        settled.append(_without_dirt(words + line[done:], type_area))
     return [line for line in settled if line]
 
 
@@ -60,7 +61,11 @@ def _settled(words: list[Reading], strip: Strip, before: str, is_piece: bool) ->
     return [Reading(text, confidence, box, baseline, size, other)] if text else []
 
 
-def _without_dirt(line: list[Reading]) -> list[Reading]:
+def _is_sure_word(word: Reading) -> bool:
+    return len(word.text) > 3 and word.confidence > _DIRT_BELOW
+
+
+def _without_dirt(line: list[Reading], type_area: list[Box]) -> list[Reading]:
     """A mark in the margin, of which neither reader is sure, would pass for a figure."""
 
     def is_dirt(word: Reading) -> bool:
@@ -68,7 +73,10 @@ def _without_dirt(line: list[Reading]) -> list[Reading]:
             return False
         left, _, right, _ = word.box
         gaps = (max(w.box[0] - right, left - w.box[2]) for w in line if w is not word)
-        return min(gaps, default=math.inf) > _WIDEST_SPACE
+        gap = min(gaps, default=math.inf)
+        # A paragraph's number stands two spaces from its first word, but inside the margins.
+        is_inside = any(box[0] < left for box in type_area) and gap < 2 * _WIDEST_SPACE
+        return gap > _WIDEST_SPACE and not (is_inside and word is line[0])
 
     return [word for word in line if not is_dirt(word)]
 
@@ -99,8 +107,8 @@ def _heed_sizes(strip: Strip, ink: np.ndarray) -> None:
         rows = np.flatnonzero(ink[:, start:end].any(axis=1))
         top, bottom = (rows[[0, -1]] / LETTER_HEIGHT - _ABOVE).tolist()  # below the middle
         place = (start - 4) / width, (end + 5) / width
-        if bottom - top < 0.35 and end - start > LETTER_HEIGHT / 2:
-            strip.rule_out(*place, "1lI", "-")
+        if bottom - top < 0.5 and end - start > 1.5 * LETTER_HEIGHT * max(bottom - top, 0.33):
+            strip.rule_out(*place, ascii_letters + digits, "-")
         elif end - start < LETTER_HEIGHT / 2 and np.diff(rows).max(initial=0) > LETTER_HEIGHT / 5:
             strip.rule_out(*place, "12389", ":")
         elif top > -0.2 and bottom - top < 0.6:

@@ -15,6 +15,7 @@ _MOST_PATCHES = 25  # a drawing has no end of them
 _LEAST_INK = 3 * LETTER_HEIGHT
 _WORD_GAP = 2 * LETTER_HEIGHT + 1
 _SURE_FROM = -0.35  # the log of the odds, for each letter
+_PAGE_NUMBER = re.compile(r"- ?\d{1,2} ?-")  # no dirt has that shape
 
 
 def with_unread_ink(lines: list[list[Reading]], page: np.ndarray) -> list[list[Reading]]:
@@ -25,7 +26,9 @@ def with_unread_ink(lines: list[list[Reading]], page: np.ndarray) -> list[list[R
         text = settle("", 0, strip).text
         has_figure = bool(re.search(r"\d", text))
         is_type = has_figure or any(len(word) > 2 and is_plain_word(word) for word in text.split())
-        if is_type and strip.log_odds(text) > _SURE_FROM * len(text):
+        if _PAGE_NUMBER.fullmatch(text) or (
+            is_type and strip.log_odds(text) > _SURE_FROM * len(text)
+        ):
             _insert(patch._replace(text=text, other="" if has_figure else None), lines)
     return lines
 
