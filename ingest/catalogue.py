@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 import re
 from pathlib import Path
 from typing import NamedTuple
@@ -24,28 +25,48 @@ class Entry(NamedTuple):
 
 def read_catalogue(folder: Path) -> list[Entry]:
     """None if it has no catalogue. Raises `UsageError` if it has one that cannot be used."""
-    path = folder / CATALOGUE
-    try:
-        text = decode(path.read_bytes()) if path.is_file() else ""
-        rows = list(
-            csv.reader(io.StringIO(text), delimiter=max(",;\t", key=text.partition("\n")[0].count))
-        )
-    except (OSError, SourceError, csv.Error) as error:
-        raise UsageError(f"{path}: cannot be read: {error}") from error
-    header = [_OTHER_HEADINGS.get(name, name) for name in map(slug, rows[0] if rows else ["file"])]
-    if "file" not in header:
-        raise UsageError(f"{path}: its first line should be {','.join(Entry._fields)}")
-    cells = (dict(zip(header, map(str.strip, row), strict=False)) for row in rows[1:])
+    rows, _ = _rows(folder / CATALOGUE)
+    cells = (dict(zip(_names(rows[0]), map(str.strip, row), strict=False)) for row in rows[1:])
     return [
         Entry(*(row.get(name, "") for name in Entry._fields)) for row in cells if row.get("file")
     ]
 
 
-def write_catalogue(folder: Path, entries: list[Entry]) -> None:
+def add_to_catalogue(folder: Path, entry: Entry) -> None:
+    """The user's own lines and columns stay."""
+    rows, delimiter = _rows(folder / CATALOGUE)
+    rows[0] += [name for name in Entry._fields if name not in _names(rows[0])]
+    rows.append([entry._asdict().get(name, "") for name in _names(rows[0])])
     draft = folder / f".{CATALOGUE}.part"
     with draft.open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file).writerows([Entry._fields, *entries])
+        csv.writer(file, delimiter=delimiter).writerows(rows)
     draft.replace(folder / CATALOGUE)
+
+
+def flaw_of(entry: Entry, folder: Path) -> str | None:
+    """Why a line is of no use, or of less than its writer meant."""
+    if not os.path.exists(folder / entry.file):  # noqa: PTH110 (never raises)
+        return f"there is no file {entry.file}"
+    if entry.address and not as_stored(entry)[0]:
+        return f"the address of {entry.file} should start with https://"
+    return None
+
+
+def _rows(path: Path) -> tuple[list[list[str]], str]:
+    """The lines, from the header on, and what parts their cells."""
+    try:
+        text = decode(path.read_bytes()) if path.is_file() else ""
+        delimiter = max(",;\t", key=text.partition("\n")[0].count)
+        rows = list(csv.reader(io.StringIO(text), delimiter=delimiter)) or [[*Entry._fields]]
+    except (OSError, SourceError, csv.Error) as error:
+        raise UsageError(f"{path}: cannot be read: {error}") from error
+    if "file" not in _names(rows[0]):
+        raise UsageError(f"{path}: its first line should be {','.join(Entry._fields)}")
+    return rows, delimiter
+
+
+def _names(header: list[str]) -> list[str]:
+    return [_OTHER_HEADINGS.get(name, name) for name in map(slug, header)]
 
 
 def as_stored(entry: Entry) -> tuple[str | None, str | None, str | None]:

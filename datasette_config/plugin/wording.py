@@ -52,11 +52,12 @@ def plain_name(code: str) -> str:
 
 def row_name(table: str, key: str = "") -> str:
     singular = _ROW_NAMES.get(table, re.sub("ies$", "y", table).removesuffix("s"))
-    return f"{plain_name(singular)} {key}".strip()
+    name = key.replace("-", " ").title() if table in ("trains", "people") else key
+    return f"{plain_name(singular)} {name}".strip()
 
 
 def field_name(field: str) -> str:
-    """`trains.first-95.cars` as `Train first-95: cars`."""
+    """`trains.first-95.cars` as `Train First 95: cars`."""
     *row, column = field.split(".")
     if row and column == ROW:
         return row_name(*row)

@@ -63,10 +63,19 @@ def _derived(facts: Facts, correction: Correction, old: Value) -> Iterator[tuple
                 float(facts.value(row, "value") or 0), str(facts.value(row, "unit")), ""
             )
             yield row, {"distance_feet": length.feet}
+        case "trains", "speed_min_mph" | "speed_max_mph":
+            low, high = (facts.value(row, f"speed_{end}_mph") for end in ("min", "max"))
+            if isinstance(low, int | float) and isinstance(high, int | float) and low > high:
+                yield row, {"speed_min_mph": new, "speed_max_mph": new}
         case "trains", "designation" if old:
             for other in (other for table in facts.tables for other in facts.rows(table)):
                 columns = [c for c in ("train", "other_train") if facts.value(other, c) == old]
                 yield other, dict.fromkeys(columns, new)
+    if row.table == "people" and correction.column in ("role", "position", "train"):
+        column = "train" if correction.column == "train" else "position"
+        for blame in facts.rows("responsibilities"):
+            if facts.value(blame, "person_id") == row.key and facts.value(row, column):
+                yield blame, {column: facts.value(row, column)}
 
 
 def _recode(facts: Facts, old_cause: Value, corrected: set[Row]) -> None:

@@ -12,10 +12,10 @@ from ...schema.database import StrPath, check_database, is_vacant
 from ...schema.errors import IccdbError, UsageError
 from ...schema.records import ADD, ROW, Correction
 from ...schema.store import GivenCorrection, SourceState, Store, open_store
-from ..catalogue import Entry, as_stored, read_catalogue
+from ..catalogue import Entry, as_stored, flaw_of, read_catalogue
 from ..errors import SourceError
 from ..read import OcrMode
-from ..read.files import FoundFiles, find_files
+from ..read.files import CATALOGUE, FoundFiles, find_files
 from . import TIME_LIMIT_SECONDS
 from .executors import available_cores
 from .page_runs import with_runs_joined
@@ -91,6 +91,12 @@ def ingest(
             doubts=store.count_doubts(),
             joined={file.path: len(file.pages) for file in found.files if file.pages},
             other_types=sorted(found.other_types),
+            catalogue_flaws=[
+                Problem(str(root / CATALOGUE), flaw)
+                for root in roots
+                for entry in read_catalogue(root)
+                if (flaw := flaw_of(entry, root))
+            ],
             texts_without_boxes=_count_without_boxes(store, plan),
         )
 

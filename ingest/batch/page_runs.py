@@ -13,8 +13,10 @@ from ..read import count_pages, read_document
 from ..read.files import SourceFile
 from ..read.formats import detect_format
 
-# scans/page-0012.png / 12.txt / p12 (copy).jpg
-_NUMBERED = re.compile(r"(?P<before>.*?)(?P<number>\d{1,12})(?P<after>[^\d/\\]*\.\w+)")
+# scans/page-0012.png / 12.txt / p12 (copy).jpg / Page 2 of 9.txt
+_NUMBERED = re.compile(
+    r"(?P<before>.*?)(?P<number>\d{1,12})(?P<after>(?:[ _-]?of[ _-]?\d+)?[^\d/\\]*\.\w+)"
+)
 _TRIED_FILES = 10
 _LONGEST_PAGE = 8000
 _LARGEST_TEXT_PAGE = 2_000_000  # bytes; ALTO takes 200 for a word

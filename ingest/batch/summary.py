@@ -42,6 +42,8 @@ class IngestSummary:
     """Each run of page files that was taken as one document, with its number of pages."""
     other_types: list[str] = field(default_factory=list)
     """The suffixes of the files passed over."""
+    catalogue_flaws: list[Problem] = field(default_factory=list)
+    """The lines of the named folders' catalogues that name no file, or no web address."""
 
     @property
     def ok(self) -> bool:

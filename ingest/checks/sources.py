@@ -12,12 +12,20 @@ from .comparison import Comparison, Comparisons, Side, side
 from .facts import CORRECTION, Facts, are_compatible
 
 _SAME_NAME = 85
+_AMISS = "Pages are missing or out of order"
 
 
 def page_sequence(facts: Facts) -> Comparisons:
     numbers = _without_misread(find_page_numbers(facts.report.layout.plain))
     pages = [number.page for number in numbers]
     to_a_page = max(map(pages.count, pages), default=1)  # two, on scans of facing pages
+    if numbers and numbers[0].page and to_a_page == 1:
+        first, before = numbers[0], numbers[0].page
+        sides = (
+            Side("page numbering", f"{before} unnumbered", None),
+            Side("page numbering", f"page {first.number}", first.span),
+        )
+        yield Comparison(first.number <= before + 1, _AMISS, sides)
     lengths = [later.span.start - earlier.span.start for earlier, later in pairwise(numbers)]
     for (earlier, later), length in zip(pairwise(numbers), lengths, strict=True):
         step = later.number - earlier.number
@@ -32,7 +40,7 @@ def page_sequence(facts: Facts) -> Comparisons:
             room = 1 + (later.page - earlier.page - is_full) * to_a_page - (not is_full)
             is_sound = 0 < step <= max(room, 1)
         sides = (Side("page numbering", f"page {n.number}", n.span) for n in (earlier, later))
-        yield Comparison(is_sound, "Pages are missing or out of order", tuple(sides))
+        yield Comparison(is_sound, _AMISS, tuple(sides))
 
 
 def _without_misread(numbers: list[PageNumber]) -> list[PageNumber]:

@@ -82,6 +82,8 @@ def show_summary(summary: IngestSummary) -> None:
             f"An earlier iccdb read the pages of {_count(summary.texts_without_boxes, 'file')},"
             " with no second reader and no boxes. To read them again: iccdb ingest --force PATH"
         )
+    for flaw in summary.catalogue_flaws:
+        warn(str(flaw))
     for path, pages in summary.joined.items():
         say(f"Joined {pages:,} page files as one document: {path}")
     work = [f"{_count(summary.files_read, 'file')} read"]

@@ -13,7 +13,9 @@ import httpx
 from ...schema.database import StrPath
 from ...schema.errors import UsageError
 from ...schema.records import slug
-from ..catalogue import Entry, read_catalogue, write_catalogue
+from ..catalogue import Entry, add_to_catalogue, read_catalogue
+from ..language.lexicon import STATES, squeezed
+from ..language.title import read_title
 from ..read.limits import MAX_FILE_BYTES
 from .guest import Guest, UnavailableError, body_of
 from .listing import Record, list_records
@@ -66,10 +68,10 @@ def fetch(
     )
 
     def chosen(records: list[Record]) -> list[Record]:
-        return [r for r in records if f"-{slug(match)}" in f"-{slug(r.title)}"][:limit]
+        return [record for record in records if _matches(record.title, match)][:limit]
 
     folder.mkdir(parents=True, exist_ok=True)
-    entries, summary = {entry.file: entry for entry in read_catalogue(folder)}, FetchSummary()
+    listed, summary = {entry.file for entry in read_catalogue(folder)}, FetchSummary()
     with closing(Guest(site.join("/"), use_proxy=source is None)) as guest:
         records = chosen(
             list_records(
@@ -96,10 +98,17 @@ def fetch(
             except UnavailableError as error:
                 summary.failed.append((address, str(error)))
                 continue
-            if name not in entries:
-                entries[name] = Entry(name, record.title, address, record.doi)
-                write_catalogue(folder, [*entries.values()])
+            if name not in listed:
+                add_to_catalogue(folder, Entry(name, record.title, address, record.doi))
     return summary
+
+
+def _matches(title: str, wanted: str) -> bool:
+    """Titles give the state by its code, so `California` also finds `BARSTOW, CA`."""
+    state = STATES.get(squeezed(wanted))
+    return f"-{slug(wanted)}" in f"-{slug(title)}" or bool(
+        state and read_title(title).state == state
+    )
 
 
 def _site(address: str) -> httpx.URL:

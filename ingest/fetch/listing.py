@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 import httpx
 
+from ..read.files import LISTING
 from ..read.xml import parse_xml
 from .guest import Guest, UnavailableError, body_of
 
-_REMEMBERED = ".iccdb-listing.json"
 _FRESH_SECONDS = 30 * 24 * 3600
 _STARTS = 4
 _IS_OURS = re.compile(r"(?i)interstate commerce commission\W.*\baccident investigation")
@@ -54,14 +54,14 @@ def list_records(
                 cause = str(error)
     finally:
         memory = {"from": str(endpoint), "whole_at": listed_at, "records": [*records.values()]}
-        (draft := folder / f"{_REMEMBERED}.part").write_text(json.dumps(memory), "utf-8")
-        draft.replace(folder / _REMEMBERED)
+        (draft := folder / f"{LISTING}.part").write_text(json.dumps(memory), "utf-8")
+        draft.replace(folder / LISTING)
     raise guest.refusal(f"did not give its whole catalogue in {_STARTS} tries: {cause}")
 
 
 def _recall(folder: Path, endpoint: httpx.URL) -> tuple[dict[int, Record], float]:
     with suppress(OSError, ValueError, KeyError, TypeError):
-        memory = json.loads((folder / _REMEMBERED).read_text("utf-8"))
+        memory = json.loads((folder / LISTING).read_text("utf-8"))
         if memory["from"] == str(endpoint):
             records = (
                 Record(int(number), str(title), str(doi))

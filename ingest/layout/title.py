@@ -20,4 +20,5 @@ def find_title(text: str) -> Span | None:
 def subject_of(title: str) -> Span | None:
     """Where a title names its railroad, place and state."""
     match = re.search(r"(?i)occurring\s+on\s+(?:the\s+)?(.+)", title)
+    match = match or re.match(r"(?i)(?:the\s+)?([^,]*\brail(?:road|way)s?\b.*)", title)
     return Span(*match.span(1)) if match else None

@@ -2,12 +2,17 @@
 
 import email
 import io
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
 from zipfile import ZipFile
 
 from ..errors import SourceError
 from . import limits
 from .html import declared_encoding, html_to_text
 from .text import decode
+
+if TYPE_CHECKING:
+    from docx.table import Table
 
 
 def docx_text(content: bytes) -> str:
@@ -21,16 +26,25 @@ def docx_text(content: bytes) -> str:
         limits.check_expansion(len(content), unpacked)
         limits.check_size(unpacked, limits.MAX_TEXT_BYTES)
         return "".join(
-            "\n".join("\t".join(" ".join(c.text.split()) for c in row.cells) for row in part.rows)
-            + "\n\n"
-            if isinstance(part, Table)
-            else part.text + "\n\n"
+            ("\n".join(_rows(part)) if isinstance(part, Table) else part.text) + "\n\n"
             for part in docx.Document(io.BytesIO(content)).iter_inner_content()
         )
     except (SourceError, MemoryError):
         raise
     except Exception as error:  # zipfile, lxml and python-docx each raise their own
         raise SourceError("the Word document is damaged or cut short") from error
+
+
+def _rows(table: "Table") -> Iterator[str]:
+    """A merged cell comes once for each place that it covers, and is read at the first."""
+    seen = []
+    for row in table.rows:
+        texts = []
+        for cell in row.cells:
+            texts.append("" if cell._tc in seen else " ".join(cell.text.split()))
+            seen.append(cell._tc)
+        seen = seen[-len(texts) :]
+        yield "\t".join(texts).rstrip("\t")
 
 
 def mht_text(content: bytes) -> str:

@@ -14,6 +14,7 @@ from . import limits, zips
 from .formats import HTML_SUFFIXES, SUFFIXES, is_alto, suffix_of
 
 CATALOGUE = "catalogue.csv"
+LISTING = ".iccdb-listing.json"
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +104,8 @@ class _Search:
         return []
 
     def list_folder(self, folder: Path) -> list[Path]:
-        entries = sorted(entry for entry in folder.iterdir() if entry.name != CATALOGUE)
+        ours = (CATALOGUE, LISTING)
+        entries = sorted(entry for entry in folder.iterdir() if entry.name not in ours)
         # A browser saves a page's logos and scripts beside it, in a folder named after it.
         page_assets = {f"{e.stem}_files" for e in entries if suffix_of(e.name) in HTML_SUFFIXES}
         wanted = [

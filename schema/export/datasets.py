@@ -120,12 +120,17 @@ _GATHERED = {
         _listed("field", "corrections", "is_confirmed")
     ),
     Column(
-        "mph_over_limit", "number", "The most by which a train's lowest speed passed its limit."
+        "mph_over_limit",
+        "number",
+        "The most by which a train's lowest estimated speed passed its limit; 0 if those with a"
+        " known limit all kept it, and NULL where the limit lies within an estimate.",
     ): (
-        "(SELECT max(max(speed_min_mph - speed_limit_mph, 0)) FROM trains WHERE report_id ="
-        " reports.id)"
+        "(SELECT CASE WHEN max(speed_min_mph - speed_limit_mph) > 0"
+        " THEN max(speed_min_mph - speed_limit_mph)"
+        " WHEN max(speed_max_mph - speed_limit_mph) <= 0 THEN 0 END"
+        " FROM trains WHERE report_id = reports.id)"
     ),
-    Column("cars_derailed", "integer", "Of the trains for which it is told."): _over(
+    Column("cars_derailed", "integer", "The sum over the trains for which it is told."): _over(
         "sum", "cars_derailed"
     ),
     Column("telescoped", "boolean", "Whether any car was telescoped."): _over("max", "telescoped"),

@@ -82,3 +82,14 @@ def test_a_total_that_is_only_a_sum_follows_its_groups():
     [key] = column(corrected(text=report()), "casualties", "id")
     assert corrected(f"casualties.{key}.count,5", text=report()).report["injured"] == 5
     assert corrected(f"casualties.{key}.count,5").report["injured"] == 2
+
+
+def test_a_range_of_speeds_is_not_left_upside_down():
+    record = corrected("trains.61.speed_min_mph,35")
+    assert column(record, "trains", "speed_max_mph")[0] == 35
+
+
+def test_blame_follows_its_persons_position():
+    text = report(front=summary(), closing="Conductor Ames, of No. 61, is at fault.")
+    record = corrected("people.ames.role,brakeman", text=text)
+    assert column(record, "responsibilities", "position") == ["brakeman"]

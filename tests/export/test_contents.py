@@ -1,6 +1,7 @@
 import csv
 import json
 import re
+from contextlib import closing
 from datetime import date
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import frictionless
 import pandas as pd
 import pyarrow.parquet as pq
 import pytest
+from iccdb.schema.database import connect
 from iccdb.schema.dictionary import TABLES
 from iccdb.schema.export import export
 
@@ -102,3 +104,13 @@ def test_the_pandas_example_in_the_docs(db, tmp_path, monkeypatch):
     names = {}
     exec(example, names)
     assert names["deaths"].to_dict() == {(1920, "human"): 8}
+
+
+@pytest.mark.parametrize(("low", "high", "over"), [(42, 50, "12.0"), (8, 25, "0.0"), (8, 40, "")])
+def test_speed_over_the_limit_is_empty_where_the_estimate_spans_it(db, tmp_path, low, high, over):
+    with closing(connect(db, "rw")) as connection:
+        speeds = "speed_min_mph = ?, speed_max_mph = ?, speed_limit_mph = 30"
+        connection.execute(f"UPDATE trains SET {speeds} WHERE id = '9001/7'", [low, high])
+    export(db, tmp_path / "out")
+    with (tmp_path / "out" / "accidents.csv").open(encoding="utf-8") as file:
+        assert next(csv.DictReader(file))["mph_over_limit"] == over

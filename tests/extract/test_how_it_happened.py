@@ -101,6 +101,7 @@ def test_damage_is_by_train(sentence, damage):
     [
         ("The mail car and the second coach were derailed.", [1, 0, 1, 0]),
         ("The mail car was demolished. This car and both coaches were derailed.", [1, 0, 2, 0]),
+        ("The mail car left the rails. The coaches rolled down the bank.", [1, 0, 2, 0]),
         ("The diner, with the coach ahead of it, was thrown from the track.", [0, 0, 1, 1]),
     ],
 )

@@ -106,3 +106,28 @@ def test_ingest_links_the_original_and_checks_its_title(archive, tmp_path, match
         query = "select place, checks.status, url from reports, checks, sources where name = ?"
         place, checked, url = connection.execute(query, ["catalogue"]).fetchone()
     assert (place, checked, url.startswith(archive.address)) == ("Lyle", status, True)
+
+
+def test_a_state_is_matched_by_its_name(archive, tmp_path):
+    fetch(tmp_path, source=archive.address, match="Missouri")
+    assert names(tmp_path) == ["catalogue.csv", "dot_11.pdf"]
+
+
+def test_a_catalogue_keeps_its_owners_lines_and_columns(archive, tmp_path):
+    (catalogue := tmp_path / "catalogue.csv").write_text("Notes;File\nfrom Ann;mine.txt\n")
+    fetch(tmp_path, source=archive.address, match="lyle")
+    header, mine, added = catalogue.read_text().splitlines()
+    assert (header, mine) == ("Notes;File;title;address;doi", "from Ann;mine.txt")
+    assert added.startswith(";dot_11.pdf;Interstate")
+
+
+def test_a_short_title_is_checked_and_a_flawed_line_is_named(tmp_path):
+    (tmp_path / "a.txt").write_text(OPENING)
+    lines = ["file,title,address", 'a.txt,"Erie Railroad, Lima, Ohio",example.org', "b.txt"]
+    (tmp_path / "catalogue.csv").write_text("\n".join(lines))
+    summary = ingest(tmp_path, tmp_path / "icc.db", workers=0)
+    assert [flaw.cause for flaw in summary.catalogue_flaws] == [
+        "the address of a.txt should start with https://",
+        "there is no file b.txt",
+    ]
+    assert summary.failed_checks == 1

@@ -71,7 +71,13 @@ def test_evidence_points_into_the_text_as_stored():
 
 @pytest.mark.parametrize(
     ("numbers", "status"),
-    [("2 3 4 5", "pass"), ("2 8 4 5", "pass"), ("2 3 5 6", "fail"), ("2 4 3 5", "fail")],
+    [
+        ("2 3 4 5", "pass"),
+        ("2 8 4 5", "pass"),
+        ("2 3 5 6", "fail"),
+        ("2 4 3 5", "fail"),
+        ("3 4 5", "fail"),
+    ],
 )
 def test_printed_page_numbers_are_checked(numbers, status):
     bare = [page.replace("- ", "  ") for page in PAGES]
@@ -211,12 +217,23 @@ def test_other_xml_is_named():
         read_document("a.xml", b"<?xml version='1.0'?><metadata/>")
 
 
-def test_page_files_are_one_document_in_natural_order(tmp_path):
+def test_a_merged_cell_is_read_once():
+    table = (document := docx.Document()).add_table(3, 3)
+    table.cell(0, 0).text, table.cell(1, 1).text, table.cell(2, 1).text = "Weather:", "one", "two"
+    table.cell(0, 1).merge(table.cell(0, 2)).text = "Clear"
+    table.cell(1, 0).merge(table.cell(2, 0)).text = "Cause:"
+    document.save(content := io.BytesIO())
+    text = read_document("a.docx", content.getvalue()).text
+    assert text.splitlines()[:3] == ["Weather:\tClear", "Cause:\tone", "\ttwo"]
+
+
+@pytest.mark.parametrize("name", ["{}.txt", "Page {} of 12.txt"])
+def test_page_files_are_one_document_in_natural_order(tmp_path, name):
     with zipfile.ZipFile(tmp_path / "v.zip", "w") as archive:
         for number, page in enumerate(PAGES, 8):
-            archive.writestr(f"v/{number}.txt", page)
+            archive.writestr(f"v/{name.format(number)}", page)
     summary = ingest(tmp_path / "v.zip", db := tmp_path / "icc.db", workers=0)
-    assert summary.joined == {f"{tmp_path}/v.zip/v/*.txt": len(PAGES)}
+    assert summary.joined == {f"{tmp_path}/v.zip/v/{name.format('*')}": len(PAGES)}
     with closing(sqlite3.connect(db)) as connection:
         assert connection.execute("select text from reports").fetchall() == [
             ("\f".join([*PAGES, ""]),)

@@ -96,7 +96,7 @@ def _to_its_end(report: ReportText, sentence: Phrase) -> Phrase:
     while (following := last.next_sentence) and report.section_of(following) == section:
         if last.ends_paragraph and not following.starting(f"{up_to(2)}(?:he|his)"):
             break
-        if following.starting("this accident was caused"):
+        if following.starting("this accident was caused|PERSON , (?:who|of)"):
             break
         last = following
     return sentence.through(last)

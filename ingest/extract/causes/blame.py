@@ -117,7 +117,8 @@ def _blames(report: ReportText, causes: list[Phrase]) -> Iterator[tuple[Phrase, 
             if who and not is_denied and is_fact(report, found):
                 cause = next((cause for cause in causes if cause.holds(found)), sentence.nothing)
                 rest = sentence.after(found).without(f"for (?:this|the) {EVENT}")
-                failure = cause.before(found) or rest.without(",|for|in that|in").trimmed()
+                stated = cause.before(found).without_ending("(?:and )?for (?:which|this)")
+                failure = stated or rest.without(",|for|in that|in").trimmed()
                 yield who, (failure or sentence).trimmed().head(_LONGEST_FAILURE)
 
 

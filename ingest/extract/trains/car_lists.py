@@ -19,6 +19,7 @@ _CAR = f"{_KIND}(?:car|coach|sleeper|diner|smoker)"
 _FRONT, _REAR = "(?:first|leading|forward|head|front)", "(?:rear|last)"
 _BEHIND = "(?:(?:next|immediately) )?(?:following|behind|back of|to the rear of)"
 _AHEAD = "(?:(?:next|immediately) )?(?:ahead|preceding|in front)"
+_TYPES: dict[str, str] = vocabulary("equipment")["car_types"]
 _PART = any_of(
     "(?P<engine>ENGINE|engines?|locomotives?|units?|driving wheels|drivers|(?:booster|pony) truck)"
     "(?! crew)",
@@ -41,9 +42,9 @@ _PART = any_of(
     "(?P<caboose>caboose)",
     f"(?P<some>NUMBER) (?:{_CARS}|{_CAR})",
     f"(?P<one>(?:(?:the|an?) |(?<=, )|(?<=and ))(?!(?:{_NTH}|NUMBER|{_REAR}|car) ){_CAR})",
+    f"(?P<typed>the (?={any_of(_TYPES)} ){_CARS})",
     "(?P<unknown>cars|coaches)",
 )
-_TYPES: dict[str, str] = vocabulary("equipment")["car_types"]
 CABOOSE_PLACE = 0
 
 
@@ -80,22 +81,24 @@ def read_part(found: Phrase, earlier: Phrase, consist: list[ListedCar]) -> Part:
     if found["engine"]:
         return Part(found, is_engine=True)
     of_type = places_of_type(found, consist)
-    if found["all"] and of_type:
+    if (found["all"] or found["typed"]) and of_type:
         return Part(found, places=frozenset(of_type))
     if found["whole"] or found["all"]:
         count = 2 if found.starting("both") else count if found.find("NUMBER") else None
         return Part(found, bool(found["whole"]), unplaced=count, is_every_car=True)
+    if found["typed"] or found["unknown"]:
+        return Part(found, unplaced=None)
     if found["behind"] or found["ahead"] or found["same"] or found["pair"]:
         places = _beside(found, count or 0, earlier, consist)
-    elif found["some"] or found["one"] or found["unknown"]:
-        places = of_type if len(of_type) == count or found["unknown"].follows("the") else []
+    elif found["some"] or found["one"]:
+        places = of_type if len(of_type) == count else []
     else:
         places = _places(found, count or 0)
         if of_type and all(abs(place) <= len(of_type) for place in places):
             places = [of_type[place - (place > 0)] for place in places]  # the second coach
     if places:
         return Part(found, places=frozenset(places))
-    is_counted = not (found["unknown"] or found["same"] or found["pair"])
+    is_counted = not (found["same"] or found["pair"])
     return Part(found, unplaced=count if is_counted else None)
 
 
