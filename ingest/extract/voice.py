@@ -27,6 +27,7 @@ _STARTS_TESTS = any_of(
 _OF_TESTS = any_of(
     _STARTS_TESTS, f"(?:in|on|during) {up_to(2)}tests?|tests? (?:made|conducted|disclosed|showed)"
 )
+_TEST_CUE = "tests?|inspectors"
 _CLAUSE_TERMS = 12
 _LONGEST_SPEECH = 700
 """In terms. It bounds a speech in a text that has lost its paragraphs."""
@@ -34,13 +35,11 @@ _LONGEST_SPEECH = 700
 
 def voice_of(report: ReportText, phrase: Phrase) -> str:
     sentence, section = phrase.sentence, report.section_of(phrase)
-    clause = sentence.before(phrase).tail(_CLAUSE_TERMS)
-    clause = clause.after(clause.find_last("[,;] (?:and|but|passed)|;"))
-    if clause.find(_SUPPOSES) or phrase.find(_SUPPOSES) or sentence.starting("had|if"):
+    if sentence.find(f"{_SUPPOSES}|had") and _is_supposed(phrase, sentence):
         return SUPPOSED
     if sentence.find(SPEAKS):
         return TESTIMONY
-    if sentence.find(_OF_TESTS):
+    if sentence.find(_TEST_CUE) and sentence.find(_OF_TESTS):
         return TEST
     if section in ("opening", "location"):
         return ACCIDENT
@@ -48,7 +47,13 @@ def voice_of(report: ReportText, phrase: Phrase) -> str:
     # In its discussion the Commission passes from a witness's words to its own without a sign.
     if section in ("evidence", "narrative") and earlier.find(SPEAKS):
         return TESTIMONY
-    return TEST if earlier.find(_STARTS_TESTS) else ACCIDENT
+    return TEST if earlier.find(_TEST_CUE) and earlier.find(_STARTS_TESTS) else ACCIDENT
+
+
+def _is_supposed(phrase: Phrase, sentence: Phrase) -> bool:
+    clause = sentence.before(phrase).tail(_CLAUSE_TERMS)
+    clause = clause.after(clause.find_last("[,;] (?:and|but|passed)|;"))
+    return bool(clause.find(_SUPPOSES) or phrase.find(_SUPPOSES) or sentence.starting("had|if"))
 
 
 def is_fact(report: ReportText, phrase: Phrase) -> bool:

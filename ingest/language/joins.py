@@ -43,7 +43,7 @@ _SPELLED_NUMBER = re.compile(r"(?:tc|[ct])&[ac][fF]|cf|cF(?=m)|ch(?:&?(?:tc|[ct]
 def split_words(tokens: Tokens) -> Iterator[Merge]:
     """`pas- senger`, `be tween` and `Rail road`."""
     words, done = tokens.words, 0
-    seen = set(map(str.lower, set(words)))
+    seen = set(map(str.lower, tokens.distinct))
     for first in sorted(_possible_starts(tokens)):
         if first >= done and words[first][0].isalpha():
             length = _pieces_of_word(tokens, first, seen)
@@ -54,7 +54,7 @@ def split_words(tokens: Tokens) -> Iterator[Merge]:
 
 def _possible_starts(tokens: Tokens) -> set[int]:
     words, starts = tokens.words, set()
-    for found in re.finditer(r"\S", "".join(map(_piece_kind, words))):
+    for found in re.finditer(r"\S", tokens.classed(_piece_kind)):
         index = found.start()
         if found[0] == "p":
             starts.update(range(max(0, index - 2), index + 1))
@@ -150,7 +150,7 @@ def run_together(word: str) -> int:
 
 
 def spelled_numbers(tokens: Tokens) -> Iterator[Merge]:
-    for match in _SPELLED_NUMBER.finditer("".join(map(_number_kind, tokens.words))):
+    for match in _SPELLED_NUMBER.finditer(tokens.classed(_number_kind)):
         yield Merge(*match.span(), " ".join(tokens.words[match.start() : match.end()]))
 
 

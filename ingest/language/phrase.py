@@ -95,7 +95,10 @@ class Phrase:
 
     def find(self, pattern: str) -> Phrase:
         """The first match, or an empty phrase."""
-        return self._search(_anywhere(pattern).search, self.first, self.last)
+        prose, last = self.prose, self.last  # the busiest of all methods, so `_search` is inlined
+        offsets = prose.offsets
+        match = _anywhere(pattern).search(prose.line, offsets[self.first], offsets[last] + 1)
+        return self._found(match) if match else Phrase(prose, last, last)
 
     def find_all(self, pattern: str) -> Iterator[Phrase]:
         return map(self._found, _anywhere(pattern).finditer(self.prose.line, *self._bounds()))

@@ -24,7 +24,9 @@ def mark_sentences(doc: Doc) -> Doc:
 
 def _sentence_starts(text: Tagged) -> Iterator[int]:
     words = text.tokens.words
-    at_boundary = _ENDINGS.union(w for w in set(words) if w.istitle() and mended(w) in _STARTERS)
+    at_boundary = _ENDINGS.union(
+        w for w in text.tokens.distinct if w.istitle() and mended(w) in _STARTERS
+    )
     for index in compress(count(), map(at_boundary.__contains__, words)):
         if text.shapes[index] == TAKEN:
             continue

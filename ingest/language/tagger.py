@@ -1,14 +1,12 @@
 """Gives each token its norm, with OCR's mistakes mended, and the tag that matchers look for."""
 
 import re
-import struct
 from dataclasses import dataclass, field
 from functools import lru_cache
-from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy
-from spacy.attrs import NORM, TAG
+from spacy.attrs import TAG
 from spacy.strings import StringStore
 from spacy.tokens import Doc
 
@@ -68,20 +66,21 @@ def tagged(doc: Doc) -> Tagged:
 class Tagger:
     def __init__(self, strings: StringStore) -> None:
         self._strings = strings
-        # For each word met: its norm, tag and shape, and the first two as spaCy's ids.
-        self._known: dict[str, tuple[str, str, str, bytes]] = {}
+        # For each word met: its norm, tag and shape, and the tag as spaCy's id.
+        self._norms: dict[str, str] = {}
+        self._tags: dict[str, str] = {}
+        self._shapes: dict[str, str] = {}
+        self._ids: dict[str, int] = {}
 
     def __call__(self, doc: Doc) -> Doc:
         tokens: Tokens = doc.user_data["tokens"]
-        for word in set(tokens.words).difference(self._known):
-            norm, tag, shape = _describe(word)
-            ids = struct.pack("QQ", self._strings.add(norm), self._strings.add(tag))
-            self._known[word] = norm, tag, shape, ids
-        entries = list(map(self._known.__getitem__, tokens.words))
-        norms, tags, shapes, ids = (list(map(itemgetter(part), entries)) for part in range(4))
-        set_attributes(
-            doc, [NORM, TAG], numpy.frombuffer(bytearray().join(ids), numpy.uint64).reshape(-1, 2)
+        for word in tokens.distinct.difference(self._ids):
+            self._norms[word], self._tags[word], self._shapes[word] = _describe(word)
+            self._ids[word] = self._strings.add(self._tags[word])
+        norms, tags, shapes = (
+            list(tokens.each(t)) for t in (self._norms, self._tags, self._shapes)
         )
+        set_attributes(doc, [TAG], numpy.array(tokens.each(self._ids), numpy.uint64))
         doc.user_data["tagged"] = Tagged(tokens, norms, tags, shapes)
         return doc
 

@@ -67,9 +67,8 @@ class ReportTokenizer:
     def __call__(self, text: str) -> Doc:
         tokens = tokenize(text)
         # A Doc is made of ids ten times as fast as of strings, though its type does not say so.
-        ids: dict[str, Any] = {word: self.vocab.strings.add(word) for word in set(tokens.words)}
-        words = list(map(ids.__getitem__, tokens.words))
-        return Doc(self.vocab, words=words, user_data={"tokens": tokens})
+        ids: dict[str, Any] = {word: self.vocab.strings.add(word) for word in tokens.distinct}
+        return Doc(self.vocab, words=list(tokens.each(ids)), user_data={"tokens": tokens})
 
 
 def tokenize(text: str) -> Tokens:
@@ -77,5 +76,5 @@ def tokenize(text: str) -> Tokens:
     offsets = list(accumulate(map(len, pieces)))
     tokens = Tokens(text, pieces[1::2], offsets[0:-1:2], offsets[1::2])
     tokens = tokens.merged(split_words(tokens))
-    tokens = tokens.cut({word: cut for word in set(tokens.words) if (cut := run_together(word))})
+    tokens = tokens.cut({word: cut for word in tokens.distinct if (cut := run_together(word))})
     return tokens.merged(spelled_numbers(tokens))

@@ -1,8 +1,12 @@
 """A text's tokens as parallel lists, which Python reads far faster than a Doc's tokens."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
+from operator import itemgetter
+from typing import NamedTuple, TypeVar
+
+T = TypeVar("T")
 
 
 class Merge(NamedTuple):
@@ -18,6 +22,18 @@ class Tokens:
     words: list[str]
     starts: list[int]
     ends: list[int]
+
+    def each(self, table: Mapping[str, T]) -> Sequence[T]:
+        """What the table has for each word. One getter does it twice as fast as a loop."""
+        return itemgetter(*self.words)(table) if self.words[1:2] else [table[w] for w in self.words]
+
+    def classed(self, kind_of: Callable[[str], str]) -> str:
+        """One character for each word, so that patterns can search the runs of them."""
+        return "".join(self.each({word: kind_of(word) for word in self.distinct}))
+
+    @cached_property
+    def distinct(self) -> set[str]:
+        return set(self.words)
 
     def gap_after(self, index: int) -> str:
         is_last = index + 1 >= len(self.words)
@@ -46,8 +62,10 @@ class Tokens:
 
     def cut(self, cuts: dict[str, int]) -> "Tokens":
         """With two tokens for each of these words, parted after so many letters."""
+        if not cuts:
+            return self
         words, starts, ends = self.words.copy(), self.starts.copy(), self.ends.copy()
-        for index in reversed([i for i, word in enumerate(words) if word in cuts] if cuts else []):
+        for index in reversed([i for i, word in enumerate(words) if word in cuts]):
             word, cut = words[index], cuts[words[index]]
             if len(word) == ends[index] - starts[index]:
                 words[index : index + 1] = word[:cut], word[cut:]

@@ -186,6 +186,7 @@ def test_views(sentence, views):
             "This accident was caused by failure of the engineer to stop No. 61 short of a signal.",
             [("engineman", "61")],
         ),
+        ("Conductor Ames is hardly to blame.", []),
         ("Conductor Ames is responsible for the safety of the train.", []),
         ("Flagman Yoder spoke to Conductor Ames, and he is at fault.", []),
         ("This accident was caused by failure to obey a meet order.", []),

@@ -28,7 +28,10 @@ _WHO = f"(?P<who>{_MEMBER}(?: (?:, and|,|and)(?: of)? {_MEMBER})*)"
 # Engineman Roe, who had been warned, / he
 _ASIDE = ",(?: (?:who|however|in|by) (?:[^ ,]+ ){0,16},| who)?"
 _SUBJECT = f"(?:{_WHO}(?: {_ASIDE})?|he)"
-_HEDGES = r"(?:(?:also|alone|both|each|likewise|therefore|not only|\w+ly) )*"
+_HEDGES = (
+    r"(?:(?!hardly|scarcely|possibly|allegedly)"
+    r"(?:also|alone|both|each|likewise|therefore|not only|\w+ly) )*"
+)
 # Only within a statement of the cause.
 _IN_CAUSE = (
     f"(?:failure|neglect|negligence|error|mistake|carelessness|oversight|action)"
@@ -60,18 +63,15 @@ _ANYWHERE = [
     f"{_SUBJECT} (?:must )?{_HEDGES}(?:shares?|bears?|can ?not escape) {up_to(4)}"
     "(?:responsibility|blame)",
     f"{_SUBJECT} {_HEDGES}failed in (?:his|their) duty",
-]
-# To have broken a rule is a fault too.
-_BROKE_RULE = (
+    # To have broken a rule is a fault too.
     f"{_SUBJECT} {_HEDGES}(?:violated|disregarded|ignored|(?:did not|failed to) (?:\\w+ly )?"
     f"(?:comply with|obey|observe|{up_to(12)}(?:as (?:required|prescribed) by|in conformity with)))"
-    f" {_RULES}"
-)
-_STEMS = "responsib blame fault negligent derelict remiss censure criticism account duty rule"
-_CUE = any_of(
-    r"responsib\w+|blame|fault|negligent|derelict|remiss|censure|criticism|account\w*",
-    "failed|violated|disregarded|ignored|did not",
-)
+    f" {_RULES}",
+]
+_STEMS = """
+    responsib blame fault negligent derelict remiss censure criticism account violated disregarded
+    ignored failed comply obey conformity prescribed
+"""
 _OF = "(?: the (?:speed|rear|movement) of)?"
 _LONGEST_FAILURE = 40
 
@@ -108,8 +108,7 @@ def _blames(report: ReportText, causes: list[Phrase]) -> Iterator[tuple[Phrase, 
             failure = cause.after(who).until(";|for which|and (?:by|(?:the )?failure)").trimmed()
             yield who, (failure or cause.before(who)).head(_LONGEST_FAILURE)
     for sentence in sentences_on(report.narrative, _STEMS):
-        wordings = [*_ANYWHERE, _BROKE_RULE] if sentence.find(_CUE) else []
-        for found in (found for wording in wordings for found in sentence.find_all(wording)):
+        for found in (found for wording in _ANYWHERE for found in sentence.find_all(wording)):
             clause = found.lead.tail(6).after(found.lead.find_last(";|, (?:and|but)"))
             is_denied = found.find("not(?! comply| obey| observe| only| operate| escape| free)|no")
             is_denied = is_denied or clause.find("not|no|neither|nor|whether")

@@ -34,8 +34,9 @@ def extract_distances(report: ReportText) -> Claims:
     rows = Rows("distances")
     last_words, last_subject = report.nothing, None
     for statement in find_in(report.narrative, _STATEMENT):
-        least = statement.follows("(?P<least>NUMBER) (?:or|to)")["least"]
-        earlier = statement.lead.tail(24).ending(_EARLIER_FIGURES)
+        has_more = statement.follows(f"(?:or|to|{AND})(?: {ABOUT})?")
+        least = has_more and statement.follows("(?P<least>NUMBER) (?:or|to)")["least"]
+        earlier = has_more and statement.lead.tail(24).ending(_EARLIER_FIGURES)
         is_list = earlier and statement.sentence.find("respectively")
         listed = earlier.through(statement) if is_list or earlier.find(_WAY) else statement
         figures, lead = list(_figures(listed, statement)), (least or listed).lead
@@ -57,6 +58,9 @@ def extract_distances(report: ReportText) -> Claims:
 def _figures(listed: Phrase, statement: Phrase) -> Iterator[Figure]:
     """Each figure takes the first unit and the first direction that follow it."""
     last_direction = statement["way"].words.replace(" ", "") or statement["along"].words
+    if listed is statement:
+        yield Figure(statement.head(1), statement.value, last_direction)
+        return
     for words in listed.find_all("NUMBER|DISTANCE"):
         onward = words.through(listed)
         length = onward.find("DISTANCE").value

@@ -1,9 +1,9 @@
 """How hard each crew braked before the accident."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from ...language.phrase import Phrase
-from ..claims import Claims, doubted
+from ..claims import Claim, Claims, doubted
 from ..report_text import ReportText, sentences_on
 from ..terms import any_of, up_to
 from ..voice import ACCIDENT, TESTIMONY, voice_of
@@ -29,7 +29,7 @@ _APPLICATIONS = {
     ),
 }
 """The strongest first."""
-_CUE = "emergency|service|reduction|big|not|never|no|without"
+_STEMS = "emergency brake service application reduction big"
 # The brakes became applied when a hose parted / a test before the train left
 _NOT_BY_CREW = any_of(
     "became|become|becoming|undesired|automatically|parted|parting|burst|from the (?:train|rear)",
@@ -38,6 +38,8 @@ _NOT_BY_CREW = any_of(
 )
 _AFTERWARDS = "after the (?:accident|collision|impact|derailment)"
 _DENIED = "not|no|whether|never|nor|without|before he could|afraid|intend\\w+"
+_OF_IT = (ACCIDENT, TESTIMONY)
+_BY_WITNESS = "Only a witness says so."
 
 SpeakersTrain = Callable[[Phrase], str | None]
 
@@ -45,27 +47,31 @@ SpeakersTrain = Callable[[Phrase], str | None]
 def extract_brakes(
     report: ReportText, trains: list[Train], speakers_train: SpeakersTrain
 ) -> Claims:
-    said: dict[tuple[str, str], list[tuple[Phrase, bool]]] = {}
-    for sentence in sentences_on(
-        report.narrative, "emergency brake air service application reduction big"
-    ):
-        for strength, wording in _APPLICATIONS.items() if sentence.find(_CUE) else ():
-            if (found := sentence.find(wording)) and _is_an_application(found, strength):
-                voice = voice_of(report, found)
-                train = _whose(
-                    report, found, trains, speakers_train(found) if voice == TESTIMONY else None
-                )
-                if train and voice in (ACCIDENT, TESTIMONY):
-                    said.setdefault((train.row.key, strength), []).append(
-                        (found, voice == ACCIDENT)
-                    )
-    for train in (train for train in trains if not train.is_one("speed", (0, 0))):
-        strength = next((s for s in _APPLICATIONS if (train.row.key, s) in said), "")
-        for found, is_ours in sorted(
-            said.get((train.row.key, strength), []), key=lambda p: not p[1]
-        )[:1]:
-            claims = train.row.claims(found, "brakes", brakes=strength)
-            yield from doubted(claims, None if is_ours else "Only a witness says so.")
+    waiting = [train for train in trains if not train.is_one("speed", (0, 0))]
+    sentences = list(sentences_on(report.narrative, _STEMS))
+    for strength in _APPLICATIONS:
+        told: dict[str, list[Claim]] = {}
+        for found in _applications(sentences if waiting else [], strength):
+            voice = voice_of(report, found)
+            speakers = speakers_train(found) if voice == TESTIMONY else None
+            train = _whose(report, found, trains, speakers) if voice in _OF_IT else None
+            if train and train in waiting and (voice == ACCIDENT or train.row.key not in told):
+                claims = train.row.claims(found, "brakes", brakes=strength)
+                told[train.row.key] = doubted(claims, None if voice == ACCIDENT else _BY_WITNESS)
+                if voice == ACCIDENT:  # nothing can better that
+                    waiting.remove(train)
+            if not waiting:
+                break
+        yield from (claim for claims in told.values() for claim in claims)
+        waiting = [train for train in waiting if train.row.key not in told]
+
+
+def _applications(sentences: list[Phrase], strength: str) -> Iterator[Phrase]:
+    for sentence in sentences:
+        if (found := sentence.find(_APPLICATIONS[strength])) and _is_an_application(
+            found, strength
+        ):
+            yield found
 
 
 def _is_an_application(found: Phrase, strength: str) -> bool:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...language.phrase import Phrase
 from ..report_text import ReportText, sentences_on
-from ..terms import TERM, any_of, up_to
+from ..terms import TERM, any_of, run_of, up_to
 from ..voice import is_fact
 from .car_lists import Part, names_of_parts, places_of_type, read_part
 from .involved import Train
@@ -14,7 +14,7 @@ from .references import NAMES_TRAIN, train_in_view, trains_meant
 _WERE = r"(?:was|were|being|be|been|became) (?:(?:also|all|both|then|likewise|\w+ly) )*"
 _RAILS = "(?:the )?(?:rails?|track)"
 _FATE = any_of(
-    # None of the other equipment of No. 4 | was derailed
+    # was not derailed / remained on the rails
     f"(?P<stayed>(?:was|were|but|and) (?:not|neither) derailed|(?:remained|stayed|kept|held)"
     f" (?:upright )?(?:and )?(?:on |upon |to )?the (?:rails|track)"
     f"|(?:with {up_to(4)}wheels|and) on the rails|did not leave {_RAILS}"
@@ -47,8 +47,11 @@ _OTHER_VERB = any_of(
     "was|were|had|being|came|went|broke|ran|left|struck|fell|lay|kept|held|stood|tore|overrode",
     "(?<!the )(?<!NUMBER )[a-z]{3,}ed(?! cars| [a-z]+ cars)|(?:crush|strik|com|go|fall)ing",
 )
-_NO_NOUN = r"(?:(?:and|but|,|also|then|it|they|both|all|finally|in turn|\w+ly) ?)+"
-_ALSO = "as well as|as (?:was|were|did)|together with|followed by"
+_NO_NOUN = run_of(r"and|but|,|also|then|it|they|both|all|in turn|\w+ly")
+_ALSO = (
+    f"(?:{up_to(4)}|{up_to(9)}, )(?:as well as|as (?:was|were|did)|together with|followed by)"
+    " (?P<too>[^;\n]+)"
+)
 _NO_EQUIPMENT = "(?:none of (?:its|the) (?:other )?|no (?:other )?)(?:equipment|part|portion)"
 _OWNER = f"(?:of|in) (?:(?P<each>each train|both trains|either train)|{NAMES_TRAIN})"
 _NOT_ITSELF = "(?:tenders?|cab|pilot|behind|by|into|against|upon|ahead of)(?: of)?(?: the)?"
@@ -81,9 +84,7 @@ def find_fates(report: ReportText, trains: list[Train]) -> Iterator[Fate]:
         for verb in verbs if verbs and is_fact(report, sentence) else ():
             lead = sentence.before(verb)
             subject = lead if lead.ending(", both") else _subject(lead)  # A struck B, both being
-            also = verb.rest.starting(f"(?:{up_to(4)}|{up_to(9)}, )(?:{_ALSO}) (?P<too>[^;\n]+)")[
-                "too"
-            ]
+            also = verb.rest.starting(_ALSO)["too"]
             is_active = verb["telescoped"] and not verb["passive"]
             hit = verb.rest.until("[,;]|and") if is_active else subject
             if not subject.find(r"consist\w+|hauled|of (?:them|these|which)(?! cars)"):

@@ -17,7 +17,7 @@ _MOST_REPEATS = 3
 """How many further mentions of a disputed number get a vote."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Train:
     row: Row
     name: TrainName | None
