@@ -205,6 +205,8 @@ def _erase_rules(page: np.ndarray) -> np.ndarray:
     """Whiten underlines, which make Tesseract take a heading for a picture."""
     ink = cv2.dilate((page < INK_BELOW).view(np.uint8), np.ones((3, 1), np.uint8))
     rules = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((1, _RULE_LENGTH + 1), np.uint8))
+    if not rules.any():
+        return page
     # The feet of heavy letters run together too, but have the letters' bodies just above them.
     bare = cv2.blur(np.roll(ink, 6, 0) * np.uint8(WHITE), (_RULE_LENGTH, 1)) < 0.35 * WHITE
     bare &= cv2.blur(np.roll(ink, -8, 0) * np.uint8(WHITE), (_RULE_LENGTH, 1)) < 0.35 * WHITE

@@ -39,6 +39,8 @@ def _patches(lines: list[list[Reading]], page: np.ndarray) -> list[Reading]:
     for word in (word for line in lines for word in line):
         left, top, right, bottom = (round(side) for side in word.box)
         ink[max(top - 4, 0) : bottom + 4, max(left - LETTER_HEIGHT, 0) : right + LETTER_HEIGHT] = 0
+    if np.count_nonzero(ink) <= _LEAST_INK / 2:
+        return []
     smeared = cv2.morphologyEx(ink, cv2.MORPH_CLOSE, np.ones((3, _WORD_GAP), np.uint8))
     shapes = cv2.connectedComponentsWithStats(smeared)[2][1:].tolist()
     return [

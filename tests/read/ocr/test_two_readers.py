@@ -50,6 +50,15 @@ def test_a_page_number_that_the_first_reader_passed_over_is_read_and_doubted(pre
     assert (number.text.strip("- "), number.other) == ("14", "")
 
 
+def test_a_page_number_between_heavy_dashes_is_read(press):
+    (above, *_), page = first_reading(press, "\n\n            - 8 -")
+    rows, columns = np.nonzero(page[round(above[0].baseline) + 30 :] < 128)
+    middle, left, right = round(above[0].baseline + 30 + rows.mean()), min(columns), max(columns)
+    page[middle - 4 : middle + 5, np.r_[left : left + 21, right - 20 : right + 1]] = 0
+    _, (number,) = with_unread_ink([above], page)
+    assert number.text.replace(" ", "") == "-8-"
+
+
 def test_an_underlined_heading_is_read(press):
     page = press.scan("Method of Operation\n\n" + press.TYPED)
     ImageDraw.Draw(page).line((105, 118, 495, 118), 0, 3)
