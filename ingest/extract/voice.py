@@ -9,7 +9,8 @@ ACCIDENT, TEST, TESTIMONY, SUPPOSED = "accident", "test", "testimony", "supposed
 # stated that / was positive that / according to the engineer
 SPEAKS = any_of(
     "(?<!be )(?:stated|said)|states|says|saying|testified|thought(?! to)|claim(?:ed|s)",
-    "admit(?:ted|s)(?! to (?:the|an?|this|that) | into )",  # not "admitted to the block"
+    # But not of a train that was admitted to a block or a track.
+    "admit(?:ted|s)(?! into | to (?!having|being)| (?:train )?TRAIN)",
     "denied|insisted|expressed the (?:opinion|view|belief)",
     "corroborated|(?:was|were) (?:positive|certain|of the opinion)|(?:he|they) estimated",
     f"(?:statements?|testimony) of|according to {up_to(3)}(?:PERSON|{OCCUPATION}|members|him)",

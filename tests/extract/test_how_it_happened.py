@@ -137,6 +137,11 @@ def test_braking(sentence, brakes):
     assert of_trains("brakes", description=sentence)[0] == brakes
 
 
+def test_a_train_that_was_admitted_to_a_track_is_no_witness():
+    sentence = "No. 61 was admitted to track 4, and its first two cars were derailed."
+    assert of_trains("cars_derailed", description=sentence) == [2, None]
+
+
 def test_the_moving_train_is_the_striking_one():
     assert of_trains("impact") == ["striking", "struck"]
 
