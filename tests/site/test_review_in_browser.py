@@ -15,6 +15,7 @@ from playwright.sync_api import expect
 from running import ICCDB, report
 
 pytestmark = pytest.mark.slow
+expect.set_options(timeout=30_000)  # a page is drawn while other tests keep the cores busy
 
 ENGINE_ON_PAGE = (0.353, 0.299)
 """Where the sample's engine number was typed, as fractions of the page."""
@@ -55,6 +56,8 @@ def corrections(db):
 
 
 def boxed_point(page):
+    expect(page.locator("#pages .box")).to_be_attached()
+    expect(page.locator("#pages img")).to_have_js_property("complete", True)
     expect(page.locator("#pages .box")).to_be_in_viewport()
     box, sheet = (page.locator(f"#pages {part}").bounding_box() for part in (".box", "img"))
     return tuple(
@@ -116,12 +119,14 @@ def test_a_report_is_edited_in_place_and_typed_text_stays_text(page, review):
         page.locator("#inspector-values input").fill("<b>Foggy</b>")
         page.keyboard.press("Enter")
         expect(page.locator('a.fact[data-field="weather"]')).to_have_text("<b>Foggy</b>")
+        expect(page.locator("#outcome")).to_contain_text("Saved")  # the page's script has run
 
         page.locator("#editor summary", has_text="Trains").click()
         form = page.get_by_role("form", name="New train", exact=True)
         form.get_by_label("Designation").fill("Extra 9 West")
         form.get_by_role("button", name="Add").click()
         expect(page.get_by_role("heading", name="Extra 9 West")).to_be_visible()
+        expect(page.locator("#outcome")).to_contain_text("Extra 9 West")
         page.get_by_role("button", name="Undo").click()
         expect(page.get_by_role("heading", name="Extra 9 West")).to_have_count(0)
 
