@@ -26,7 +26,8 @@ class Entry(NamedTuple):
 def read_catalogue(folder: Path) -> list[Entry]:
     """None if it has no catalogue. Raises `UsageError` if it has one that cannot be used."""
     rows, _ = _rows(folder / CATALOGUE)
-    cells = (dict(zip(_names(rows[0]), map(str.strip, row), strict=False)) for row in rows[1:])
+    names = _names(rows[0])
+    cells = (dict(zip(names, map(str.strip, row), strict=False)) for row in rows[1:])
     return [
         Entry(*(row.get(name, "") for name in Entry._fields)) for row in cells if row.get("file")
     ]

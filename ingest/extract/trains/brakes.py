@@ -8,7 +8,7 @@ from ..report_text import ReportText, sentences_on
 from ..terms import any_of, up_to
 from ..voice import ACCIDENT, TESTIMONY, voice_of
 from .involved import Train
-from .references import NAMES_TRAIN, crews_train, trains_meant
+from .references import NAMES_TRAIN, crews_train, only_train_meant
 
 _BRAKES = "(?:air |automatic |train )?brakes?"
 _APPLICATIONS = {
@@ -90,7 +90,7 @@ def _whose(
 ) -> Train | None:
     owner = found.through(found.rest.head(4)).find(f"(?:of|on) (?:{NAMES_TRAIN})")
     if owner:
-        return meant[0] if len(meant := trains_meant(owner, trains)) == 1 else None
+        return only_train_meant(owner, trains)
     if speakers and not found.lead.find("(?:engineman|engineer|brakes) (?:of|on) TRAIN"):
         return next((train for train in trains if str(train.name) == speakers), None)
     return crews_train(report, found, trains)

@@ -65,11 +65,19 @@ def names_of_parts(words: Phrase) -> Iterator[Phrase]:
             yield found
 
 
+def with_places(consist: list[ListedCar]) -> Iterator[tuple[ListedCar, range]]:
+    """Each entry and where its cars stand, counted from the front. A caboose is not counted."""
+    start = 1
+    for car in consist:
+        end = start + (0 if car.is_caboose else car.size or 0)
+        yield car, range(start, end)
+        start = end
+
+
 def places_of_type(words: Phrase, consist: list[ListedCar]) -> list[int]:
     """Where a train's cars of the type that these words name stand, if they name one."""
-    wanted, places, start = _types(words), [], 1
-    for car in consist if wanted else ():
-        own = range(start, start := start + (0 if car.is_caboose else car.size or 0))
+    wanted, places = _types(words), []
+    for car, own in with_places(consist) if wanted else ():
         places += own if wanted <= _types(car.words) else ()
     return places
 

@@ -2,7 +2,7 @@
 
 from ..claims import PART_OF_LIST, Claims, Rows, doubted, without_vote
 from ..report_text import ReportText
-from .car_lists import CABOOSE_PLACE, names_of_parts, read_part
+from .car_lists import CABOOSE_PLACE, names_of_parts, read_part, with_places
 from .fates import Fate, find_fates
 from .involved import Train
 
@@ -16,10 +16,11 @@ def extract_damage(report: ReportText, trains: list[Train]) -> Claims:
     for train in trains:
         own = [fate for fate in fates if fate.train is train]
         yield from _engine(train, own)
-        is_short = _of_cars(own) and _has_untold_first_car(report, train, fates, _of_cars(own)[0])
+        cars = _of_cars(own)
+        is_short = cars and _has_untold_first_car(report, train, fates, cars[0])
         reason = _OF_NO_TRAIN if has_strays else _UNTOLD if is_short else None
-        yield from _cars(train, _of_cars(own), reason)
-        for fate in _of_cars(own):
+        yield from _cars(train, cars, reason)
+        for fate in cars:
             if fate.verb["telescoped"]:
                 yield from train.row.claims(fate.verb, "damage", telescoped=not fate.is_denied)
 
@@ -69,9 +70,8 @@ def _cars(train: Train, fates: list[Fate], why_unknown: str | None) -> Claims:
     claims = train.row.claims(words, "damage", cars_derailed=count)
     claims = doubted(claims, PART_OF_LIST if is_part else None)
     yield from without_vote(claims, why_unknown)
-    rows, start = Rows("consist_cars"), 1
-    for position, car in enumerate(train.described.consist if length and not unplaced else [], 1):
-        own = range(start, start := start + (0 if car.is_caboose else car.size or 0))
+    rows, consist = Rows("consist_cars"), train.described.consist if length and not unplaced else []
+    for position, (car, own) in enumerate(with_places(consist), 1):
         derailed = len(places.intersection([CABOOSE_PLACE] if car.is_caboose else own))
         yield from rows.new(train.row.key, position).claims(words, "damage", derailed=derailed)
 

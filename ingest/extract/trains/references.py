@@ -20,6 +20,11 @@ def train_told_of(sentence: Phrase, trains: list[Train]) -> Train | None:
     return next((t for t in trains if any(s.holds(sentence) for s in t.described.sentences)), None)
 
 
+def only_train_meant(words: Phrase, trains: list[Train]) -> Train | None:
+    meant = trains_meant(words, trains)
+    return meant[0] if len(meant) == 1 else None
+
+
 def trains_meant(words: Phrase, trains: list[Train]) -> list[Train]:
     """Those that "No. 12", "engine 941", "freight trains" or "the eastbound train" can mean."""
     if name := words.find("TRAIN").value:
@@ -60,7 +65,7 @@ def train_in_view(report: ReportText, phrase: Phrase, trains: list[Train]) -> Tr
         return trains[0]
     for found in reversed(list(report.paragraph_up_to(phrase).tail(150).find_all(NAMES_TRAIN))):
         if not found.follows("meet|met|with|by|for|over|struck|into|behind|passed|against"):
-            return meant[0] if len(meant := trains_meant(found, trains)) == 1 else None
+            return only_train_meant(found, trains)
     return None
 
 
@@ -69,5 +74,5 @@ def crews_train(report: ReportText, phrase: Phrase, trains: list[Train]) -> Trai
     earlier = report.paragraph_up_to(phrase).tail(200).trimmed()
     owner = earlier.find_last(_CREW_OF) or earlier.starting(f"as (?P<train>{NAMES_TRAIN})")
     if owner and len(trains) > 1:
-        return meant[0] if len(meant := trains_meant(owner["train"], trains)) == 1 else None
+        return only_train_meant(owner["train"], trains)
     return train_in_view(report, phrase, trains)

@@ -11,7 +11,7 @@ from ..terms import BOUND, DIRECTION, EVENT, POINT_OF_ACCIDENT, any_of, up_to
 from ..voice import is_fact
 from .accounts import SERVICE
 from .involved import Train
-from .references import trains_meant
+from .references import train_told_of, trains_meant
 
 _CUE = r"maximum|authoriz\w+|permi\w+|allow\w+|limit\w*|restrict\w+|required|exceed\w*|slow|held to"
 # Where the line is described, a cue is enough. Elsewhere it takes one of these.
@@ -162,10 +162,9 @@ def _narrow_class(whose: Phrase) -> str:
 def _was_on_route(train: Train) -> bool:
     """Whether it was going through a turnout or crossover as it crashed."""
     crash = train.described.impact
-    own = crash and any(sentence.holds(crash.words) for sentence in train.described.sentences)
-    return bool(
-        own and crash and crash.words.lead.tail(20).find(f"(?:through|entering) the (?:{_ROUTE})")
-    )
+    if not crash or not train_told_of(crash.words, [train]):
+        return False
+    return bool(crash.words.lead.tail(20).find(f"(?:through|entering) the (?:{_ROUTE})"))
 
 
 def _signals_limit(report: ReportText, train: Train) -> Phrase:
