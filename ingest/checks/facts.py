@@ -43,12 +43,14 @@ def doubt_of(claims: list[Claim]) -> Doubt | None:
     (votes, (chosen, *agreeing)), *others = ranked
     rivals = [(n, rival) for n, (rival, *_) in others if not are_compatible(chosen, rival)]
     if chosen.doubt and all(claim.doubt for claim in agreeing):
-        reason, other = chosen.doubt
-        return Doubt(reason, rivals[0][1].value if rivals and other is None else other)
+        if rivals and chosen.doubt.alternative is None:
+            return chosen.doubt._replace(alternative=rivals[0][1].value)
+        return chosen.doubt
     if rivals and rivals[0][0] == votes and chosen.column not in _WORDINGS:
         return Doubt("The report gives another value just as often.", rivals[0][1].value)
     if rivals and not agreeing and isinstance(chosen.value, int):
-        return Doubt("Another figure, which is hard to read, differs from it.", rivals[0][1].value)
+        reason = "Another figure, which is hard to read, differs from it."
+        return Doubt(reason, rivals[0][1].value, is_of_ink=True)
     return None
 
 

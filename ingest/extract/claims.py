@@ -12,6 +12,9 @@ from ..layout.spans import Span
 class Doubt(NamedTuple):
     reason: str
     alternative: Value = None
+    is_of_ink: bool = False
+    """Whether the letters may be misread, rather than their meaning. A language model that agrees
+    does not lift such a doubt, since it was shown the same letters."""
 
 
 class Claim(NamedTuple):

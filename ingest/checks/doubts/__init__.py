@@ -25,7 +25,7 @@ def with_doubts(claims: Iterable[Claim], report: ReportText, words: DoubtedWords
     for claim in claims:
         if claim.span and claim.is_legible:
             if doubt := (words and words.doubt_of(claim)) or looks_misread(claim):
-                claim = claim._replace(doubt=doubt)
+                claim = claim._replace(doubt=doubt._replace(is_of_ink=True))
             if not isinstance(claim.value, str):
                 claim = judge_range(claim)
         judged.append(claim)

@@ -21,7 +21,7 @@ def judge_range(claim: Claim) -> Claim:
         bounds.least <= figure <= bounds.most
         or TABLES[claim.row.table].columns[claim.column].required
     ):
-        reason = f"A figure above {bounds.likely:,} is unlikely here."
-        return claim._replace(doubt=claim.doubt or Doubt(reason))
+        doubt = claim.doubt or Doubt(f"A figure above {bounds.likely:,} is unlikely here.")
+        return claim._replace(doubt=doubt._replace(is_of_ink=True))
     reason = f"It was read as {shown(figure)}, which is not possible."
-    return claim._replace(is_legible=False, doubt=Doubt(reason, figure))
+    return claim._replace(is_legible=False, doubt=Doubt(reason, figure, is_of_ink=True))

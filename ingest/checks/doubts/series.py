@@ -26,7 +26,8 @@ def judge_series(facts: Facts) -> None:
     number, date = (facts.chosen(REPORT, claims[0].column) for claims in (numbers, dates))
     if not number or not date or not number.value or not date.value:
         return
-    doubt = Doubt(f"No. {number.value} does not fit {date.value} in the Commission's series.")
+    reason = f"No. {number.value} does not fit {date.value} in the Commission's series."
+    doubt = Doubt(reason, is_of_ink=True)
     # What is stated again and again is not blamed for what is stated once.
     are_firm = [_is_firm(chosen, claims) for chosen, claims in ((number, numbers), (date, dates))]
     for claims, is_firm in zip((numbers, dates), are_firm, strict=True):

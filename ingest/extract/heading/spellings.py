@@ -28,7 +28,8 @@ class Spellings:
         if name_key(best) == name_key(rival):
             return best, None
         is_borne_out = self._support(best) > self._support(rival)
-        return best, None if is_borne_out else Doubt("The report spells it in two ways.", rival)
+        doubt = Doubt("The report spells it in two ways.", rival, is_of_ink=True)
+        return best, None if is_borne_out else doubt
 
     def _doubt_of_only(self, name: str) -> Doubt | None:
         """A name that is written once, a look-alike letter from a listed town's."""
@@ -37,7 +38,7 @@ class Spellings:
             return None
         towns = (town for town in listed_names(self._state).values() if len(town) == len(name))
         near = next((town for town in towns if is_slip_for(name, town)), None)
-        return Doubt(f"It is one letter from {near}.", near) if near else None
+        return Doubt(f"It is one letter from {near}.", near, is_of_ink=True) if near else None
 
     def _support(self, name: str) -> tuple[bool, bool, bool, int]:
         return (
