@@ -203,6 +203,26 @@ def check(
 
 
 @app.command()
+def diff(
+    old: Annotated[Path, Argument(metavar="OLD", readable=False, help="The earlier database.")],
+    new: Annotated[Path, Argument(metavar="NEW", readable=False, help="The later database.")],
+    field: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Only this table or column; may be repeated.")
+    ] = None,
+    report: Annotated[
+        list[str] | None, Option(metavar="ID", help="Only this report; may be repeated.")
+    ] = None,
+    counts: Annotated[bool, Option("--counts", help="Print only the counts.")] = False,
+) -> None:
+    """Print the values and doubts gained, lost and changed between two databases."""
+    from ...schema.diff import diff_databases
+    from .diff_display import show_diff
+
+    found = diff_databases(old, new, fields=field or (), reports=report or ())
+    show_diff(found, counts_only=counts)
+
+
+@app.command()
 def withdraw(
     report: Annotated[str, Argument(metavar="REPORT", help="The report's id.")],
     field: Annotated[str, Argument(metavar="FIELD", help="As the corrections file names it.")],
