@@ -10,7 +10,7 @@ from pathlib import Path
 from .errors import DatabaseError
 
 APPLICATION_ID = int.from_bytes(b"ICCR")
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 BUSY_SECONDS = 30
 

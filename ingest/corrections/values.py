@@ -29,6 +29,7 @@ _DERIVED_REPORT_COLUMNS = {
     "number_shared",
     "first_page",
     "location_method",
+    "year",
 }
 
 # Columns whose description lists all their values, in backticks.
@@ -50,7 +51,7 @@ _LISTED_COLUMNS = {
 }
 _COMPASS_COLUMNS = {"grade_descends", "approach_from"}
 _COMPASS = ["north", "south", "east", "west"]
-_LOWER_CASE_COLUMNS = {"direction", "service", "unit", "purpose", "type"}
+_LOWER_CASE_COLUMNS = {"direction", "service", "unit", "purpose", "type", "observer"}
 
 _YEARS = range(1900, 1980)
 _DATE_FORMATS = ("%Y %m %d", "%b %d %Y", "%d %b %Y", "%m %d %Y", "%b %d %y", "%d %b %y", "%m %d %y")

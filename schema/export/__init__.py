@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
-from ..database import StrPath, explained_errors, open_database
+from ..database import StrPath, explained_errors, format_version, open_database
 from ..errors import UsageError
 from ..migration import in_this_format
 from ..sampling import sample_rates
@@ -48,13 +48,13 @@ def export(
     )
     files = {f"{dataset.table.name}.{format}": dataset for dataset in all_datasets(undoubted)}
     targets = [folder / name for name in (*files, datapackage.FILE_NAME)]
+    if undoubted:
+        _require_doubts(db)
     with (
         in_this_format(db) as current,
         closing(open_database(current)) as connection,
         explained_errors(db),
     ):
-        if undoubted and current != Path(db):
-            raise ExportError(f"{db}: of an earlier format, without doubts; run `iccdb ingest`")
         connection.execute("BEGIN")  # one snapshot for all the queries
         try:
             _refuse_to_overwrite(folder, targets, format)
@@ -67,6 +67,13 @@ def export(
             cause = error.strerror or error
             raise ExportError(f"{folder}: nothing was exported: {cause}") from error
     return targets
+
+
+def _require_doubts(db: StrPath) -> None:
+    """Format 1 has no doubts, so all of its values would pass for undoubted."""
+    with closing(open_database(db)) as connection:
+        if format_version(connection) == 1:
+            raise ExportError(f"{db}: of an earlier format, without doubts; run `iccdb ingest`")
 
 
 def _refuse_to_overwrite(folder: Path, targets: list[Path], format: str) -> None:

@@ -6,6 +6,7 @@ from ..dictionary import TABLES, Column, Table
 from ..records import file_name, rows_of
 
 _TEXT_ROWS_AT_ONCE = 100
+_DOUBTED_WITH = {"year": "accident_date"}
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ def _without_doubted(table: Table) -> str:
     columns = ", ".join(
         name
         if name in ("id", "report_id")
-        else f'iif(id IN ({doubted} \'{name}\'), NULL, "{name}") AS "{name}"'
+        else f'iif(id IN ({doubted} \'{_DOUBTED_WITH.get(name, name)}\'), NULL, "{name}") "{name}"'
         for name in table.columns
     )
     return f"{table.name} AS NOT MATERIALIZED (SELECT rowid, {columns} FROM main.{table.name})"
@@ -91,9 +92,6 @@ _DOUBTED_FIELD = (
 )
 
 _GATHERED = {
-    Column("year", "integer", "The year of the accident."): (
-        "CAST(substr(accident_date, 1, 4) AS INTEGER)"
-    ),
     Column("railroads", "string", "The railroads on whose track it happened."): (
         _listed(_RAILROAD, "report_railroads", "role = 'line'")
     ),

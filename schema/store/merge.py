@@ -114,6 +114,8 @@ class Merge:
             numbers = (copy.number for copy in copies if copy.number is not None)
             record.report[_NUMBER] = next(numbers, None)
         record.report["number_shared"] = False
+        day = record.report.get("accident_date")
+        record.report["year"] = int(str(day)[:4]) if day else None
         self._extractor.locate(record)
         self._remove(report_id)
         self._rows.write(report_id, record)

@@ -42,8 +42,10 @@ def writing(db: StrPath) -> Iterator[sqlite3.Connection]:
             connection.execute("PRAGMA temp_store = MEMORY")
             try:
                 if is_outdated(connection):
+                    connection.execute("PRAGMA foreign_keys = OFF")
                     with transaction(connection):
                         migrate(connection)
+                    connection.execute("PRAGMA foreign_keys = ON")
                 yield connection
             except BaseException:
                 with suppress(sqlite3.Error):

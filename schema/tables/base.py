@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field, SQLModel, Text
 
 
 class Range(NamedTuple):
@@ -25,6 +25,11 @@ def column(description: str, figures: Range | None = None, **options: Any) -> An
     """A column, described once for the data dictionary, the site, the exports and the doubts."""
     info = {"info": {"range": figures}}
     return Field(default=None, description=description, sa_column_kwargs=info, **options)
+
+
+def date_column(description: str, **options: Any) -> Any:
+    """A date, declared as text. SQLite would compare a `DATE` with '1940' as it would a number."""
+    return column(description, sa_type=Text, **options)
 
 
 def link(table: str, description: str, **options: Any) -> Any:

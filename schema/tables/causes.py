@@ -14,6 +14,7 @@ class View(ReportRow, table=True):
         "Of a range, the smaller figure.", Range(0, 16_000, 60_000)
     )
     obstruction: str | None = column("What stood in the way, as worded.")
+    observer: str | None = column("Whose view it was: `engineman`, `fireman`, `motorist`, ...")
 
 
 class Responsibility(ReportRow, table=True):

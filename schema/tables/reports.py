@@ -11,6 +11,7 @@ from .base import (
     Range,
     ReportRow,
     column,
+    date_column,
     link,
 )
 
@@ -27,9 +28,9 @@ class Report(SQLModel, table=True):
     investigation_number: int | None = column(
         "The Commission's serial number.", Range(1, 99_999, 99_999), index=True
     )
-    accident_date: date | None = column("The day of the accident.", index=True)
+    accident_date: date | None = date_column("The day of the accident.", index=True)
     accident_time: str | None = column("Local time of the accident, 24-hour HH:MM.")
-    report_date: date | None = column("The day the report was issued.")
+    report_date: date | None = date_column("The day the report was issued.")
     signer: str | None = column("The officer who signed the report.")
     place: str | None = column("The nearest named place.")
     state: str | None = column("Postal code of the state.")
@@ -86,6 +87,7 @@ class Report(SQLModel, table=True):
     number_shared: bool = column("Whether a different accident bears the same number.")
     first_page: int | None = column("The page of the source file on which the text starts.")
     text: str = column("The text as read, never rewritten. A form feed ends each page.")
+    year: int | None = column("The year of `accident_date`.", index=True)
 
 
 class Railroad(SQLModel, table=True):

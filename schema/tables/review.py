@@ -67,6 +67,23 @@ class Evidence(SQLModel, table=True):
     rule: str = column("The rule that read them.")
 
 
+class SecondReading(SQLModel, table=True):
+    """How a language model's reading of a value compares with that of the rules."""
+
+    __tablename__: Any = "second_readings"
+    __table_args__: Any = {"sqlite_with_rowid": False}
+
+    report_id: str = link("reports", "The report.", primary_key=True)
+    table_name: str = column("The value's table.", primary_key=True)
+    row_id: str = column("The id of the value's row.", primary_key=True)
+    column_name: str = column("The value's column.", primary_key=True)
+    model: str = column("The model that read the report.", primary_key=True)
+    verdict: str = column(
+        "`agrees`, `differs`, `adds` (only the model read it) or `omits` (only the rules did)."
+    )
+    value: str | None = column("What the model read.")
+
+
 class StoredCorrection(SQLModel, table=True):
     """A researcher's correction, with the extracted value that it replaces."""
 

@@ -41,6 +41,9 @@ class Train(ReportRow, table=True):
     brakes: str | None = column(
         "The crew's strongest application before the accident: `emergency`, `service` or `none`."
     )
+    has_wooden_cars: bool | None = column(
+        "Whether any of its cars was of wood. A car with a steel underframe does not count."
+    )
 
 
 class Engine(PartRow, table=True):

@@ -5,7 +5,16 @@ from iccdb.schema.database import connect, create_database
 
 REPORT = {"legibility": 0.9, "invented": 1, "number_shared": 0, "text": 'One.\fTwo, "three"\n'}
 ROWS = [
-    ("reports", {"id": "9001", "accident_date": "1927-03-04", "killed": 8, "longitude": -99.5}),
+    (
+        "reports",
+        {
+            "id": "9001",
+            "accident_date": "1927-03-04",
+            "year": 1927,
+            "killed": 8,
+            "longitude": -99.5,
+        },
+    ),
     ("reports", {"id": "9002", "place": "Cañon City", "cause": "=1+1"}),
     ("railroads", {"id": "erie", "name": "Erie"}),
     ("report_railroads", {"id": "9001/erie", "railroad_id": "erie", "role": "line"}),

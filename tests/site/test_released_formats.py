@@ -18,7 +18,7 @@ from iccdb.schema.store import session
 from snapshots import assert_sound, column, query, report_ids
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
-VERSIONS = [1]
+VERSIONS = [1, 2]
 KEPT = {
     "texts": "SELECT id, text FROM reports ORDER BY id",
     "sources": "SELECT path, sha256, status FROM sources ORDER BY path",
@@ -34,13 +34,21 @@ def released(request, tmp_path):
 
 
 def test_it_is_checked_and_exported(released, tmp_path):
-    assert [check.name for check in failed_checks(released, "9105")] == ["engine_numbers"]
+    before = released.read_bytes()
+    assert "engine_numbers" in [check.name for check in failed_checks(released, "9105")]
     export_database(released, tmp_path / "export")
     accidents = pd.read_csv(tmp_path / "export" / "accidents.csv")
-    assert len(accidents) == len(report_ids(released)) == 8
+    assert len(accidents) == len(report_ids(released)) >= 8
+    assert accidents.set_index("id").year["9105"] == 1945
+    assert released.read_bytes() == before
+
+
+def test_only_a_format_with_doubts_is_exported_without_them(tmp_path):
     with pytest.raises(UsageError, match="run `iccdb ingest`"):
-        export_database(released, tmp_path / "export", undoubted=True)
-    assert column(released, "PRAGMA user_version") == [1]
+        export_database(FIXTURES / "format-1.db", tmp_path, undoubted=True)
+    export_database(FIXTURES / "format-2.db", tmp_path, undoubted=True)
+    blamed = pd.read_csv(tmp_path / "responsibilities.csv").set_index("id")
+    assert pd.isna(blamed.train["9101/whitlow"])
 
 
 def test_it_is_served(released, visit):
@@ -65,11 +73,12 @@ def test_new_rules_lose_nothing_of_it(released, monkeypatch):
     assert_sound(released)
 
 
-@pytest.mark.parametrize("version", VERSIONS)
-def test_its_corrections_file_applies(released, version):
-    corrections = FIXTURES / f"corrections-{version}.csv"
-    assert ingest([], released, workers=0, corrections=corrections).ok
-    assert set(column(released, "SELECT status FROM corrections")) == {"applied"}
+@pytest.mark.parametrize(("version", "lines"), [(1, 2), (2, 21)])
+def test_its_corrections_file_applies(version, lines, tmp_path):
+    db = shutil.copy(FIXTURES / f"format-{version}.db", tmp_path)
+    change(db, "DELETE FROM corrections")
+    summary = ingest([], db, workers=0, corrections=FIXTURES / f"corrections-{version}.csv")
+    assert (summary.bad_corrections, summary.corrections_applied) == ([], lines)
 
 
 def change(db, sql, *parameters):
@@ -88,6 +97,30 @@ def test_migrating_gives_the_tables_of_a_new_database(released, tmp_path):
     assert column(released, "PRAGMA user_version") == [FORMAT_VERSION]
 
 
+def test_migrating_keeps_every_row_and_what_the_user_added(released):
+    change(released, "ALTER TABLE reports ADD COLUMN chapter TEXT DEFAULT 'one'")
+    change(released, "CREATE INDEX by_place ON reports (place)")
+    change(released, "CREATE VIEW deadly AS SELECT id FROM reports WHERE killed > 5")
+    reads = [
+        f"SELECT {', '.join(column(released, 'SELECT name FROM pragma_table_info(?)', name))}"
+        f" FROM {name}"
+        for name in column(released, "SELECT name FROM sqlite_master WHERE type = 'table'")
+    ]
+    before = [set(query(released, sql)) for sql in reads]
+    with session.writing(released):
+        pass
+    assert [set(query(released, sql)) for sql in reads] == before
+    assert column(released, "SELECT id FROM deadly") == ["9105"]
+    assert column(released, "SELECT name FROM pragma_index_info('by_place')") == ["place"]
+    assert_sound(released)
+
+
+def test_its_dates_compare_as_text_and_give_the_year(released):
+    with in_this_format(released) as current:
+        wartime = "SELECT id, year FROM reports WHERE accident_date BETWEEN '1940' AND '1946'"
+        assert query(current, wartime) == [("9105", 1945)]
+
+
 def test_a_migration_that_fails_changes_nothing(released, monkeypatch):
     def fail_at_the_end(connection, migrate=session.migrate):
         migrate(connection)
@@ -95,10 +128,11 @@ def test_a_migration_that_fails_changes_nothing(released, monkeypatch):
 
     monkeypatch.setattr(session, "migrate", fail_at_the_end)
     before = query(released, "SELECT sql FROM sqlite_master")
+    version = column(released, "PRAGMA user_version")
     with pytest.raises(DatabaseError):
         ingest([], released, workers=0)
     assert query(released, "SELECT sql FROM sqlite_master") == before
-    assert column(released, "PRAGMA user_version") == [1]
+    assert column(released, "PRAGMA user_version") == version
 
 
 def test_its_gazetteer_is_kept(released):
@@ -108,7 +142,8 @@ def test_its_gazetteer_is_kept(released):
     assert column(released, "SELECT latitude FROM reports WHERE place = 'Corinth'") == [34.5]
 
 
-def test_its_scans_are_named_once_as_worth_reading_again(released):
+def test_scans_without_boxes_are_named_once_as_worth_reading_again(tmp_path):
+    released = shutil.copy(FIXTURES / "format-1.db", tmp_path)
     change(released, "UPDATE _readings SET pages = 3, method = 'ocr' WHERE rowid = 1")
     counts = [ingest([], released, workers=0).texts_without_boxes for _ in range(2)]
     assert counts == [1, 0]
