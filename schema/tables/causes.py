@@ -6,19 +6,26 @@ from .base import Range, ReportRow, column, link
 
 
 class View(ReportRow, table=True):
-    """A distance to which the Commission says that a view was limited, or was had."""
+    """A distance to which the Commission says that a view was limited, or was had.
+
+    The view is of the point of accident, a train or a signal. The Commission's own tests count, and
+    a witness's estimate does not. Each such distance has one row.
+    """
 
     __tablename__: Any = "views"
 
     distance_feet: float | None = column(
-        "Of a range, the smaller figure.", Range(0, 16_000, 60_000)
+        "The distance in feet; of a range, the smaller figure.", Range(0, 16_000, 60_000)
     )
     obstruction: str | None = column("What stood in the way, as worded.")
     observer: str | None = column("Whose view it was: `engineman`, `fireman`, `motorist`, ...")
 
 
 class Responsibility(ReportRow, table=True):
-    """Someone whom the Commission expressly faults. Nobody is here by inference."""
+    """An employee, a whole crew or a motorist whom the Commission expressly faults.
+
+    Nobody is here by inference: a bare "failure to obey a signal" blames no one.
+    """
 
     __tablename__: Any = "responsibilities"
 
@@ -32,27 +39,36 @@ class Responsibility(ReportRow, table=True):
 
 
 class BrokenRule(ReportRow, table=True):
-    """An operating rule that the Commission says was not obeyed."""
+    """An operating rule that the Commission says, by its number, was not obeyed.
+
+    That a rule is quoted is not enough.
+    """
 
     __tablename__: Any = "broken_rules"
 
-    number: str = column("The rule's number in the railroad's book.")
+    number: str = column("The rule's number in the railroad's book: `99`, `S-87`.")
 
 
 class Safeguard(ReportRow, table=True):
-    """A device that the Commission recommends, or says would have helped."""
+    """A device that the Commission recommends, or says would have helped.
+
+    One of which it says both has two rows.
+    """
 
     __tablename__: Any = "safeguards"
 
     device: str = column(
-        "`block system`, `train stop`, `cab signals`, `interlocking`, `crossing protection`"
-        " or `steel cars`."
+        "`block system`, `train stop` (train control too), `cab signals`, `interlocking`,"
+        " `crossing protection` or `steel cars`."
     )
     stance: str = column("`recommended` or `would have helped`.")
 
 
 class Statement(ReportRow, table=True):
-    """A stretch of the text in which one witness's account is given."""
+    """A stretch of the text in which a named witness's own account is given.
+
+    One whose account is only said to agree with another's has a row too.
+    """
 
     __tablename__: Any = "statements"
 

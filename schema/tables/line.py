@@ -14,19 +14,25 @@ from .base import (
 
 
 class Station(ReportRow, table=True):
-    """An entry in the diagram's list of stations."""
+    """An entry in the diagram's list of stations and the miles between them, in the list's order.
+
+    A report without such a list has none.
+    """
 
     __tablename__: Any = "stations"
 
     position: int = column("Order in the list.")
-    name: str = column("The station, or `point of accident` where that lies between stations.")
+    name: str = column(
+        "The station, without the state. The accident's own entry is `point of accident`, unless"
+        " it is a station."
+    )
     state: str | None = column("Postal code of the state, where the list gives it.")
     miles_to_next: float | None = column("Distance to the next entry.", Range(0, 300, 1000))
     is_accident: bool | None = column("Whether the accident happened at this entry.")
 
 
 class Signal(ReportRow, table=True):
-    """A fixed signal that the report introduces."""
+    """A fixed signal that the report introduces by its number, or whose aspects it defines."""
 
     __tablename__: Any = "signals"
 
@@ -37,26 +43,42 @@ class Signal(ReportRow, table=True):
 
 
 class SignalAspect(PartRow, table=True):
-    """What a signal can show, and what that means."""
+    """What a signal can show, and what that means, as a table or the prose defines it.
+
+    What is defined for several signals has a row for each.
+    """
 
     __tablename__: Any = "signal_aspects"
 
     signal_id: str = link("signals", "The signal.", index=True)
-    aspect: str = column("What is seen: `yellow over red`, `45 degrees`.")
-    indication: str | None = column("What it tells the engineman to do.")
-    name: str | None = column("The aspect's name in the rule book.")
+    aspect: str = column(
+        "What is seen, in lower case: `yellow over red`, `45 degrees`, `horizontal`."
+    )
+    indication: str | None = column("What it tells the engineman to do, as worded.")
+    name: str | None = column(
+        "The aspect's name in the rule book, where the report gives one beside the indication."
+    )
 
 
 class Distance(ReportRow, table=True):
-    """A statement that the subject lies so far, in some direction, from the reference."""
+    """A statement that the subject lies so far, in some direction, from the reference.
+
+    The length of a curve, a tangent, a view or the district is not one.
+    """
 
     __tablename__: Any = "distances"
 
-    subject: str | None = column("What is placed; `point of accident` for the accident itself.")
+    subject: str | None = column(
+        "What is placed, in a few of the report's words: `Ely`, `signal 40`, `east switch`;"
+        " `point of accident` for the accident itself."
+    )
     value: float = column("How far, in `unit`.", Range(0, 60_000, 10**9))
     unit: str = column("`feet`, `miles`, `yards`, `inches`, `car lengths`, ...")
     direction: str = column("`north`, `south`, `east`, `west`, `beyond`, ...")
-    reference: str | None = column("What it is measured from.")
+    reference: str | None = column(
+        "What it is measured from, named in the same way. A word such as thereof gives way to"
+        " what it stands for."
+    )
     context: str | None = column(
         "`accident`; a later `test`; a witness's `testimony`; or `supposed`, what might have been."
     )

@@ -26,35 +26,70 @@ class Report(SQLModel, table=True):
         primary_key=True,
     )
     investigation_number: int | None = column(
-        "The Commission's serial number.", Range(1, 99_999, 99_999), index=True
+        "The Commission's serial number of the investigation or report. It may stand bare at the"
+        " top, where it can look like a year.",
+        Range(1, 99_999, 99_999),
+        index=True,
     )
     accident_date: date | None = date_column("The day of the accident.", index=True)
-    accident_time: str | None = column("Local time of the accident, 24-hour HH:MM.")
+    accident_time: str | None = column("Local time of the accident itself, 24-hour HH:MM.")
     report_date: date | None = date_column("The day the report was issued.")
-    signer: str | None = column("The officer who signed the report.")
-    place: str | None = column("The nearest named place.")
+    signer: str | None = column(
+        "The director or secretary who signed the report at its end: `W. J. Patterson`."
+    )
+    place: str | None = column(
+        "The place at or near which the report says that it happened, without the state."
+    )
     state: str | None = column("Postal code of the state.")
     place_relation: str | None = column("Whether it happened `at` or `near` the place.")
     kind: str | None = column(
-        "The first event: `head-end collision`, `rear-end collision`, `side collision`,"
-        " `collision`, `derailment`, `grade-crossing collision` (with a road vehicle) or `other`."
+        "The first event, where there were several: `head-end collision`, `rear-end collision`,"
+        " `side collision`, `collision` (of rail equipment, of another or an unstated sort),"
+        " `derailment`, `grade-crossing collision` (with a road vehicle) or `other` (such as a"
+        " boiler explosion)."
     )
-    weather: str | None = column("The weather, as worded.")
+    weather: str | None = column(
+        "The weather at the time, as briefly worded: `clear`, `dense fog`, `misty`."
+    )
     weather_category: str | None = column("`clear`, `cloudy`, `fog`, `rain`, `snow` or `storm`.")
-    operation: str | None = column("The method of operation, as worded.")
-    main_tracks: int | None = column("Number of main tracks.", Range(1, 6, 50))
+    operation: str | None = column(
+        "The method of operation, as the summary words it, else as the narrative does."
+    )
+    main_tracks: int | None = column(
+        "Number of main tracks at the point of accident; a single-track line has 1.",
+        Range(1, 6, 50),
+    )
     curvature_degrees: float | None = column(
-        "Curvature at the point of accident; 0 is tangent.", CURVE_DEGREES
+        "Curvature at the point of accident, in decimal degrees; 0 is tangent.", CURVE_DEGREES
     )
     grade_percent: float | None = column(
         "Steepness at the point of accident; 0 is level.", GRADE_PERCENT
     )
-    grade_descends: str | None = column("The compass direction in which that grade falls.")
-    killed: int | None = column("People killed.", Range(0, 110, 2000))
-    injured: int | None = column("People injured.", Range(0, 600, 2000))
-    cause: str | None = column("The summary's cause, else the closing finding, as worded.")
-    district: str | None = column("The division or district on which it happened.")
-    line_from: str | None = column("One end of the district.")
+    grade_descends: str | None = column(
+        "The compass direction in which that grade falls. One that ascends eastward falls to the"
+        " west."
+    )
+    killed: int | None = column(
+        "People killed, in all, as the report classes them. It is 0 where the report gives the"
+        " casualties and all of them were injured.",
+        Range(0, 110, 2000),
+    )
+    injured: int | None = column(
+        "People injured, in all, as the report classes them. It is 0 where the report gives the"
+        " casualties and all of them were killed.",
+        Range(0, 600, 2000),
+    )
+    cause: str | None = column(
+        "The summary's cause, else the headnote's, else the closing finding. It is whole and as"
+        " worded, but for a lead-in such as `This accident was caused by`."
+    )
+    district: str | None = column(
+        "The part of the railroad on which it happened, and whose ends the report gives: `Second"
+        " District`, `Ely Branch`, `Western Division`."
+    )
+    line_from: str | None = column(
+        "The end of the district that is named first, without the state."
+    )
     line_to: str | None = column("The other end of the district.")
     line_length_miles: float | None = column(
         "The district's length, as stated.", Range(0, 700, 3000)
@@ -75,8 +110,12 @@ class Report(SQLModel, table=True):
     county: str | None = column(
         "Today's county of `location_place`; the accident may lie over its line."
     )
-    division: str | None = column("The division on which it happened, as named.")
-    trains_per_day: float | None = column("The line's average daily traffic.", Range(0, 600, 3000))
+    division: str | None = column(
+        "The division on which it happened, as named: `Western Division`."
+    )
+    trains_per_day: float | None = column(
+        "The line's average daily traffic, as stated.", Range(0, 600, 3000)
+    )
     hours_of_service_broken: bool | None = column(
         "Whether anyone had been on duty beyond the law's hours, where the report says either way."
     )
@@ -100,12 +139,19 @@ class Railroad(SQLModel, table=True):
 
 
 class ReportRailroad(ReportRow, table=True):
-    """A railroad's part in an accident."""
+    """A railroad's part in an accident.
+
+    A railroad that is only mentioned, or that only owns another, has no row. Where there is a
+    summary, the lines are the railroads that it names.
+    """
 
     __tablename__: Any = "report_railroads"
 
     railroad_id: str = link("railroads", "The railroad.", index=True)
-    role: str = column("`line`: it happened on their track; `train`: only their train.")
+    role: str = column(
+        "`line` if it happened on their track, whoever's trains they were; `train` if they only"
+        " had a train in it."
+    )
 
 
 class OperationMethod(ReportRow, table=True):
@@ -121,36 +167,50 @@ class OperationMethod(ReportRow, table=True):
 
 
 class Casualty(ReportRow, table=True):
-    """A group of the killed or injured, from the narrative."""
+    """A group of the killed or injured, as the narrative first lists them.
+
+    A summary's bare totals make no group, and nobody is counted twice.
+    """
 
     __tablename__: Any = "casualties"
 
     outcome: str = column("`killed` or `injured`, as the report classes them.")
     category: str | None = column(
-        "`passenger`, `employee`, `pullman employee`, `mail clerk`, `express messenger`,"
-        " `trespasser`, `motorist` or `other`; NULL where the wording cannot be read."
+        "`passenger`, `employee` (any of the railroad's, on or off duty, in a dining car too),"
+        " `pullman employee`, `mail clerk`, `express messenger`, `trespasser`, `motorist` (anyone"
+        " in a road vehicle) or `other` (such as a news agent, a caretaker or someone carried"
+        " under contract); NULL where the wording cannot be read."
     )
-    description: str | None = column("The group, as worded.")
+    description: str | None = column("The group, as worded, without its count.")
     count: int | None = column(
         "How many; NULL where the figure cannot be read.", Range(0, 600, 2000)
     )
 
 
 class Person(ReportRow, table=True):
-    """Someone named, or known by role as a casualty. Later reports name nobody."""
+    """Someone named, or an employee who is known only by role as one of the killed or injured.
+
+    The Commission's own officers and inspectors are left out. Later reports name nobody.
+    """
 
     __tablename__: Any = "people"
 
     name: str | None = column("Surname; NULL for someone known only by role.", index=True)
-    role: str | None = column("Occupation, as worded.")
+    role: str | None = column(
+        "Occupation, as worded, in lower case and the singular: `engineman`, `head brakeman`."
+    )
     position: str | None = column(
         "`engineman`, `fireman`, `conductor`, `brakeman`, `flagman`, `operator`, `dispatcher`,"
         " `signal maintainer`, `section foreman` or `other`."
     )
-    train: str | None = column("The designation of the person's train.")
-    outcome: str | None = column("`killed` or `injured`, where the report says so.")
-    years_of_service: float | None = column("Years with the railroad.", Range(0, 55, 70))
-    hours_on_duty: float | None = column("Hours on duty when it happened.", Range(0, 24, 100))
+    train: str | None = column("The designation of the train in whose crew the person was.")
+    outcome: str | None = column("`killed` or `injured`, where the report says so of this person.")
+    years_of_service: float | None = column(
+        "Years with the railroad, where stated.", Range(0, 55, 70)
+    )
+    hours_on_duty: float | None = column(
+        "Hours on duty when it happened, where stated.", Range(0, 24, 100)
+    )
 
 
 class Finding(ReportRow, table=True):
@@ -164,12 +224,20 @@ class Finding(ReportRow, table=True):
 
 
 class CauseCode(ReportRow, table=True):
-    """A cause in the Federal Railroad Administration's scheme. A report can have several."""
+    """A cause, as the Commission states it, in the Federal Railroad Administration's scheme.
+
+    A report can have several. One that states no cause has none.
+    """
 
     __tablename__: Any = "cause_codes"
 
     code: str = column("The code (`H404`), or its start (`H2`) where the report is less exact.")
-    cause_group: str = column("`human`, `signal`, `track`, `equipment` or `miscellaneous`.")
+    cause_group: str = column(
+        "`human` (a railroad employee's act or omission, speed included), `signal` (a fault of"
+        " the signal system), `track` (roadbed, bridges and washouts too), `equipment` (a defect"
+        " of a car or engine) or `miscellaneous` (a road user, an obstruction, tampering, or a"
+        " cause not found)."
+    )
     description: str = column("What the code means.")
     cue: str | None = column("The words of the report that gave the code.")
 

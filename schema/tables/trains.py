@@ -15,28 +15,59 @@ from .base import (
 
 
 class Train(ReportRow, table=True):
-    """A train in the accident. Trains that are only mentioned are left out."""
+    """A train, engine or cut of cars in the accident.
+
+    Trains that are only mentioned are left out, and so are road vehicles.
+    """
 
     __tablename__: Any = "trains"
 
     position: int = column("Order in the report.")
-    designation: str | None = column("`90`, `First 95`, `Extra 2001 North`; NULL if it has none.")
+    designation: str | None = column(
+        "`90` for No. 90, `First 95` for its first section, `Extra 2001 North`, `Extra 777` where"
+        " the name has no direction, `Passenger Extra 88 West`, `Work Extra 706`. NULL if it has"
+        " none, as a yard engine has not."
+    )
     railroad: str | None = column("The railroad whose train it was.")
     service: str | None = column("`passenger`, `freight`, `mixed`, `work`, `light engine`, ...")
     direction: str | None = column("`north`, `south`, `east` or `west`, by timetable.")
-    cars: int | None = column("Number of cars, without the caboose.", CARS)
-    speed_min_mph: float | None = column("Lowest estimate of the speed; 0 is standing.", SPEED_MPH)
-    speed_max_mph: float | None = column("Highest estimate of the speed.", SPEED_MPH)
+    cars: int | None = column(
+        "Number of cars, without the caboose, engines and tenders. Self-propelled passenger units"
+        " are cars.",
+        CARS,
+    )
+    speed_min_mph: float | None = column(
+        "Lowest estimate of its speed at the moment of the accident; 0 is standing. The summary's"
+        " figures come first, where it has any.",
+        SPEED_MPH,
+    )
+    speed_max_mph: float | None = column(
+        "Highest estimate of that speed; the same as the lowest where there is one figure.",
+        SPEED_MPH,
+    )
     speed_wording: str | None = column("The speed, as worded.")
     speed_limit_mph: float | None = column(
-        "The lowest limit stated for it at the point of accident.", SPEED_MPH
+        "The lowest limit stated for it at the point of accident, that of a signal which it had"
+        " passed included. It is a figure that the report states, and is never worked out.",
+        SPEED_MPH,
     )
-    impact: str | None = column("`striking` if it moved into other rail equipment, else `struck`.")
-    engine_derailed: bool | None = column("Whether any of its engines was derailed.")
-    cars_derailed: int | None = column("Cars with any wheel off, the caboose included.", CARS)
+    impact: str | None = column(
+        "Only in a collision between rail equipment: `striking` if it moved into the other, as"
+        " both did if both were moving toward each other; else `struck`."
+    )
+    engine_derailed: bool | None = column(
+        "Whether any of its engines was derailed, where that is stated or is plain from the"
+        " account of the damage."
+    )
+    cars_derailed: int | None = column(
+        "Cars with any wheel off, the caboose included and the tender not, where that is stated"
+        " or is plain from the account of the damage.",
+        CARS,
+    )
     telescoped: bool | None = column("Whether a car of it was telescoped, where the report says.")
     construction: str | None = column(
-        "Of its cars: `steel`, `steel underframe`, `wood` or `mixed`."
+        "What its cars were built of: `steel`, `steel underframe` or `wood` if all were alike,"
+        " and `mixed` for any two of those."
     )
     brakes: str | None = column(
         "The crew's strongest application before the accident: `emergency`, `service` or `none`."
@@ -47,13 +78,17 @@ class Train(ReportRow, table=True):
 
 
 class Engine(PartRow, table=True):
-    """A locomotive or diesel unit of a train."""
+    """A locomotive, motor or diesel unit of a train."""
 
     __tablename__: Any = "engines"
 
     train_id: str = link("trains", "The train.", index=True)
     position: int = column("Order in the train.")
-    number: str = column("The number, as text: `041`, `9914A`.", index=True)
+    number: str = column(
+        "The number, as text, without its owner's initials: `041`, `9914A`. `5471-5357` is two"
+        " engines.",
+        index=True,
+    )
 
 
 class ConsistCar(PartRow, table=True):
@@ -99,13 +134,19 @@ class Movement(PartRow, table=True):
 
 
 class TrainOrder(ReportRow, table=True):
-    """One wording of a train order. Specimens from the rule book are not orders."""
+    """One wording of a train order that the report quotes or mentions by number.
+
+    An order that is quoted in two wordings has two rows. Specimens from the rule book are not
+    orders.
+    """
 
     __tablename__: Any = "train_orders"
 
     number: int | None = column("The order's number.", ORDER_NUMBER)
     form: str | None = column("The paper blank: `31` is signed for, `19` is handed up.")
-    text: str | None = column("The order as quoted; NULL where it is only mentioned.")
+    text: str | None = column(
+        "The order as quoted, whole, without its address; NULL where it is only mentioned."
+    )
 
 
 class OrderDelivery(PartRow, table=True):
@@ -130,7 +171,11 @@ class UndeliveredOrder(PartRow, table=True):
 
 
 class OrderInstruction(PartRow, table=True):
-    """One thing that an order tells one train to do."""
+    """One thing that an order tells one train to do.
+
+    An order to two trains has a row for each. A meet is one row, for the train named first. A wait
+    at several places is one row, and the annulling of an order names no train or place.
+    """
 
     __tablename__: Any = "order_instructions"
 
@@ -140,9 +185,15 @@ class OrderInstruction(PartRow, table=True):
         "`meet`, `right over`, `take siding`, `hold main`, `wait`, `run late`, `run extra`,"
         " `work extra`, `pass`, `run ahead`, `annul` or `other`."
     )
-    train: str | None = column("The train that is to act.")
-    other_train: str | None = column("The train that it is to meet, pass or wait for.")
-    place: str | None = column("The first place named.")
+    train: str | None = column(
+        "The designation of the train that is to act. An engine that is to run extra is that extra."
+    )
+    other_train: str | None = column(
+        "The train that it is to meet, pass, run ahead of, wait for or have right over."
+    )
+    place: str | None = column(
+        "The first place named; for taking the siding or holding the main track, the meeting point."
+    )
     to_place: str | None = column("The far end, where two places are named.")
     time: str | None = column("The first time named, 24-hour HH:MM.")
     until_time: str | None = column("The end of a work extra's hours.")
