@@ -1,6 +1,7 @@
 """Serving the site straight from a database file, which an ingest may be writing."""
 
 import gc
+import ipaddress
 import logging
 import os
 import socket
@@ -9,22 +10,24 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import uvicorn
 from datasette.app import Datasette
 from datasette.database import Database
 from datasette.plugins import pm
+from datasette.utils.asgi import Request, Response
 
 from ..schema.database import open_database
 from ..schema.migration import in_this_format
 from .configuration import LOADER_NAME, PACKAGE, SETTINGS, metadata
-from .editing import Editing
+from .editing import App, Editing
 from .plugin import DATABASE, hooks
 from .plugin.host import Host
 
 
 class _ReadOnlyDatabase(Database):
-    """Datasette's own connection breaks on a file name with `?`, `#` or `%` in it."""
+    """Opens the file itself, since Datasette cannot open a name with `?`, `#` or `%` in it."""
 
     def __init__(self, site: Datasette, path: Path) -> None:
         super().__init__(site, str(path))
@@ -34,7 +37,7 @@ class _ReadOnlyDatabase(Database):
         return open_database(self._file)
 
     async def execute_fn(self, fn: Callable[[sqlite3.Connection], Any]) -> Any:
-        """An ingest that met a long query has put a new file in the place of the one kept open."""
+        """Run a query on the file that now has the name, in case the user has replaced it."""
 
         def on_present_file(kept: sqlite3.Connection) -> Any:
             if not self._file.exists() or os.path.samestat(self._first, self._file.stat()):
@@ -73,13 +76,21 @@ def run(db: Path, host: str, port: int, lent: Host) -> None:
 def _serve(db: Path, host: str, port: int, lent: Host, is_copy: bool) -> None:
     site = open_site(db, lent)
     app = Editing(site.app(), lent.desk) if lent.desk else site.app()
-    server = uvicorn.Server(uvicorn.Config(app, lifespan="on", access_log=False))
     gc.freeze()  # Or a page now and then waits 100 ms while the libraries' objects are swept.
     with _listen(host, port) as listener, suppress(KeyboardInterrupt):
-        address = f"[{host}]" if ":" in host else host
+        bound_address, bound_port = listener.getsockname()[:2]
+        is_private = _is_loopback(bound_address)
+        app = for_this_machine_only(app, host) if is_private else app
+        server = uvicorn.Server(uvicorn.Config(app, lifespan="on", access_log=False))
         log = logging.getLogger("uvicorn.error")
-        where = f"{address}:{listener.getsockname()[1]}/{'review/desk' if lent.desk else ''}"
-        log.info("Serving at http://%s (Ctrl-C to stop)", where)
+        address = f"[{host}]" if ":" in host else host
+        first_page = "review/desk" if lent.desk else ""
+        log.info("Serving at http://%s:%s/%s (Ctrl-C to stop)", address, bound_port, first_page)
+        if not is_private:
+            log.warning(
+                "Anyone who can reach this machine can read the whole database, with the paths of"
+                " your files. To publish it without them, use `iccdb site`"
+            )
         if is_copy:
             log.info(
                 "This is a copy, as the database is of an earlier format; an ingest updates it"
@@ -87,8 +98,39 @@ def _serve(db: Path, host: str, port: int, lent: Host, is_copy: bool) -> None:
         server.run(sockets=[listener])
 
 
+def for_this_machine_only(app: App, own_name: str) -> App:
+    """Refuse requests that are addressed to any other name than this machine's own.
+
+    A web page can point its own name at 127.0.0.1, and so read a site that listens only there.
+    """
+
+    async def guarded(scope: Any, receive: Any, send: Any) -> None:
+        if scope["type"] == "http":
+            name = _without_port(Request(scope, receive).headers.get("host", ""))
+            if name not in ("localhost", own_name.lower()) and not _is_loopback(name):
+                refusal = Response.text("This site answers only as localhost.", status=403)
+                return await refusal.asgi_send(send)
+        return await app(scope, receive, send)
+
+    return guarded
+
+
+def _without_port(host_header: str) -> str:
+    try:
+        return urlsplit(f"//{host_header}").hostname or ""
+    except ValueError:
+        return ""
+
+
+def _is_loopback(address: str) -> bool:
+    try:
+        return ipaddress.ip_address(address).is_loopback
+    except ValueError:
+        return False
+
+
 def _listen(host: str, port: int) -> socket.socket:
-    """Bound here because uvicorn would end the process instead of raising."""
+    """Bind the port here, because uvicorn would end the process if it could not."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         listener = socket.create_server((host, port), family=family)

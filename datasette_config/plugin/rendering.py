@@ -1,7 +1,9 @@
 """Turns a page function into a Datasette view."""
 
+import asyncio
 import sqlite3
 from collections.abc import Awaitable, Callable
+from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import unquote
 
 from datasette.app import Datasette
@@ -13,15 +15,20 @@ from .host import PICTURES_FOLDER, Host, WrittenPictures
 from .links import Links
 from .visit import MissingError, Page, Visit
 
-PageFunction = Callable[[Visit], Page | Response]
+SlowWork = Callable[[], Response]
+"""What a page has left to do once it needs the database no longer, such as drawing a scan."""
+PageFunction = Callable[[Visit], Page | Response | SlowWork]
+
+_SLOW_THREADS = 4
 
 
 class Renderer:
-    """Reads and renders in Datasette's SQL threads, so that one page never holds up another."""
+    """Reads and renders in Datasette's SQL threads. They are few, so slow work has its own."""
 
     def __init__(self, datasette: Datasette) -> None:
         self._datasette = datasette
         self._links = Links(datasette)
+        self._slow_threads = ThreadPoolExecutor(_SLOW_THREADS)
         folder = datasette.config_dir and datasette.config_dir / PICTURES_FOLDER
         self._host = Host(WrittenPictures(folder) if folder and folder.is_dir() else None)
         self._templates = Environment(
@@ -46,25 +53,30 @@ class Renderer:
             queries = await datasette.get_canned_queries(DATABASE, request.actor)
             host = getattr(datasette, "iccdb_host", self._host)
 
-            def read(connection: sqlite3.Connection) -> Response:
+            def read(connection: sqlite3.Connection) -> Response | SlowWork:
                 return self._answer(
                     page, Visit(connection, self._links, arguments, url, queries, host)
                 )
 
-            return await datasette.get_database(DATABASE).execute_fn(read)
+            try:
+                answer = await datasette.get_database(DATABASE).execute_fn(read)
+                if isinstance(answer, Response):
+                    return answer
+                return await asyncio.wrap_future(self._slow_threads.submit(answer))
+            except MissingError as error:
+                return self._render(Page("missing", {"message": str(error)}), status=404)
 
         return respond
 
-    def _answer(self, page: PageFunction, visit: Visit) -> Response:
+    def _answer(self, page: PageFunction, visit: Visit) -> Response | SlowWork:
         # One transaction: an ingest may replace a report between two of a page's queries.
         visit.connection.execute("begin")
         try:
-            content, status = page(visit), 200
-        except MissingError as error:
-            content, status = Page("missing", {"message": str(error)}), 404
+            content = page(visit)
         finally:
             visit.connection.rollback()
-        if isinstance(content, Response):
-            return content
-        template = self._templates.get_template(f"site/{content.template}.html")
-        return Response.html(template.render(content.context), status=status)
+        return self._render(content) if isinstance(content, Page) else content
+
+    def _render(self, page: Page, status: int = 200) -> Response:
+        template = self._templates.get_template(f"site/{page.template}.html")
+        return Response.html(template.render(page.context), status=status)

@@ -1,5 +1,7 @@
 """A page's picture, and the boxes round some words on it."""
 
+from collections.abc import Callable
+
 from datasette.utils.asgi import Response
 
 from ..scans import Scan
@@ -8,16 +10,20 @@ from ..visit import MissingError, Visit
 _SIDE, _LARGE_SIDE = 1500, 3000  # pixels
 
 
-def picture(visit: Visit) -> Response:
+def picture(visit: Visit) -> Callable[[], Response]:
+    """Look the page up now, and leave the drawing for later, so that it holds up no other page."""
     scan, page, pictures = _scan(visit), visit.number("number") or 0, visit.host.pictures
     if page not in scan.pages or not pictures:
         raise MissingError("There is no such page.")
-    visit.connection.rollback()  # drawing is slow, and must hold up no writer
     side = _LARGE_SIDE if visit.text("size") == "large" else _SIDE
-    if not (jpeg := pictures.picture(scan.paths, scan.sha256, page, side)):
-        raise MissingError("The source file has gone, or is no longer the one that was read.")
-    # The address holds the file's hash, so the picture may be kept.
-    return Response(jpeg, headers={"Cache-Control": "max-age=3600"}, content_type="image/jpeg")
+
+    def draw() -> Response:
+        if not (jpeg := pictures.picture(scan.paths, scan.sha256, page, side)):
+            raise MissingError("The source file has gone, or is no longer the one that was read.")
+        # The address holds the file's hash, so the picture may be kept.
+        return Response(jpeg, headers={"Cache-Control": "max-age=3600"}, content_type="image/jpeg")
+
+    return draw
 
 
 def boxes(visit: Visit) -> Response:
