@@ -9,8 +9,8 @@ from .checks.doubts import DoubtedWords, judge_series, mark_gaps, with_doubts
 from .checks.facts import Facts
 from .checks.run import run_checks
 from .errors import NotAReportError
-from .extract.report import extract_claims
 from .extract.report_text import ReportText
+from .extract.runner import extract_claims
 from .layout.spans import Span
 from .layout.volume import find_pieces
 from .record import build_record

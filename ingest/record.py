@@ -66,7 +66,7 @@ def build_record(first_page: int | None, facts: Facts, results: list[CheckResult
                 record.rows.setdefault(table, []).append(values)
     record.rows["evidence"] = [
         dict(pages.place(span), table_name=table, row_id=key, column_name=column, rule=rule)
-        for (table, key), column, _, span, rule, _, _, _ in witnesses
+        for (table, key), column, _, span, rule, *_ in witnesses
         if span
     ]
     record.rows["doubts"] = doubts

@@ -7,9 +7,10 @@ from ..checks.facts import Facts
 from ..extract.casualties import OUTCOMES, category_of, position_of
 from ..extract.causes import described_code, find_cause_codes
 from ..extract.claims import REPORT, Row
-from ..extract.heading import weather_category
+from ..extract.heading.weather import weather_category
 from ..extract.signals import normal_indication
-from ..language.phrase import Phrase, read_phrase
+from ..language.nlp import read_phrase
+from ..language.phrase import Phrase
 from ..language.quantities import Length
 from ..layout.spans import Span
 

@@ -8,6 +8,7 @@ from ...data import word_set
 from ...schema.records import Correction, Value
 from ..extract.claims import Claim, Doubt, Row
 from ..extract.report_text import ReportText
+from .precedence import take_precedence
 
 CORRECTION = "correction"
 _VOTE, _DOUBTED_VOTE = 3, 2
@@ -103,16 +104,20 @@ class Facts:
         self.tables: dict[str, dict[Row, dict[str, list[Claim]]]] = {}
         self.overruled: dict[tuple[Row, str], list[Claim]] = {}
         """The claims that a correction has replaced."""
-        doubted, row, columns = set(), None, {}
+        self.outranked: list[tuple[Claim, str]] = []
+        """The claims that have no say, each with the reason."""
+        contested, row, columns = {}, None, {}
         for claim in claims:
             if claim.row is not row:
                 row = claim.row
                 columns = self.tables.setdefault(row.table, {}).setdefault(row, {})
+            if claim.column in columns:
+                contested[row, claim.column] = columns[claim.column]
             columns.setdefault(claim.column, []).append(claim)
-            if claim.doubt:
-                doubted.add((claim.row, claim.column))
-        for row, column in doubted:
-            _take_other_readings(self.claims(row, column))
+        for rivals in contested.values():
+            rivals[:], outranked = take_precedence(rivals)
+            self.outranked += outranked
+            _take_other_readings(rivals)
 
     def rows(self, table: str) -> list[Row]:
         return list(self.tables.get(table, ()))
@@ -129,7 +134,7 @@ class Facts:
 
     def part(self, claim: Claim) -> str:
         """The part of the report that makes the claim."""
-        if claim.rule == "title":
+        if claim.is_from_title:
             return "catalogue"
         if claim.span is None:
             return CORRECTION

@@ -85,4 +85,4 @@ def catalogue(facts: Facts) -> Comparisons:
 
 
 def _own(claims: list[Claim]) -> list[Claim]:
-    return [claim for claim in claims if claim.rule != "title" and claim.is_legible]
+    return [claim for claim in claims if not claim.is_from_title and claim.is_legible]

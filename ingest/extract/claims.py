@@ -31,6 +31,23 @@ class Claim(NamedTuple):
     """How far off the figure may be, given the way it is stated."""
     doubt: Doubt | None = None
     """Why it may be wrong. The value is doubted unless a claim without a doubt agrees."""
+    rank: int = 1
+    """It counts only if no claim of a lower number is made for the same value."""
+
+    def by(self, rule: str, rank: int) -> "Claim":
+        """The claim as made by a rule, unless it already names the one that read its words."""
+        row, column, value, span, own_rule, is_legible, tolerance, doubt, own_rank = self
+        rule, rank = own_rule or rule, max(rank, own_rank)
+        return Claim(row, column, value, span, rule, is_legible, tolerance, doubt, rank)
+
+    @property
+    def is_from_summary(self) -> bool:
+        return self.rule.startswith("summary_")
+
+    @property
+    def is_from_title(self) -> bool:
+        """Whether it is read from the title that an archive's catalogue gives the report."""
+        return self.rule.startswith("title_")
 
 
 Claims = Iterator[Claim]
@@ -40,19 +57,23 @@ class Row(NamedTuple):
     table: str
     key: str
 
-    def claims(self, words: Phrase | Span | None, rule: str, **values: Value) -> list[Claim]:
-        """Claims that these words give these columns. Nothing is claimed for None."""
+    def claims(self, words: Phrase | Span | None, rule: str = "", **values: Value) -> list[Claim]:
+        """Claims that these words give these columns. Nothing is claimed for None.
+
+        The runner fills in the name of the rule that yields them.
+        """
         if isinstance(words, Phrase):
             if not words:
                 return []
             words = words.span
         return [Claim(self, name, v, words, rule) for name, v in values.items() if v is not None]
 
-    def fixed(self, **values: Value) -> list[Claim]:
+    def implied(self, **values: Value) -> list[Claim]:
         """Values that follow from where the row stands, and have no words of their own."""
         return [Claim(self, name, v, None, "") for name, v in values.items() if v is not None]
 
 
+_LAST_RANK = 9
 REPORT = Row("reports", "")
 PART_OF_LIST = "It is the total of a list that was read only in part."
 
@@ -71,6 +92,11 @@ def doubted(claims: list[Claim], reason: str | None) -> list[Claim]:
     return [claim._replace(doubt=Doubt(reason)) for claim in claims] if reason else claims
 
 
+def as_last_resort(claims: list[Claim]) -> list[Claim]:
+    """The claims, to count only if there is no other to the same value."""
+    return [claim._replace(rank=_LAST_RANK) for claim in claims]
+
+
 def within(claims: list[Claim], tolerance: float) -> list[Claim]:
     """The claims as figures that may be this far off."""
     return [claim._replace(tolerance=tolerance) for claim in claims]
@@ -81,7 +107,10 @@ class Stated(NamedTuple):
 
     value: Any
     words: Phrase
-    rule: str
+    rule: str = ""
+
+    def by(self, rule: str, rank: int) -> "Stated":
+        return self if self.rule else self._replace(rule=rule)
 
 
 class Rows:

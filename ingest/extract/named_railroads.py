@@ -18,7 +18,7 @@ from ..language.railroad_names import (
 from ..language.railroads import RailroadName
 from ..language.spelling import is_word
 from ..read.legibility import legibility
-from .report_text import ReportText
+from .report_text import ReportText, once_per_report
 
 _SAME, _SAME_IF_GARBLED = 96, 78
 _MOST_NAMES = 40
@@ -72,3 +72,6 @@ def _is_same(written: str, other: str) -> bool:
     """A name gives way to another that differs by a letter, or by more if it is garbled."""
     likeness = fuzz.ratio(name_key(written), name_key(other))
     return likeness >= (_SAME_IF_GARBLED if legibility(written) < 1 else _SAME)
+
+
+railroads_of = once_per_report(NamedRailroads)

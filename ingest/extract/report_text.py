@@ -1,35 +1,32 @@
 """A report as the extractors see it: its parts, as phrases."""
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, wraps
+from typing import Any, TypeVar
 
-from ..language.phrase import Phrase, read_phrase
+from ...schema.records import Value
+from ..language.nlp import read_phrase
+from ..language.patterns import up_to
+from ..language.phrase import Phrase
 from ..language.title import Title, read_title
 from ..layout.report import lay_out
 from ..layout.retyping import Retyped
 from ..layout.spans import PARAGRAPH, Span
 from ..read.legibility import legibility
-from .terms import CRASHED, RESULTED, any_of, up_to
+from .claims import Row, Rows
+from .terms import CRASHED, RESULTED
 
-_ACCOUNT = ("opening", "narrative", "location", "description")
+T = TypeVar("T")
+
+FACTS = "description location opening narrative"
+"""The sections in which the Commission itself sets out the facts."""
+BODY = f"{FACTS} evidence discussion conclusions recommendation"
+
 _TELLS = f"there was an?|collision|derail(?:ment)?|{RESULTED}|{CRASHED}"
 # there was a side collision / resulted in the death
 _SURELY_TELLS = (
     f"there was an? {up_to(3)}(?:collision|derailment)|{RESULTED} in the (?:death|injury)"
 )
-# Operating rules read in part as follows: / Rule 99 provides:
-_RULES_LEAD_IN = f"(?:rules?|instructions?) {up_to(14)}(?:as follows|reads?|provides?) :"
-# The narrative resumes: "The maximum authorized speed ...", "No. 4 consisted of ...".
-_RULES_END = "\n " + any_of(
-    "the (?:maximum|authorized|weather|speed (?:of|limit))",
-    f"(?:it was|there was a) {up_to(10)}at the time of the accident",
-    f"{up_to(14)}(?:PERSON|this accident|consisted of)",
-    f"{up_to(3)}SIGNAL|{up_to(10)}the maximum (?:authorized )?speed",
-    # Freight trains are limited to / may be operated at a maximum of
-    f"{up_to(8)}(?:passenger|freight) trains {up_to(4)}(?:are|were|may) {up_to(8)}SPEED",
-)
-
-
 _COVER_TERMS = 120
 
 
@@ -40,11 +37,21 @@ class ReportText:
         """Claims are made on this. `retyped` carries their spans back to the source."""
         self._catalogue_title = catalogue_title
         self.layout = lay_out(text)
-        self.whole = read_phrase(self.layout.prose, [Span(0, len(text))])
+        starts = [(section.name, section.start) for section in self.layout.sections]
+        self.whole = read_phrase(self.layout.prose, [Span(0, len(text))], starts)
         self.nothing = self.whole.nothing
         self._sections = [
             (section.name, self.whole.at(span)) for section, span in self.layout.section_spans()
         ]
+        self.known: dict[object, Any] = {}
+        """What each rule, and each function marked `once_per_report`, has made of it."""
+        self._rows: dict[str, Rows] = {}
+
+    def new_row(self, table: str, *name: Value) -> Row:
+        """A row whose key says what it is, and differs from the table's other keys."""
+        if table not in self._rows:
+            self._rows[table] = Rows(table)
+        return self._rows[table].new(*name)
 
     @cached_property
     def legibility(self) -> float:
@@ -103,29 +110,12 @@ class ReportText:
     @cached_property
     def quoted_rules(self) -> list[Phrase]:
         """The passages that quote the rule book, whose trains and orders are only specimens."""
-        passages = []
-        for name, section in self._sections:
-            rest = (
-                section
-                if name not in ("preamble", "cover", "summary", "headnote")
-                else self.nothing
-            )
-            while lead_in := rest.find(_RULES_LEAD_IN):
-                rest = rest.after(lead_in)
-                if lead_in.sentence.find("ORDER"):
-                    continue
-                quoted = _to_closing_mark(rest.until(_RULES_END))
-                if name != "location":  # no heading will end it, so take one paragraph
-                    last = next((s for s in quoted.sentences() if s.ends_paragraph), quoted)
-                    quoted = quoted.through(last).until("\n (?:the|this|it) [^\n]*(?:was|were|had)")
-                passages.append(quoted)
-                rest = rest.after(quoted)
-        return [passage for passage in passages if passage]
+        return [Phrase(self.whole.prose, *terms) for terms in self.whole.prose.rule_book]
 
     @cached_property
     def account(self) -> list[Phrase]:
         """Where the Commission itself sets out the facts, before evidence and discussion."""
-        return list(self._without_rules(self.sections(*_ACCOUNT)))
+        return list(self._without_rules(self.sections(*FACTS.split())))
 
     @cached_property
     def narrative(self) -> list[Phrase]:
@@ -140,13 +130,23 @@ class ReportText:
             yield passage
 
 
-def _to_closing_mark(passage: Phrase) -> Phrase:
-    """Rules in quotation marks end with the last paragraph that is in them."""
-    for end in passage.find_all('" \n') if passage.without("[\n¶]").starting('"') else ():
-        mark = end.head(1)
-        if mark.ends_paragraph and not passage.after(end).starting('"|NUMBER|rules?'):
-            return passage.before(end).through(mark)
-    return passage
+def once_per_report(work: Callable[[ReportText], T]) -> Callable[[ReportText], T]:
+    """For what many rules ask of one report, such as its trains."""
+
+    @wraps(work)
+    def remembered(report: ReportText) -> T:
+        if work not in report.known:
+            report.known[work] = work(report)
+        return report.known[work]
+
+    return remembered
+
+
+def opening_sentence(report: ReportText) -> list[Phrase]:
+    return [report.opening]
+
+
+# TRANSITION: all below, and `section_of`, `paragraph_up_to`, `account` and `narrative` above.
 
 
 def find_in(passages: Sequence[Phrase], pattern: str) -> Iterator[Phrase]:

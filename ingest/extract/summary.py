@@ -1,11 +1,14 @@
 """The summary's values: by their labels where they have them, else by what they look like."""
 
+from collections.abc import Callable
+
+from ..language.patterns import any_of, up_to
 from ..language.phrase import Phrase
 from ..layout.spans import Span
 from ..layout.summary import has_aligned_columns, split_columns
 from ..layout.wrapped_cells import unweave
-from .report_text import ReportText
-from .terms import ABOUT, ANY_VEHICLE, DIRECTION, WEATHER, any_of, up_to
+from .report_text import ReportText, once_per_report
+from .terms import ABOUT, ANY_VEHICLE, DIRECTION, WEATHER
 
 _EVENT = "(?:collisions?|derailment|fire|(?:boiler )?explosion)"
 # Head-end collision / Derailment and fire / Collision with automobile
@@ -107,3 +110,11 @@ class Summary:
             after = whole.after(casualties).trimmed() if casualties else casualties
             return after.before(self.value("recommendation")).trimmed()
         return whole.nothing
+
+
+summary_of = once_per_report(Summary)
+
+
+def summary_cell(field: str) -> Callable[[ReportText], list[Phrase]]:
+    """For a rule's `within`: what the summary gives under one of the labels of data/layout.toml."""
+    return lambda report: [summary_of(report).value(field)]

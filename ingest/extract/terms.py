@@ -1,25 +1,8 @@
 """Pieces of patterns that several extractors share. `language/prose.py` explains the terms."""
 
-from collections.abc import Iterable
-
 from ...data import vocabulary
-from ..language.lexicon import OCCUPATIONS, WEATHER_WORDS
-
-
-def any_of(*patterns: str | Iterable[str]) -> str:
-    """A pattern that matches any of these, which may be given singly or in lists."""
-    listed = (one for some in patterns for one in ([some] if isinstance(some, str) else some))
-    return f"(?:{'|'.join(listed)})"
-
-
-def up_to(count: int) -> str:
-    """As few terms as will do, and at most `count`, each with its space after it."""
-    return f"(?:{TERM} ){{0,{count}}}?"
-
-
-def run_of(pattern: str) -> str:
-    """One or more matches in a row."""
-    return f"(?:{pattern})(?: (?:{pattern})){{0,20}}"
+from ..language.lexicon import WEATHER_WORDS
+from ..language.patterns import any_of
 
 
 def compass(word: str) -> str:
@@ -27,7 +10,6 @@ def compass(word: str) -> str:
     return word.removesuffix("bound").removesuffix("ward")
 
 
-TERM = r"[^ \n]+"
 AND = "(?:, and|,|and)"
 # about 40 / slightly more than 40
 ABOUT = any_of("about|approximately|nearly|some|almost|over", "(?:slightly )?(?:more|less) than")
@@ -52,7 +34,6 @@ POINT_OF_ACCIDENT = any_of(
     f"{EVENT} point",
     f"(?:point|place) (?:where|at which) the {EVENT} occurred",
 )
-OCCUPATION = any_of(sorted(OCCUPATIONS, key=len, reverse=True))
 ROAD_VEHICLE = any_of(vocabulary("equipment")["road_vehicles"])
 ANY_VEHICLE = any_of(ROAD_VEHICLE, vocabulary("equipment")["loose_road_vehicles"])
 

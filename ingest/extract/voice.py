@@ -1,8 +1,8 @@
 """Who is speaking: the Commission of the accident, a witness, a later test, or a supposition."""
 
+from ..language.patterns import OCCUPATION, any_of, up_to
 from ..language.phrase import Phrase
 from .report_text import ReportText
-from .terms import OCCUPATION, any_of, up_to
 
 ACCIDENT, TEST, TESTIMONY, SUPPOSED = "accident", "test", "testimony", "supposed"
 

@@ -12,19 +12,18 @@ from functools import cache
 from typing import Any
 
 from ..layout.spans import PARAGRAPH, Span
-from .prose import SENTENCE_END, Prose
+from .needs import needs_of
+from .prose import LONGEST_SENTENCE, SENTENCE_END, Context, Prose, Scope
 
 _PUNCTUATION = frozenset([SENTENCE_END, ",", ";", ":", '"', "'", "(", ".", PARAGRAPH])
-_LONGEST_SENTENCE = 400
-"""In terms. It bounds the work on text that has no stops."""
 
 _Search = Callable[[str, int, int], re.Match[str] | None]
 
 
-def read_phrase(text: str, spans: Sequence[Span]) -> Phrase:
-    """Run these spans of the text through the pipeline."""
-    prose = Prose(text, spans)
-    return Phrase(prose, 0, len(prose.terms))
+def read_phrase(text: str, spans: Sequence[Span]) -> Phrase:  # TRANSITION
+    from importlib import import_module
+
+    return import_module(".nlp", __package__).read_phrase(text, spans)
 
 
 @cache
@@ -91,7 +90,46 @@ class Phrase:
         tokens = self.prose.first_tokens
         return self.prose.span(tokens[self.first], tokens[self.last])
 
+    @property
+    def section(self) -> str:
+        """The name of the part of the report that it starts in."""
+        return self.prose.section_names[self.prose.section_number(self.first)]
+
+    @property
+    def scopes(self) -> list[Scope]:
+        """Those that its last term is in, since most triggers come before what they govern."""
+        term = max(self.first, self.last - 1)
+        near = self.prose.scopes.get(self.prose.sentence_number(term), ())
+        return [scope for scope in near if scope.first <= term < scope.last]
+
+    @property
+    def context(self) -> Context:
+        """The chief of the contexts that it is in."""
+        contexts = [scope.context for scope in self.scopes]
+        return next(filter(contexts.__contains__, Context)) if contexts else Context.ACCIDENT
+
+    def is_in(self, context: Context) -> bool:
+        return any(scope.context == context for scope in self.scopes)
+
     # Searching it
+
+    def search(self, pattern: str, sections: str = "") -> Iterator[Phrase]:
+        """Every match that lies within one sentence, and in one of the sections if any are named.
+
+        It looks only at sentences that have the terms that the pattern needs, so it is the quick
+        way through a long passage.
+        """
+        prose, finditer = self.prose, _anywhere(pattern).finditer
+        wanted = prose.stretches_in(sections) if sections else -1
+        candidates = prose.index.meeting(needs_of(pattern), wanted)
+        while candidates:
+            lowest = candidates & -candidates
+            candidates ^= lowest
+            first, last = prose.stretches[lowest.bit_length() - 1]
+            first, last = max(first, self.first), min(last, self.last)
+            if first < last:
+                start, end = prose.offsets[first], prose.offsets[last] + 1
+                yield from map(self._found, finditer(prose.line, start, end))
 
     def find(self, pattern: str) -> Phrase:
         """The first match, or an empty phrase."""
@@ -102,6 +140,11 @@ class Phrase:
 
     def find_all(self, pattern: str) -> Iterator[Phrase]:
         return map(self._found, _anywhere(pattern).finditer(self.prose.line, *self._bounds()))
+
+    def mentions(self, label: str) -> list[Phrase]:
+        """Each mention of one kind, such as SPEED."""
+        prose, terms = self.prose, self.prose.terms
+        return [Phrase(prose, i, i + 1) for i in range(self.first, self.last) if terms[i] == label]
 
     def starting_with(self, stems: Sequence[str]) -> Iterator[Phrase]:
         """Each term that starts with one of the stems, in order."""
@@ -127,9 +170,29 @@ class Phrase:
     def is_all(self, pattern: str) -> Phrase:
         return self._search(_at_end(pattern).match, self.first, self.last)
 
-    def __getitem__(self, group: str) -> Phrase:
-        """A named group of the pattern that found this phrase; empty if it took no part."""
-        start, end = self._match.span(group) if self._match else (-1, -1)
+    @property
+    def groups(self) -> list[str]:
+        """The names of the groups that took part in the match that found this phrase."""
+        return (
+            [name for name, text in self._match.groupdict().items() if text] if self._match else []
+        )
+
+    @property
+    def passed_over(self) -> list[Phrase]:
+        """The terms that the match has skipped with `up_to`, whose groups have no names."""
+        if not self._match:
+            return []
+        named = self._match.re.groupindex.values()
+        gaps = (
+            self[n] for n, text in enumerate(self._match.groups(), 1) if text and n not in named
+        )
+        return [gap for gap in gaps if self.holds(gap)]
+
+    def __getitem__(self, group: str | int) -> Phrase:
+        """A named group of the pattern that found this phrase; empty if it has no such group."""
+        match = self._match
+        is_there = match and (isinstance(group, int) or group in match.re.groupindex)
+        start, end = match.span(group) if match and is_there else (-1, -1)
         if start == end:
             return self.nothing
         offsets = self.prose.offsets
@@ -213,6 +276,9 @@ class Phrase:
     def holds(self, other: Phrase) -> bool:
         return self.first <= other.first < self.last
 
+    def overlaps(self, other: Phrase) -> bool:
+        return self.first < other.last and other.first < self.last
+
     def follows(self, pattern: str) -> Phrase:
         """The match just before the phrase, of a dozen terms at most."""
         return self._search(_at_end(pattern).search, max(0, self.first - 12), self.first)
@@ -234,12 +300,12 @@ class Phrase:
     def _sentence_start(self) -> int:
         ends = self.prose.sentence_ends
         start = ends[bisect_left(ends, self.first) - 1] + 1
-        return start if self.first - start < _LONGEST_SENTENCE else self.first - _LONGEST_SENTENCE
+        return start if self.first - start < LONGEST_SENTENCE else self.first - LONGEST_SENTENCE
 
     def _sentence_end(self) -> int:
         ends = self.prose.sentence_ends
         end = ends[bisect_left(ends, self.last)]
-        return end if end - self.last < _LONGEST_SENTENCE else self.last + _LONGEST_SENTENCE
+        return end if end - self.last < LONGEST_SENTENCE else self.last + LONGEST_SENTENCE
 
     @property
     def previous_sentence(self) -> Phrase:
@@ -250,6 +316,22 @@ class Phrase:
     def next_sentence(self) -> Phrase:
         start = min(self.rest.last + 1, len(self.prose.terms))
         return Phrase(self.prose, start, start).rest
+
+    @property
+    def lead_in_paragraph(self) -> Phrase:
+        """What comes before the phrase in its paragraph."""
+        starts = self.prose.paragraph_starts
+        return Phrase(self.prose, starts[bisect_right(starts, self.first) - 1], self.first)
+
+    @property
+    def rest_of_paragraph(self) -> Phrase:
+        starts = self.prose.paragraph_starts
+        return Phrase(self.prose, self.last, starts[bisect_left(starts, self.last)])
+
+    @property
+    def rest_of_section(self) -> Phrase:
+        end = self.prose.section_starts[self.prose.section_number(self.first) + 1]
+        return Phrase(self.prose, self.last, end)
 
     @property
     def ends_paragraph(self) -> bool:

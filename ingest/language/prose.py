@@ -12,29 +12,63 @@ sentences.
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import accumulate, count
+from enum import StrEnum
+from functools import cached_property
+from itertools import accumulate, count, pairwise
 from operator import add, itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy
 from spacy.attrs import SENT_START
+from spacy.tokens import Doc
 
 from ..layout.spans import PARAGRAPH, Span
 from .lexicon import ABBREVIATIONS
-from .nlp import current_nlp
+from .needs import TermIndex
 from .tagger import TAKEN, tagged
 
 SENTENCE_END = "\n"
+LONGEST_SENTENCE = 400
+"""In terms. It bounds the work on text that has no stops."""
 _STRAY_MARKS = re.compile(r"[^\s.*/-]")
+
+
+class Context(StrEnum):
+    """How some words bear on the accident. Where several hold, the first here is the chief."""
+
+    SUPPOSED = "supposed"
+    QUOTED_RULE = "quoted rule"
+    TESTIMONY = "testimony"
+    TEST = "test"
+    OTHER_TIME = "other time"
+    DENIED = "denied"
+    ACCIDENT = "accident"
+    """The Commission's own word on this accident."""
+
+
+class Scope(NamedTuple):
+    """A run of terms that has a context, and the words that gave it one."""
+
+    context: Context
+    first: int
+    last: int
+    trigger: str
+
+
+def make_terms(doc: Doc) -> Doc:
+    spans = doc.user_data.get("spans") or [Span(0, len(doc.user_data["tokens"].text))]
+    doc.user_data["prose"] = Prose(doc, spans, doc.user_data.get("sections", ()))
+    return doc
 
 
 class Prose:
     """Some spans of a text, run through the pipeline as one passage."""
 
-    def __init__(self, text: str, spans: Sequence[Span]) -> None:
+    def __init__(
+        self, doc: Doc, spans: Sequence[Span], sections: Sequence[tuple[str, int]]
+    ) -> None:
         self._spans = spans
         self._joined_starts = [0, *accumulate(span.end - span.start + 1 for span in spans)]
-        doc = current_nlp()("\n".join(span.of(text) for span in spans))
         self.tagged = tagged(doc)
         self.terms: list[str] = []
         self.first_tokens: list[int] = []
@@ -47,6 +81,59 @@ class Prose:
         self.line = " " + " ".join(self.terms) + " "
         self.offsets = list(map(add, accumulate(map(len, self.terms), initial=0), count()))
         """Where the space before each term is in `line`."""
+        self.section_names = [name for name, _ in sections] or [""]
+        self.section_starts = [0, *(self.term_at(at) for _, at in sections[1:]), len(self.terms)]
+        self.scopes: dict[int, list[Scope]] = {}
+        """Those that reach into each sentence, by the sentence's number."""
+        self.rule_book: list[tuple[int, int]] = []
+        """The runs of terms that are quoted from it."""
+        self.quantities: dict[int, Any] = {}
+        """Each figure with its bounds, once `bounds.py` has read it."""
+        self._in_sections: dict[str, int] = {}
+
+    @cached_property
+    def stretches(self) -> list[tuple[int, int]]:
+        """The runs of terms that a search looks at: the sentences, and very long ones in parts."""
+        return [
+            (first, min(end, first + LONGEST_SENTENCE))
+            for before, end in pairwise(self.sentence_ends)
+            for first in range(before + 1, end, LONGEST_SENTENCE)
+        ]
+
+    @cached_property
+    def index(self) -> TermIndex:
+        line, offsets = self.line, self.offsets
+        return TermIndex([line[offsets[first] : offsets[last]] for first, last in self.stretches])
+
+    def stretches_in(self, sections: str) -> int:
+        """The stretches that start in any of these sections, as `TermIndex` counts them."""
+        if sections not in self._in_sections:
+            cuts = [bisect_left(self.stretches, (start, 0)) for start in self.section_starts]
+            self._in_sections[sections] = sum(
+                (1 << end) - (1 << start)
+                for name, (start, end) in zip(self.section_names, pairwise(cuts), strict=True)
+                if name in sections.split()
+            )
+        return self._in_sections[sections]
+
+    def sentence_number(self, term: int) -> int:
+        return bisect_left(self.sentence_ends, term)
+
+    def section_number(self, term: int) -> int:
+        return bisect_right(self.section_starts, term, hi=len(self.section_names)) - 1
+
+    def add_scope(self, scope: Scope) -> None:
+        for number in range(
+            self.sentence_number(scope.first), self.sentence_number(scope.last) + 1
+        ):
+            self.scopes.setdefault(number, []).append(scope)
+
+    @cached_property
+    def paragraph_starts(self) -> list[int]:
+        """The first term of each paragraph, and then the number of terms."""
+        tokens = self.tagged.tokens
+        marks = (bisect_left(tokens.starts, m.end()) for m in re.finditer(PARAGRAPH, tokens.text))
+        return [0, *(bisect_left(self.first_tokens, token) for token in marks), len(self.terms)]
 
     def _add_terms(self, sentence_starts: list[int]) -> None:
         norms, terms, first_tokens, done = self.tagged.norms, self.terms, self.first_tokens, 0

@@ -14,6 +14,9 @@ class Span(NamedTuple):
     def of(self, text: str) -> str:
         return text[self.start : self.end]
 
+    def overlaps(self, other: "Span") -> bool:
+        return self.start < other.end and other.start < self.end
+
     def trimmed(self, text: str, junk: str = "") -> "Span":
         """The span without the white space and `junk` at its ends."""
         inner, blanks = self.of(text), " \t\n\f" + junk

@@ -1,5 +1,5 @@
 import pytest
-from iccdb.ingest.language.phrase import read_phrase
+from iccdb.ingest.language.nlp import read_phrase
 from iccdb.ingest.layout.spans import Span
 
 

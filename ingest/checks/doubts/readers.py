@@ -9,8 +9,8 @@ from ....schema.records import Value
 from ....schema.words import WordDoubt
 from ...extract.claims import Claim, Doubt
 from ...extract.report_text import ReportText
+from ...language.nlp import read_phrase
 from ...language.numbers import number_value
-from ...language.phrase import read_phrase
 from ...language.spelling import is_word, mended
 from ...layout.spans import Span
 

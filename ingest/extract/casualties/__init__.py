@@ -9,11 +9,17 @@ service        their years of service and hours on duty
 statements     where each witness speaks
 """
 
+from ..claims import Claims
+from ..heading.dates import stated_dates
+from ..heading.kind import GRADE_CROSSING, stated_kind
+from ..report_text import ReportText
+from ..summary import summary_of
+from ..trains.involved import trains_of
 from .counts import OUTCOMES, category_of, extract_casualties
-from .people import UNCOUNTED, Person, extract_people, find_people
+from .people import UNCOUNTED, Person, extract_people, people_of
 from .positions import CREW, position_of
 from .service import extract_service
-from .statements import extract_statements, find_speeches, speakers_train
+from .statements import extract_statements, speakers_train, speeches_of
 
 __all__ = [
     "CREW",
@@ -25,8 +31,17 @@ __all__ = [
     "extract_people",
     "extract_service",
     "extract_statements",
-    "find_people",
-    "find_speeches",
+    "people_of",
+    "speeches_of",
     "position_of",
     "speakers_train",
 ]
+
+
+def undeclared_claims(report: ReportText) -> Claims:  # TRANSITION
+    trains, people = trains_of(report), people_of(report)
+    year = next((int(date[:4]) for date in stated_dates(report)), None)
+    yield from extract_casualties(report, summary_of(report), stated_kind(report) == GRADE_CROSSING)
+    yield from extract_people(report, people, trains)
+    yield from extract_service(report, people, trains, year)
+    yield from extract_statements(speeches_of(report))

@@ -4,13 +4,14 @@ import re
 
 from ....data import vocabulary
 from ...language.numbers import is_whole
+from ...language.patterns import OCCUPATION, any_of
 from ...language.phrase import Phrase
 from ...language.spelling import is_word
 from ...read.legibility import legibility
 from ..claims import PART_OF_LIST, REPORT, Claim, Claims, Rows, doubted
 from ..report_text import ReportText
 from ..summary import Summary
-from ..terms import ANY_VEHICLE, OCCUPATION, any_of
+from ..terms import ANY_VEHICLE
 from .opening_lists import ASIDE, COUNT, NOBODY, Group, Statement, find_statement, has_noun
 
 OUTCOMES = ("killed", "injured")

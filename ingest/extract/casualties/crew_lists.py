@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...language.lexicon import OCCUPATIONS, QUALIFIERS
+from ...language.patterns import OCCUPATION, TERM, any_of, up_to
 from ...language.phrase import Phrase
 from ..report_text import ReportText, sentences_with
-from ..terms import OCCUPATION, TERM, any_of, up_to
 from ..voice import TESTIFIED
 
 # were seriously injured / was killed

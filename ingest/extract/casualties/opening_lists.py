@@ -6,9 +6,10 @@ from typing import NamedTuple
 from ....data import vocabulary, word_set
 from ...language.lexicon import OCCUPATIONS
 from ...language.numbers import is_whole
+from ...language.patterns import OCCUPATION, TERM, any_of, up_to
 from ...language.phrase import Phrase
 from ...language.spelling import is_word
-from ..terms import ABOUT, OCCUPATION, RESULTED, TERM, any_of, up_to
+from ..terms import ABOUT, RESULTED
 
 _NOUNS = word_set(vocabulary("people")["nouns"]["groups"]) | OCCUPATIONS.keys()
 _PLURALS = frozenset(noun for noun in _NOUNS if noun.endswith(("s", "men", "people", "children")))

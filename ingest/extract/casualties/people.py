@@ -6,13 +6,15 @@ from rapidfuzz.distance import Levenshtein
 
 from ....data import vocabulary
 from ...language.lexicon import OCCUPATIONS
+from ...language.patterns import up_to
 from ...language.phrase import Phrase
 from ...language.spelling import misreading_cost
 from ...read.legibility import english_words
 from ..claims import Claims, Row, Rows
-from ..report_text import ReportText, find_in
-from ..terms import BOUND, up_to
+from ..report_text import ReportText, find_in, once_per_report
+from ..terms import BOUND
 from ..trains import NAMES_TRAIN, SERVICE, Train, designation, train_told_of, trains_meant
+from ..trains.involved import trains_of
 from ..voice import SPEAKS
 from .crew_lists import OF_ENGINE, WAS_HURT, find_crew_casualties
 from .positions import CREW, may_be_one, position_of
@@ -51,9 +53,10 @@ class Person:
         return position_of(self.role)
 
 
-def find_people(report: ReportText, trains: list[Train]) -> list[Person]:
+@once_per_report
+def people_of(report: ReportText) -> list[Person]:
     """The people who are named, each with a row and, if it is told, a train."""
-    people, rows = _named_people(report), Rows("people")
+    people, rows, trains = _named_people(report), Rows("people"), trains_of(report)
     for person in people:
         person.row = rows.new(person.surname)
         stated = next(filter(None, (_train_of(m, trains) for m in person.mentions)), None)
@@ -69,10 +72,12 @@ def extract_people(report: ReportText, people: list[Person], trains: list[Train]
     for person in people:
         row = person.row
         fullest = next(mention for mention in person.mentions if mention.value.role == person.role)
-        yield from row.claims(person.mentions[0], "title_and_name", name=person.surname)
+        yield from row.claims(person.mentions[0], "named_with_role", name=person.surname)
         if rival := person.rival:
-            yield from row.claims(rival.mentions[0], "title_and_name", name=rival.surname)
-        yield from row.claims(fullest, "title_and_name", role=person.role, position=person.position)
+            yield from row.claims(rival.mentions[0], "named_with_role", name=rival.surname)
+        yield from row.claims(
+            fullest, "named_with_role", role=person.role, position=person.position
+        )
         if not person.train_doubt:
             yield from row.claims(
                 person.train_words or fullest, "crew_of_train", train=person.train

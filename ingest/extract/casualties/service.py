@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from ...language.patterns import OCCUPATION, any_of, up_to
 from ...language.phrase import Phrase
 from ..claims import REPORT, Claim, Claims, within
 from ..report_text import ReportText, sentences_on
-from ..terms import AT_LEAST, AT_MOST, OCCUPATION, any_of, up_to
+from ..terms import AT_LEAST, AT_MOST
 from ..trains import SERVICE, Train, trains_meant
 from ..voice import is_fact
 from .people import Person

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ..claims import Claims, Rows
-from ..report_text import ReportText, sentences_on
-from ..terms import any_of, up_to
+from ..report_text import ReportText, once_per_report, sentences_on
 from ..voice import SPEAKS
-from .people import Person
+from .people import Person, people_of
 
 _AGREES = "(?:statements?|testimony|account) of"
 _PEOPLE = (
@@ -34,7 +34,9 @@ class Speech:
     words: Phrase
 
 
-def find_speeches(report: ReportText, people: list[Person]) -> list[Speech]:
+@once_per_report
+def speeches_of(report: ReportText) -> list[Speech]:
+    people = people_of(report)
     by_place: dict[int, list[Person]] = {}
     for person in people:
         for mention in person.mentions:
@@ -64,7 +66,7 @@ def extract_statements(speeches: list[Speech]) -> Claims:
     for speech in speeches:
         for person in speech.speakers:
             row, (start, end) = rows.new(person.row.key), speech.words.span
-            yield from row.fixed(start_char=start, end_char=end)
+            yield from row.implied(start_char=start, end_char=end)
             yield from row.claims(speech.words.find("PERSON"), "witness", person_id=person.row.key)
 
 

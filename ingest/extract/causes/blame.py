@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from ...language.lexicon import OCCUPATIONS, QUALIFIERS
+from ...language.patterns import OCCUPATION, any_of, up_to
 from ...language.phrase import Phrase
 from ..casualties import CREW, Person, position_of
 from ..claims import Claims, Rows, doubted
 from ..report_text import ReportText, sentences_on
-from ..terms import ANY_VEHICLE, BOUND, EVENT, OCCUPATION, any_of, up_to
+from ..terms import ANY_VEHICLE, BOUND, EVENT
 from ..trains import NAMES_TRAIN, SERVICE, Train, crews_train, designation, trains_meant
 from ..voice import is_fact
 

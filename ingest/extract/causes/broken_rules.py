@@ -1,9 +1,9 @@
 """The operating rules that the Commission says were not obeyed. Quoting one is not enough."""
 
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ..claims import Claims, Rows
 from ..report_text import ReportText, sentences_on
-from ..terms import any_of, up_to
 from ..voice import SPEAKS
 
 _NUMBERS = "rules? (?:nos? )?NUMBER(?: (?:, and|,|and) (?:rule )?(?:no )?NUMBER(?! [a-z]+s ))*"

@@ -5,11 +5,11 @@ from itertools import accumulate
 
 from ....data import vocabulary
 from ....schema.records import RowValues
+from ...language.patterns import any_of
 from ...language.phrase import Phrase
 from ...layout.spans import Span
 from ..claims import Claims, Row
 from ..report_text import ReportText, find_in
-from ..terms import any_of
 from ..voice import SPEAKS
 from .cues import CauseCue, find_cause_codes, refines
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ...read.legibility import legibility
 from ..casualties import Person
 from ..claims import REPORT, Claims, Rows, Stated
 from ..report_text import ReportText, find_in, sentences_on
 from ..summary import Summary
-from ..terms import EVENT, any_of, up_to
+from ..terms import EVENT
 from ..trains import Train
 from ..voice import SPEAKS, TESTIFIED, TESTIMONY, voice_of
 from .blame import extract_blame
@@ -82,7 +83,7 @@ def extract_findings(
     rows = Rows("findings")
     for position, (kind, words, rule) in enumerate(fullest + others, 1):
         row = rows.new(kind)
-        yield from row.fixed(position=position)
+        yield from row.implied(position=position)
         yield from row.claims(words, rule, kind=kind, text=words.text)
 
     contributing = [words for _, words, _ in others if words.find(_CONTRIBUTING)]

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from ....data import vocabulary
 from ....schema.records import slug
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ..claims import Claims, Row
 from ..report_text import ReportText, sentences_on
-from ..terms import any_of, up_to
 from ..voice import SPEAKS
 
 _DEVICES: dict[str, str] = vocabulary("conditions")["safeguards"]

@@ -1,11 +1,12 @@
 """The kind of accident: the first event, where there are several."""
 
+from ...language.patterns import TERM, any_of, up_to
 from ...language.phrase import Phrase
-from ..claims import REPORT, Claims, Stated, doubted
-from ..report_text import ReportText
-from ..summary import Summary
-from ..terms import ANY_VEHICLE, CRASHED, OPPOSITE, RESULTED, ROAD_VEHICLE, TERM, any_of, up_to
-from ..trains import Train
+from ..claims import REPORT, Claim, Claims, as_last_resort
+from ..report_text import ReportText, once_per_report, opening_sentence
+from ..rule import rule
+from ..summary import summary_cell, summary_of
+from ..terms import ANY_VEHICLE, CRASHED, RESULTED, ROAD_VEHICLE
 
 GRADE_CROSSING = "grade-crossing collision"
 
@@ -34,47 +35,81 @@ _WITH_VEHICLE = any_of(
 _EARLIER_EVENT = (
     f"(?:after|as a result of|following) {up_to(3)}(?:striking|colliding|collision|having struck)"
 )
-_NO_CRASH = "(?:broke|break|breaking) in NUMBER|parted|ran away|runaway|sudden stop"
-_IN_CAPTION = f"of {up_to(4)}(?:derailment|collision)"
 
 
-def extract_kind(report: ReportText, summary: Summary) -> Claims:
-    opening = report.opening.until(f"{RESULTED} in the (?:death|injury)")
-    sources = _kind(summary.value("kind"), "summary_kind"), _kind(opening, "opening_kind")
-    stated = list(filter(None, sources))
-    if not stated and (
-        in_caption := _kind(report.section("cover").find(_IN_CAPTION), "caption_kind")
-    ):
-        stated = [in_caption]
-    if not stated and (parted := opening.find(_NO_CRASH)):
-        stated = [Stated("other", parted, "opening_kind")]
-    if summary.has_label("highway") and {kind for kind, _, _ in stated} == {"collision"}:
-        stated = [said._replace(value=GRADE_CROSSING) for said in stated]
-    is_refined = any(kind.endswith(" collision") for kind, _, _ in stated)
-    for kind, words, rule in stated:
-        if not (is_refined and kind == "collision"):
-            yield from REPORT.claims(words, rule, kind=kind)
+@rule(
+    within=summary_cell("kind"),
+    reads={"[summary] Kind of accident: Head-end collision": {"kind": "head-end collision"}},
+)
+def summary_kind(cell: Phrase, report: ReportText) -> Claims:
+    yield from _claims(cell, report)
 
 
-def infer_kind(trains: list[Train]) -> Claims:
-    """Where the opening is lost, the trains' own story tells a derailment or opposing trains."""
-    told = [train.described for train in trains]
-    crash = next(filter(None, (s.find(CRASHED) for train in told for s in train.sentences)), None)
-    ways = [train.direction.value for train in told if train.direction]
-    if crash and crash.is_all("derailed") and len(told) == 1:
-        yield from REPORT.claims(crash, "described_kind", kind="derailment")
-    elif crash and len(ways) == len(told) == 2 and OPPOSITE[ways[0]] == ways[1]:
-        claims = REPORT.claims(crash, "described_kind", kind="head-end collision")
-        yield from doubted(claims, "It is inferred from the trains' opposite directions.")
+@rule(
+    within=opening_sentence,
+    reads={
+        f"[opening] On May 3, 1926, {event} near Lyle, Mo.": {"kind": kind}
+        for event, kind in {
+            "there was a rear-end collision": "rear-end collision",
+            "two freight trains collided head-on": "head-end collision",
+            "there was a side collision and derailment": "side collision",
+            "a train was derailed, and its cars were struck by another": "derailment",
+            "a mail train ran into an open switch and collided with some cars": "collision",
+            "there was a collision between a train and a school bus": GRADE_CROSSING,
+            "a mail train was derailed after striking an automobile": GRADE_CROSSING,
+            "there was a derailment caused by a broken truck": "derailment",
+            "the boiler of a locomotive exploded": "other",
+        }.items()
+    },
+)
+def opening_kind(opening: Phrase, report: ReportText) -> Claims:
+    yield from _claims(opening.until(f"{RESULTED} in the (?:death|injury)"), report)
 
 
-def _kind(phrase: Phrase, rule: str) -> Stated | None:
-    found, vehicle = phrase.find(_ANY_KIND), phrase.find(_WITH_VEHICLE)
+@rule(
+    f"of {up_to(4)}(?:derailment|collision)",
+    within="cover",
+    reads={
+        "[cover] INTERSTATE COMMERCE COMMISSION\nIn re investigation of a derailment"
+        " [opening] On May 3, 1926, there was an accident.": {"kind": "derailment"}
+    },
+)
+def caption_kind(found: Phrase, report: ReportText) -> Claims:
+    yield from as_last_resort(_claims(found, report))
+
+
+@rule(
+    "(?:broke|break|breaking) in NUMBER|parted|ran away|runaway|sudden stop",
+    within=opening_sentence,
+    reads={
+        "[opening] On May 3, 1926, a train broke in two, resulting in the injury of 1 employee.": {
+            "kind": "other"
+        }
+    },
+)
+def mishap_without_a_crash(found: Phrase, report: ReportText) -> Claims:
+    yield from as_last_resort(REPORT.claims(found, kind="other"))
+
+
+@once_per_report
+def stated_kind(report: ReportText) -> str:
+    """The kind that the head of the report gives, on which the reading of its trains depends."""
+    rules = summary_kind, opening_kind, caption_kind, mishap_without_a_crash
+    claims = [claim for stating in rules for claim in stating(report)]
+    return str(min(claims, key=lambda claim: claim.rank).value) if claims else ""
+
+
+def _claims(words: Phrase, report: ReportText) -> list[Claim]:
+    found, vehicle = words.find(_ANY_KIND), words.find(_WITH_VEHICLE)
     kind = next((kind for index, kind in enumerate(_KINDS) if found[f"kind{index}"]), None)
-    earlier = phrase.after(found).find(_EARLIER_EVENT)
+    earlier = words.after(found).find(_EARLIER_EVENT)
     if vehicle and (kind in (None, "collision", "side collision") or earlier):
-        words = found.through(vehicle) if found and found.first < vehicle.first else vehicle
-        return Stated(GRADE_CROSSING, words, rule)
+        said = found.through(vehicle) if found and found.first < vehicle.first else vehicle
+        return REPORT.claims(said, kind=GRADE_CROSSING)
     if kind == "derailment" and earlier:
-        return _kind(phrase.after(found), rule) or Stated("collision", earlier, rule)
-    return Stated(kind, found, rule) if kind else None
+        return _claims(words.after(found), report) or REPORT.claims(earlier, kind="collision")
+    if kind != "collision":
+        return REPORT.claims(found, kind=kind)
+    # A bare "collision" gives way to any statement that says more.
+    kind = GRADE_CROSSING if summary_of(report).has_label("highway") else kind
+    return [claim._replace(rank=2) for claim in REPORT.claims(found, kind=kind)]

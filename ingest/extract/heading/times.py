@@ -2,24 +2,19 @@
 
 from collections.abc import Iterator
 
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
-from ..claims import REPORT, Claims, within
-from ..report_text import ReportText, sentences_with
-from ..summary import Summary
-from ..terms import ABOUT, CRASHED, EVENT, OCCURRED, any_of, up_to
-from ..voice import TESTIFIED
+from ...language.prose import Context
+from ..claims import REPORT, Claim, Claims, as_last_resort, within
+from ..report_text import FACTS, ReportText, opening_sentence
+from ..rule import SetAside, rule
+from ..summary import summary_cell
+from ..terms import ABOUT, CRASHED, EVENT, OCCURRED
 
 _WITNESS_MINUTES = 3
 """Watches differ, so a witness's time agrees with the Commission's within this."""
-
 _AT = f"(?:at |as |{ABOUT} |, )*"
-_WORDINGS = [
-    # the accident, which occurred at about 8:07 a.m. / The collision occurred at Ely at 5 p. m.
-    f"{EVENT} (?:, )?(?:which )?{OCCURRED} {up_to(12)}{_AT}(?P<time>TIME)",
-    # the time of the accident was 3:10 p. m.
-    f"time of (?:the )?{EVENT} (?:was |being )?{_AT}(?P<time>TIME)",
-]
-# What else a time can be the time of.
+# What a time can be the time of.
 _ACTION = any_of(
     CRASHED,
     r"left|leave|leaving|passed|passing|departed|arriv\w+|stopped|stop",
@@ -27,37 +22,66 @@ _ACTION = any_of(
 )
 
 
-def extract_time(report: ReportText, summary: Summary) -> Claims:
-    in_summary, in_opening = summary.value("time").find("TIME"), report.opening.find("TIME")
-    yield from REPORT.claims(in_summary, "summary_time", accident_time=in_summary.value)
-    stated, witnessed = (
-        REPORT.claims(in_opening, "opening_time", accident_time=in_opening.value),
-        [],
-    )
-    for found in _statements(report):
-        claims = REPORT.claims(found["time"], "accident_time", accident_time=found["time"].value)
-        if report.section_of(found) == "evidence" or found.lead.find(TESTIFIED):
-            witnessed += within(claims, _WITNESS_MINUTES)
-        else:
-            stated += claims
-    if not stated and (moment := next(_moments_of_impact(report), None)):
-        stated = REPORT.claims(moment, "time_of_impact", accident_time=moment.value)
-    yield from stated + witnessed
+@rule(
+    "TIME",
+    within=summary_cell("time"),
+    reads={"[summary] Time: 4:10 p. m.": {"accident_time": "16:10"}},
+)
+def summary_time(found: Phrase, report: ReportText) -> Claims:
+    yield from REPORT.claims(found, accident_time=found.value)
 
 
-def _statements(report: ReportText) -> Iterator[Phrase]:
-    for sentence in sentences_with(report.narrative, "TIME"):
-        found = next(filter(None, map(sentence.find, _WORDINGS)), None)
-        if found and not found.find(_ACTION) and not report.opening.holds(found):
-            yield found
+@rule(
+    within=opening_sentence,
+    reads={
+        "[opening] On May 3, 1926, at 2 a. m., there was a derailment.": {"accident_time": "02:00"}
+    },
+)
+def opening_time(opening: Phrase, report: ReportText) -> Claims:
+    time = opening.find("TIME")
+    yield from REPORT.claims(time, accident_time=time.value)
 
 
-def _moments_of_impact(report: ReportText) -> Iterator[Phrase]:
-    """Times that go with the crash itself: "at about 6.48 p. m. collided", "derailed at 10:30"."""
-    for sentence in sentences_with(report.account, CRASHED):
-        for time in () if sentence.find(TESTIFIED) else sentence.find_all("TIME"):
-            verb = time.lead.find_last(_ACTION)
-            if not verb or time.follows(f"(?:and|but|when) {_AT}(?:at|{ABOUT})"):
-                verb = time.rest.find(_ACTION)
-            if verb.is_all(CRASHED):
-                yield time
+@rule(
+    f"{EVENT} (?:, )?(?:which )?{OCCURRED} {up_to(12)}{_AT}(?P<time>TIME)",
+    f"time of (?:the )?{EVENT} (?:was |being )?{_AT}(?P<time>TIME)",
+    also=Context.TESTIMONY,
+    reads={
+        "It was dark at the time of the accident, which occurred about 9.20 p.m.": {
+            "accident_time": "21:20"
+        },
+        "The time of the collision was 3:10 p. m.": {"accident_time": "15:10"},
+    },
+)
+def accident_time(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+    claims = REPORT.claims(found["time"], accident_time=found["time"].value)
+    if found.find(_ACTION):
+        yield SetAside(found, "it is the time of something else")
+    elif found.section == "evidence" or found.is_in(Context.TESTIMONY):
+        yield from within(claims, _WITNESS_MINUTES)
+    else:
+        yield from claims
+
+
+@rule(
+    "TIME",
+    within=FACTS,
+    reads={
+        "No. 4 left Elk at 8.50 p.m. and was derailed at about 9.20 p.m.": {
+            "accident_time": "21:20"
+        },
+        "No. 4 passed Elk at 8.50 p.m., and at 9.20 p.m. struck a rock.": {
+            "accident_time": "21:20"
+        },
+        "No. 4 left Elk at 8.50 p.m., and struck a rock.": {"accident_time": None},
+    },
+)
+def time_of_impact(time: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+    """A time goes with the verb before it, unless it opens a clause."""
+    verb = time.lead.find_last(_ACTION)
+    if not verb or time.follows(f"(?:and|but|when) {_AT}(?:at|{ABOUT})"):
+        verb = time.rest.find(_ACTION)
+    if verb.is_all(CRASHED):
+        yield from as_last_resort(REPORT.claims(time, accident_time=time.value))
+    elif verb:
+        yield SetAside(time, f'it goes with "{verb.text}"')

@@ -8,6 +8,9 @@ distances          every "900 feet west of the depot"
 distance_subjects  what a distance places, and what it is measured from
 """
 
+from ..claims import Claims
+from ..report_text import ReportText
+from ..summary import summary_of
 from .curves_and_grades import extract_curves_and_grades
 from .distances import extract_distances
 from .operation import (
@@ -32,3 +35,16 @@ __all__ = [
     "extract_traffic",
     "extract_views",
 ]
+
+
+def undeclared_claims(report: ReportText) -> Claims:  # TRANSITION
+    summary = summary_of(report)
+    yield from extract_operation(report, summary)
+    yield from extract_main_tracks(report, summary)
+    yield from extract_district(report)
+    yield from extract_division(report)
+    yield from extract_traffic(report)
+    yield from extract_views(report)
+    yield from extract_curves_and_grades(report, summary)
+    yield from extract_stations(report)
+    yield from extract_distances(report)

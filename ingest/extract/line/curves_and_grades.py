@@ -4,21 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ....schema.records import Value
+from ...language.patterns import any_of, run_of, up_to
 from ...language.phrase import Phrase
 from ..claims import REPORT, Claim, Claims, Rows
 from ..report_text import ReportText, find_in, sentences_with
-from ..summary import Summary
-from ..terms import (
-    BOUND,
-    DIRECTION,
-    EVENT,
-    OPPOSITE,
-    POINT_OF_ACCIDENT,
-    any_of,
-    compass,
-    run_of,
-    up_to,
-)
+from ..summary import Summary, summary_of
+from ..terms import BOUND, DIRECTION, EVENT, OPPOSITE, POINT_OF_ACCIDENT, compass
 from ..voice import TESTIFIED
 
 # Each feature runs from one of these to the next.
@@ -61,7 +52,7 @@ def extract_curves_and_grades(report: ReportText, summary: Summary) -> Claims:
     measured = [f for f in features if any(f.values.get(name) is not None for name in _MEASURES)]
     for position, (words, values) in enumerate(measured, 1):
         row = rows.new(values["kind"], position)
-        yield from row.fixed(position=position)
+        yield from row.implied(position=position)
         yield from row.claims(words, f"{values['kind']}_wording", **values)
 
     track = summary.value("track")
@@ -77,6 +68,12 @@ def extract_curves_and_grades(report: ReportText, summary: Summary) -> Claims:
         yield from REPORT.claims(degrees, "alignment_at_accident", curvature_degrees=degrees.value)
         features = [feature for feature in features if feature.values["kind"] == "grade"]
     yield from _at_accident(features)
+
+
+def is_on_a_curve(report: ReportText) -> bool | None:
+    claims = extract_curves_and_grades(report, summary_of(report))
+    curves = (c.value != 0 for c in claims if (c.row, c.column) == (REPORT, "curvature_degrees"))
+    return next(curves, None)
 
 
 def _bends(report: ReportText) -> Iterator[Feature]:

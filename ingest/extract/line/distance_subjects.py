@@ -2,19 +2,9 @@
 
 from typing import NamedTuple
 
+from ...language.patterns import any_of, run_of, up_to
 from ...language.phrase import Phrase
-from ..terms import (
-    ABOUT,
-    AND,
-    CRASHED,
-    DIRECTION,
-    EVENT,
-    OCCURRED,
-    POINT_OF_ACCIDENT,
-    any_of,
-    run_of,
-    up_to,
-)
+from ..terms import ABOUT, AND, CRASHED, DIRECTION, EVENT, OCCURRED, POINT_OF_ACCIDENT
 from .stations import POINT_OF_ACCIDENT as ACCIDENT
 
 

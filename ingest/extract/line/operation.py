@@ -5,22 +5,13 @@ from collections.abc import Iterator
 from ....data import vocabulary
 from ....schema.records import slug
 from ...language.numbers import is_whole
+from ...language.patterns import TERM, any_of, up_to
 from ...language.phrase import Phrase
 from ...read.legibility import legibility
 from ..claims import REPORT, Claim, Claims, Row, Stated, within
 from ..report_text import ReportText, find_in, sentences_on, sentences_with
 from ..summary import Summary
-from ..terms import (
-    ABOUT,
-    BOUND,
-    DIRECTION,
-    EVENT,
-    OCCURRED,
-    POINT_OF_ACCIDENT,
-    TERM,
-    any_of,
-    up_to,
-)
+from ..terms import ABOUT, BOUND, DIRECTION, EVENT, OCCURRED, POINT_OF_ACCIDENT
 from ..voice import TESTIFIED, is_fact
 
 _METHODS: dict[str, str] = vocabulary("conditions")["operation"]

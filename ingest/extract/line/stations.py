@@ -40,7 +40,7 @@ def extract_stations(report: ReportText) -> Claims:
             continue
         name = name if name in counts else usual_spelling(name, usual)
         row = rows.new(name)
-        yield from row.fixed(position=position)
+        yield from row.implied(position=position)
         yield from row.claims(
             name_span.trimmed(text), "station_list", name=name, state=state, is_accident=is_accident
         )

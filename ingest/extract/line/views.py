@@ -1,9 +1,10 @@
 """How far a train, a signal or the point of accident could be seen."""
 
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ..claims import Claims, Rows
 from ..report_text import ReportText, sentences_on
-from ..terms import ABOUT, DIRECTION, any_of, up_to
+from ..terms import ABOUT, DIRECTION
 from ..voice import ACCIDENT, TEST, voice_of
 
 _SEEING = any_of(

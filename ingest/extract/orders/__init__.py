@@ -8,7 +8,15 @@ deliveries    the trains that were handed an order, and those that were not
 quoted_rules  the operating rules, by number
 """
 
+from ..claims import Claims
+from ..report_text import ReportText
+from ..trains import trains_of
 from .quoted_rules import extract_quoted_rules
 from .train_orders import ORDER_USES, extract_orders
 
 __all__ = ["ORDER_USES", "extract_orders", "extract_quoted_rules"]
+
+
+def undeclared_claims(report: ReportText) -> Claims:  # TRANSITION
+    yield from extract_orders(report, trains_of(report))
+    yield from extract_quoted_rules(report)

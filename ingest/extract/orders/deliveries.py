@@ -1,8 +1,8 @@
 """The trains that an order was handed to, and those that went without it."""
 
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ..claims import Claim, Claims, Row, Rows
-from ..terms import any_of, up_to
 from ..trains import Train, designation, train_told_of
 from ..voice import SPEAKS
 from .quotations import form_in_sentence
@@ -55,7 +55,7 @@ class Deliveries:
         place = verb.lead.find_last("(?:passed|at|left) (?P<place>NAME)")["place"]
         place = place or mention.rest.head(12).find("at (?P<place>NAME)")["place"]
         row = self._missed.new(order.key, train)
-        yield from row.fixed(order_id=order.key)
+        yield from row.implied(order_id=order.key)
         yield from row.claims(verb, "order_not_delivered", train=train)
         yield from row.claims(
             place, "order_not_delivered", station=place.value.name if place else None
@@ -73,7 +73,7 @@ class Deliveries:
         at_place = "(?:at|left|leaving) (?P<place>NAME)"
         place = (verb.lead.find(at_place) or verb.rest.find(at_place))["place"]
         row = self._rows.new(order.key, train)
-        yield from row.fixed(order_id=order.key)
+        yield from row.implied(order_id=order.key)
         yield from row.claims(named or verb, "order_delivery", train=train)
         yield from row.claims(place, "order_delivery", station=place.value.name if place else None)
         yield from form_claims(row, form)

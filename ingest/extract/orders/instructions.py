@@ -47,7 +47,7 @@ def extract_instructions(text: Phrase, order: Row, rows: Rows, trains: list[Trai
             for train in subjects or [None]:
                 position += 1
                 row = rows.new(order.key, position)
-                yield from row.fixed(order_id=order.key, position=position)
+                yield from row.implied(order_id=order.key, position=position)
                 yield from row.claims(clause.subject, "order_wording", train=train)
                 yield from row.claims(
                     words, "order_wording", action=clause.wording.action, **details

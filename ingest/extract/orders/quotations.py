@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ..report_text import ReportText
-from ..terms import any_of, up_to
 from .wordings import VERBS
 
 # read as follows: / reading in part: / received the following order at Elk:

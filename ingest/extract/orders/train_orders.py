@@ -1,10 +1,10 @@
 """Train orders, quoted or only mentioned."""
 
+from ...language.patterns import any_of
 from ...language.phrase import Phrase
 from ...layout.spans import Span
 from ..claims import Claim, Claims, Row, Rows
 from ..report_text import ReportText, find_in
-from ..terms import any_of
 from ..trains import Train
 from .deliveries import Deliveries, form_claims
 from .instructions import extract_instructions
@@ -81,7 +81,7 @@ def _annulment(mention: Phrase, order: Row, rows: Rows) -> Claims:
     told = mention.rest.starting("(?:, )?(?:which annulled|annulling) (?P<other>ORDER)")
     if told:
         row = rows.new(order.key, 1)
-        yield from row.fixed(order_id=order.key, position=1)
+        yield from row.implied(order_id=order.key, position=1)
         annulled = told["other"].value[0]
         yield from row.claims(
             told, "order_told_of", action="annul", annuls_order=annulled, lettered_form="L"

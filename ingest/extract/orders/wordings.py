@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..terms import any_of
+from ...language.patterns import any_of
 
 
 class Wording(NamedTuple):

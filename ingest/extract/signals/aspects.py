@@ -8,10 +8,10 @@ from rapidfuzz.distance import Levenshtein
 
 from ....data import vocabulary
 from ...language.identifiers import identifier
+from ...language.patterns import TERM, any_of, run_of, up_to
 from ...language.phrase import Phrase
 from ...layout.spans import Span
 from ..report_text import ReportText, sentences_with
-from ..terms import TERM, any_of, run_of, up_to
 from ..voice import TESTIFIED
 
 PURPOSE = any_of(vocabulary("signals")["purposes"])

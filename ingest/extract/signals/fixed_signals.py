@@ -1,11 +1,12 @@
 """The signals that a report introduces: purpose, type, direction, and rows for their aspects."""
 
 from ....data import vocabulary
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ...layout.spans import Span
 from ..claims import Claim, Claims, Row, Rows
 from ..report_text import ReportText, find_in
-from ..terms import BOUND, DIRECTION, any_of, compass, up_to
+from ..terms import BOUND, DIRECTION, compass
 from .aspects import PURPOSE, aspects_in_prose, aspects_in_tables, is_landmark
 
 SIGNAL_USES = "signal_uses"
@@ -50,7 +51,7 @@ def extract_signals(report: ReportText) -> Claims:
             if (designation, look, indication.words) not in seen:
                 seen.add((designation, look, indication.words))
                 row = aspects.new(rows[designation].key, look)
-                yield from row.fixed(signal_id=rows[designation].key)
+                yield from row.implied(signal_id=rows[designation].key)
                 yield from row.claims(aspect, rule, aspect=look)
                 yield from row.claims(indication, rule, indication=indication.text)
                 yield from row.claims(name, rule, name=name.text)
@@ -100,7 +101,7 @@ def _unnumbered(report: ReportText, row: Row, span: Span) -> list[Claim]:
     before = report.whole.at(Span(max(0, span.start - _DESCRIPTION_CHARS), span.start))
     before = before.through(report.whole.at(span).head(1).sentence)
     purpose = _hyphenated(row, "purpose", before.find_last(f"{PURPOSE}(?= signal)"))
-    return row.fixed(id=row.key) + purpose + _hyphenated(row, "type", before.find_last(_TYPE))
+    return row.implied(id=row.key) + purpose + _hyphenated(row, "type", before.find_last(_TYPE))
 
 
 def _hyphenated(row: Row, column: str, words: Phrase) -> list[Claim]:

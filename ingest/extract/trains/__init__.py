@@ -10,26 +10,18 @@ crash_sentences  which trains crashed, and at what speed
 involved         joins the accounts, and makes the rows of trains, engines and cars
 references       which of them "the following train", or a paragraph, speaks of
 movements        each train's run up to the accident
-speed_limits     the limit for its class at that place
-impact           which train moved into which
-brakes           how hard its crew braked
-construction     what its cars were built of
-car_lists        reads "the engine and the first to third cars"
-fates            what befell which part of which train
-damage           engines and cars derailed, and telescoping
 road_vehicles    the other party at a grade crossing
 """
 
+from ..claims import Claims
+from ..heading.kind import GRADE_CROSSING, stated_kind
+from ..named_railroads import railroads_of
+from ..report_text import ReportText
 from .accounts import SERVICE
-from .brakes import extract_brakes
-from .construction import extract_construction
-from .damage import extract_damage
-from .impact import extract_impact
-from .involved import Train, designation, extract_trains, find_trains
+from .involved import Train, columns_of_summary, designation, extract_trains, trains_of
 from .movements import extract_movements
 from .references import NAMES_TRAIN, crews_train, train_told_of, trains_meant
 from .road_vehicles import extract_road_vehicle
-from .speed_limits import extract_speed_limits
 from .summary_columns import summary_trains
 
 __all__ = [
@@ -38,16 +30,19 @@ __all__ = [
     "Train",
     "crews_train",
     "designation",
-    "extract_brakes",
-    "extract_construction",
-    "extract_damage",
-    "extract_impact",
     "extract_movements",
-    "extract_speed_limits",
     "extract_road_vehicle",
     "extract_trains",
-    "find_trains",
+    "trains_of",
     "summary_trains",
     "train_told_of",
     "trains_meant",
 ]
+
+
+def undeclared_claims(report: ReportText) -> Claims:  # TRANSITION
+    trains = trains_of(report)
+    yield from extract_trains(report, trains, railroads_of(report))
+    yield from extract_movements(trains)
+    if stated_kind(report) == GRADE_CROSSING:
+        yield from extract_road_vehicle(report, columns_of_summary(report))

@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ....data import vocabulary
+from ...language.patterns import any_of
 from ...language.phrase import Phrase
 from ..claims import Claim, Row, Stated, within
-from ..terms import AT_LEAST, AT_MOST, any_of
+from ..terms import AT_LEAST, AT_MOST
 
 _SERVICES: dict[str, str] = vocabulary("equipment")["services"]
 SERVICE = any_of(_SERVICES.values())

@@ -4,9 +4,9 @@ import re
 
 from ....data import vocabulary
 from ...language.numbers import is_whole
+from ...language.patterns import any_of
 from ...language.phrase import Phrase
 from ...language.spelling import is_word
-from ..terms import any_of
 from .accounts import ListedCar
 
 _EQUIPMENT = vocabulary("equipment")

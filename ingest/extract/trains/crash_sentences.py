@@ -1,8 +1,9 @@
 """Reads the sentence in which trains crash: which ones did, and how fast each was going."""
 
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ..claims import Stated
-from ..terms import CRASHED, EVENT, OCCURRED, any_of, up_to
+from ..terms import CRASHED, EVENT, OCCURRED
 from .accounts import TrainAccount
 from .mentions import BY_ENGINE, BY_KIND, QUALIFIER, MentionedTrains
 

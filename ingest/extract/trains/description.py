@@ -1,9 +1,10 @@
 """The trains as the description tells of them, sentence by sentence."""
 
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ..claims import Stated
 from ..report_text import ReportText, find_in
-from ..terms import BOUND, CRASHED, DIRECTION, ROAD_VEHICLE, any_of, compass, up_to
+from ..terms import BOUND, CRASHED, DIRECTION, ROAD_VEHICLE, compass
 from ..voice import TESTIFIED
 from .accounts import TrainAccount, engines_in
 from .consist import read_consist

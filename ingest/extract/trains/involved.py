@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from ...language.identifiers import TrainName
 from ...language.phrase import Phrase
 from ..claims import PART_OF_LIST, Claims, Row, Rows, Stated, doubted
+from ..heading.kind import GRADE_CROSSING, stated_kind
 from ..named_railroads import NamedRailroads
-from ..report_text import ReportText, find_in
+from ..report_text import ReportText, find_in, once_per_report
+from ..summary import summary_of
 from .accounts import SERVICE, TrainAccount, service_of, speed_claims
 from .consist import is_read_in_part
 from .description import described_trains
-from .summary_columns import VEHICLE
+from .summary_columns import VEHICLE, summary_trains
 
 _MOST_REPEATS = 3
 """How many further mentions of a disputed number get a vote."""
@@ -54,8 +56,15 @@ def _share_services(opening: Phrase, trains: list[Train]) -> None:
             train.described.service = service_of(found, "opening_service")
 
 
-def find_trains(report: ReportText, columns: list[TrainAccount], is_collision: bool) -> list[Train]:
-    listed = [column for column in columns if not column.is_in(VEHICLE)]
+@once_per_report
+def columns_of_summary(report: ReportText) -> list[TrainAccount]:
+    return summary_trains(summary_of(report)) if summary_of(report) else []
+
+
+@once_per_report
+def trains_of(report: ReportText) -> list[Train]:
+    is_collision = stated_kind(report) not in (GRADE_CROSSING, "derailment", "other")
+    listed = [column for column in columns_of_summary(report) if not column.is_in(VEHICLE)]
     described = described_trains(report)
     involved = _involved(described, 2 if is_collision else 1)
     if any(column.name or column.engines for column in listed):
@@ -151,7 +160,7 @@ def extract_trains(report: ReportText, trains: list[Train], railroads: NamedRail
     engine_rows, car_rows = Rows("engines"), Rows("consist_cars")
     for position, train in enumerate(trains, 1):
         row = train.row
-        yield from row.fixed(position=position)
+        yield from row.implied(position=position)
         for name, words, rule in _names(report, *train.accounts):
             yield from row.claims(words, rule, designation=str(name))
         for account in train.accounts:
@@ -160,12 +169,12 @@ def extract_trains(report: ReportText, trains: list[Train], railroads: NamedRail
             yield from row.claims(words, "extra_direction", direction=name and name.direction)
         for place, statements in enumerate(_engines(report, train), 1):
             engine = engine_rows.new(row.key, statements[0].value)
-            yield from engine.fixed(train_id=row.key, position=place)
+            yield from engine.implied(train_id=row.key, position=place)
             for number, words, rule in statements:
                 yield from engine.claims(words, rule, number=number)
         for place, (words, car_type, count, _) in enumerate(train.described.consist, 1):
             car = car_rows.new(row.key, place)
-            yield from car.fixed(train_id=row.key, position=place)
+            yield from car.implied(train_id=row.key, position=place)
             yield from car.claims(
                 words, "described_consist", car_type=car_type or "car", count=count
             )

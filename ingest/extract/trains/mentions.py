@@ -2,9 +2,10 @@
 
 from collections.abc import Hashable
 
+from ...language.patterns import run_of, up_to
 from ...language.phrase import Phrase
 from ..claims import Stated
-from ..terms import BOUND, compass, run_of, up_to
+from ..terms import BOUND, compass
 from .accounts import SERVICE, TrainAccount, engines_in, service_of
 
 # eastbound / second-class / Wabash / local freight

@@ -1,9 +1,10 @@
 """Each train's run up to the accident: where it passed, when, how late, and what signals showed."""
 
+from ...language.patterns import any_of
 from ...language.phrase import Phrase
 from ..claims import Claims, Row, Rows
 from ..signals import PURPOSE, normal_indication
-from ..terms import ABOUT, CRASHED, any_of
+from ..terms import ABOUT, CRASHED
 from .involved import Train
 
 _ACTIONS = {
@@ -49,7 +50,7 @@ def extract_movements(trains: list[Train]) -> Claims:
             for signal in where.value if where.words == "SIGNAL" else [None]:
                 position += 1
                 row = rows.new(train.row.key, position)
-                yield from row.fixed(train_id=train.row.key, position=position)
+                yield from row.implied(train_id=train.row.key, position=position)
                 yield from row.claims(step["verb"], "movement", action=_ACTIONS[step["verb"].words])
                 yield from row.claims(
                     where,

@@ -1,8 +1,9 @@
 """Which of the accident's trains some words, or a paragraph, speak of."""
 
+from ...language.patterns import OCCUPATION
 from ...language.phrase import Phrase
 from ..report_text import ReportText
-from ..terms import BOUND, OCCUPATION, compass
+from ..terms import BOUND, compass
 from .accounts import SERVICE, service_of
 from .involved import Train
 

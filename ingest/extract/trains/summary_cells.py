@@ -2,9 +2,10 @@
 
 from ...language.identifiers import TrainName, engine_numbers, identifier
 from ...language.numbers import is_whole
+from ...language.patterns import TERM, any_of
 from ...language.phrase import Phrase
 from ..claims import Stated
-from ..terms import ABOUT, AT_LEAST, AT_MOST, TERM, any_of
+from ..terms import ABOUT, AT_LEAST, AT_MOST
 from .consist import CABOOSE, CAR, WATER_CAR
 
 _WORD = f"(?!NUMBER|SPEED|ENGINE|TRAIN){TERM} "

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ...language.patterns import any_of
 from ...language.phrase import Phrase
 from ..claims import Stated
 from ..summary import Summary
-from ..terms import ANY_VEHICLE, any_of
+from ..terms import ANY_VEHICLE
 from .accounts import SERVICE, TrainAccount, service_of
 from .consist import CABOOSE
 from .summary_cells import BARE_NUMBER, SPEED, read_cars, read_engines, read_names, read_speeds

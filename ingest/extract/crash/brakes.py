@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterator
 
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ..claims import Claim, Claims, doubted
 from ..report_text import ReportText, sentences_on
-from ..terms import any_of, up_to
+from ..trains.involved import Train
+from ..trains.references import NAMES_TRAIN, crews_train, only_train_meant
 from ..voice import ACCIDENT, TESTIMONY, voice_of
-from .involved import Train
-from .references import NAMES_TRAIN, crews_train, only_train_meant
 
 _BRAKES = "(?:air |automatic |train )?brakes?"
 _APPLICATIONS = {

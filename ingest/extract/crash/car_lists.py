@@ -6,9 +6,9 @@ from typing import NamedTuple
 from ....data import vocabulary
 from ...language.lexicon import ORDINALS, TENS
 from ...language.numbers import is_whole, ordinal_value
+from ...language.patterns import any_of
 from ...language.phrase import Phrase
-from ..terms import any_of
-from .accounts import ListedCar
+from ..trains.accounts import ListedCar
 
 _NTH = any_of(f"(?:{any_of(TENS)} )?{any_of(ORDINALS)}", r"\w+tieth|\d+(?:st|nd|rd|th|d)")
 _NTHS = f"{_NTH}(?: (?:(?:,|and|to|through|the|inclusive) )+{_NTH})*"

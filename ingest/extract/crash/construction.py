@@ -2,7 +2,7 @@
 
 from ...language.phrase import Phrase
 from ..claims import Claims
-from .involved import Train
+from ..trains.involved import Train
 
 _UNDERFRAME = "(?:under ?frames?|under ?framed?|center sills?)"
 _MATERIALS = {

@@ -2,9 +2,9 @@
 
 from ..claims import PART_OF_LIST, Claims, Rows, doubted, without_vote
 from ..report_text import ReportText
+from ..trains.involved import Train
 from .car_lists import CABOOSE_PLACE, names_of_parts, read_part, with_places
 from .fates import Fate, find_fates
-from .involved import Train
 
 _OF_NO_TRAIN = "Other cars were derailed, and it is not clear of which train."
 _UNTOLD = "Other cars are told of in the wreck, and it is not clear whether they left the rails."

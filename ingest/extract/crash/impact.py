@@ -1,7 +1,7 @@
 """Which train moved into which."""
 
 from ..claims import Claims, Stated
-from .involved import Train
+from ..trains.involved import Train
 
 _OTHER = {"striking": "struck", "struck": "striking"}
 

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ....data import word_set
+from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ..claims import Claims, Doubt
 from ..report_text import ReportText, sentences_on
-from ..terms import BOUND, DIRECTION, EVENT, POINT_OF_ACCIDENT, any_of, up_to
+from ..terms import BOUND, DIRECTION, EVENT, POINT_OF_ACCIDENT
+from ..trains.accounts import SERVICE
+from ..trains.involved import Train
+from ..trains.references import train_told_of, trains_meant
 from ..voice import is_fact
-from .accounts import SERVICE
-from .involved import Train
-from .references import train_told_of, trains_meant
 
 _CUE = r"maximum|authoriz\w+|permi\w+|allow\w+|limit\w*|restrict\w+|required|exceed\w*|slow|held to"
 # Where the line is described, a cue is enough. Elsewhere it takes one of these.

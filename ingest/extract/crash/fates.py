@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...language.patterns import TERM, any_of, run_of, up_to
 from ...language.phrase import Phrase
 from ..report_text import ReportText, sentences_on
-from ..terms import TERM, any_of, run_of, up_to
+from ..trains.involved import Train
+from ..trains.references import NAMES_TRAIN, train_in_view, trains_meant
 from ..voice import is_fact
 from .car_lists import Part, names_of_parts, places_of_type, read_part
-from .involved import Train
-from .references import NAMES_TRAIN, train_in_view, trains_meant
 
 _WERE = r"(?:was|were|being|be|been|became) (?:(?:also|all|both|then|likewise|\w+ly) )*"
 _RAILS = "(?:the )?(?:rails?|track)"

@@ -1,0 +1,92 @@
+"""Doubts a value unless its words are accounted for.
+
+A rule cannot tell that it has misunderstood, but it leaves signs: it has skipped a "but", taken
+a bound for the figure itself, or left another figure in the sentence unread. Looking for those
+here catches mistakes of which no rule has an example. The readers of lists and of trains do the
+same for what they are asked.
+"""
+
+from collections.abc import Iterable, Iterator
+
+from ...data import vocabulary, word_set
+from ..language.bounds import quantity_of
+from ..language.phrase import Phrase
+from ..language.prose import Context
+from .claims import Claim, Doubt
+from .report_text import ReportText
+from .rule import Rule
+
+_SIGNS = vocabulary("accounting")
+_RIVALS = word_set(_SIGNS["rivals"])
+MENTION_OF = {
+    column: kind for kind, listed in _SIGNS["columns"].items() for column in listed.split()
+}
+"""The kind of mention that each column's values are read from."""
+_QUANTITIES = word_set("SPEED DISTANCE PERCENT DEGREES NUMBER")
+_ONE_TO_A_SENTENCE = word_set("SPEED TIME DATE PERCENT DEGREES")
+"""A sentence that gives the accident or a train one of these has no other without a reason."""
+
+
+def accounted_for(claims: list[Claim], report: ReportText, rules: list[Rule]) -> list[Claim]:
+    """The claims, each once, with a doubt on those that show a sign of being misunderstood."""
+    distinct: dict[object, Claim] = {}
+    for claim in claims:
+        distinct.setdefault(claim[:4], claim)
+    claims = list(distinct.values())
+    understood = understood_words(claims, report, rules)
+    skips = list(_skips(report, rules))
+    for index, claim in enumerate(claims):
+        if claim.span and not claim.doubt and (skips or claim.column in MENTION_OF):
+            doubt = _skipped(claim, skips) or _doubt_of_figure(claim, report, understood)
+            claims[index] = claim._replace(doubt=doubt) if doubt else claim
+    return claims
+
+
+def understood_words(claims: Iterable[Claim], report: ReportText, rules: list[Rule]) -> set[int]:
+    """The places of the mentions that gave a claim, or that a rule set aside for a reason."""
+    terms, understood = report.whole.prose.terms, set[int]()
+    for kind, span in {(MENTION_OF.get(claim.column), claim.span) for claim in claims}:
+        if kind and span:
+            words = report.whole.at(span)
+            understood.update(i for i in range(words.first, words.last) if terms[i] == kind)
+    for rule in rules:
+        for words, _ in rule.trace(report).set_aside:
+            if words.prose is report.whole.prose:
+                understood.update(range(words.first, words.last))
+    return understood
+
+
+def _skips(report: ReportText, rules: list[Rule]) -> Iterator[tuple[Rule, Phrase, Doubt]]:
+    """Each match that has skipped words which could change its meaning."""
+    for rule in rules:
+        for found in rule.trace(report).matches:
+            for gap in found.passed_over:
+                taken = _RIVALS.intersection(found[name].words for name in found.groups)
+                if words := gap.find("|".join([_SIGNS["turns"], *sorted(taken)])):
+                    yield rule, found, Doubt(f'The rule that read it passed over "{words.text}".')
+
+
+def _skipped(claim: Claim, skips: list[tuple[Rule, Phrase, Doubt]]) -> Doubt | None:
+    for rule, found, doubt in skips:
+        is_its = claim.rule == rule.name or (claim.row.table, claim.column) in rule.columns
+        if is_its and claim.span and claim.span.overlaps(found.span):
+            return doubt
+    return None
+
+
+def _doubt_of_figure(claim: Claim, report: ReportText, understood: set[int]) -> Doubt | None:
+    kind = MENTION_OF.get(claim.column)
+    if not kind or not claim.span or claim.is_from_summary:
+        return None
+    words = report.whole.at(claim.span)
+    mentions = words.mentions(kind)
+    if len(mentions) == 1 and kind in _QUANTITIES:
+        quantity = quantity_of(mentions[0])
+        if quantity.is_open and quantity.words.span != claim.span:
+            return Doubt(f'The report says "{quantity.words.text}", which is not an exact figure.')
+    if mentions and kind in _ONE_TO_A_SENTENCE and claim.row.table in ("reports", "trains"):
+        for other in mentions[0].sentence.mentions(kind):
+            is_unread = other.first not in understood and other.context == Context.ACCIDENT
+            if is_unread and other.value != mentions[0].value:
+                return Doubt(f'Its sentence also has "{other.text}", which no rule understood.')
+    return None

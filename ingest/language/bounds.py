@@ -1,0 +1,64 @@
+"""A figure together with its bounds: "not more than 15", "10 or 12", "reduced by 15"."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from ...data import vocabulary
+from .phrase import Phrase
+from .quantities import Length
+
+
+class Bound(StrEnum):
+    EXACT = "exact"
+    ABOUT = "about"
+    AT_LEAST = "at least"
+    AT_MOST = "at most"
+    DIFFERENCE = "difference"
+
+
+class Quantity(NamedTuple):
+    words: Phrase
+    """The figure with the words that bound it."""
+    low: float | None
+    """The least that it can be, in the mention's own unit. None if the words do not say."""
+    high: float | None
+    bound: Bound
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it would be wrong to take the figure for the quantity itself."""
+        return self.bound not in (Bound.EXACT, Bound.ABOUT)
+
+
+# Words that may stand between a bound and its figure: "not more than | a speed of about | 15".
+_BETWEEN = "(?: an? (?:speed|distance|rate) of)?(?: about| approximately)?"
+_WORDINGS = [
+    (Bound(entry["bound"]), f"(?:{entry['before']}){_BETWEEN}", entry.get("after"))
+    for entry in vocabulary("bounds")["bounds"]
+]
+_START_OF_RANGE = "(?P<low>NUMBER) (?:to|or)|between (?:about )?(?P<first>NUMBER) and"
+
+
+def quantity_of(mention: Phrase) -> Quantity:
+    """What a SPEED, DISTANCE, DEGREES, PERCENT or NUMBER amounts to."""
+    known = mention.prose.quantities
+    if mention.first not in known:
+        known[mention.first] = _read(mention)
+    return known[mention.first]
+
+
+def _read(mention: Phrase) -> Quantity:
+    value = mention.value
+    figure = value.value if isinstance(value, Length) else value
+    low, high = figure if isinstance(figure, tuple) else (figure, figure)
+    words, start = mention, mention.follows(_START_OF_RANGE)
+    if (least := (start["low"] or start["first"]).value) is not None and low and least < low:
+        words, low = start.through(mention), least
+    for bound, before, after in _WORDINGS:
+        lead_in = words.follows(before)
+        ending = mention.rest.starting(after) if after else mention.nothing
+        if lead_in or ending:
+            low = None if bound in (Bound.AT_MOST, Bound.DIFFERENCE) else low
+            high = None if bound in (Bound.AT_LEAST, Bound.DIFFERENCE) else high
+            return Quantity((lead_in or words).through(ending or mention), low, high, bound)
+    return Quantity(words, low, high, Bound.EXACT)
