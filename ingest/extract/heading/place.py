@@ -52,8 +52,8 @@ def opening_place(opening: Phrase, report: ReportText) -> Iterator[Stated]:
 
 @rule(
     reads={
-        f"[summary] Location: Elk, Iowa\nTime: 2 a. m.\nCause: Fog\n\nAccident near Elk, Iowa, on May 3, 1926, caused"
-        f" by fog. {_NO_PLACE}": _AT_ELK
+        f"[summary] Location: Elk, Iowa\nTime: 2 a. m.\nCause: Fog\n\n"
+        f"Accident near Elk, Iowa, on May 3, 1926, caused by fog. {_NO_PLACE}": _AT_ELK
     }
 )
 def headnote_place(_: Phrase, report: ReportText) -> Iterator[Stated]:
