@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 Value = str | int | float | None
 """A stored value. Dates are ISO text, times `HH:MM`."""
@@ -28,6 +29,44 @@ class Correction:
         return correction_field(self.table, self.key, self.column)
 
 
+class Question(NamedTuple):
+    """What a language model is asked about: a text, or a part of it, under one set of instructions.
+
+    A text is known by its characters other than white space, and `start` and `end` count those.
+    """
+
+    text_hash: str
+    prompt_hash: str
+    start: int
+    end: int
+
+
+class ModelAnswer(NamedTuple):
+    """All that one language model said of a report's text."""
+
+    model: str
+    is_preferred: bool
+    """Whether its value is stored where it differs from the rules."""
+    parts: list[Any]
+    """A JSON object for each part of the text, in order."""
+
+
+class Tally(NamedTuple):
+    """How well a model's answer stood up."""
+
+    plain: int
+    """How many plain fields, such as the date and the place, the rules read without a doubt."""
+    agreed: int
+    """How many of those the model read alike."""
+    dropped: list[str]
+    """Each value of the answer that the text did not bear out, and why."""
+
+    @property
+    def is_set_aside(self) -> bool:
+        """Whether the answer is too far from the rules for any of it to be used."""
+        return 2 * self.agreed < self.plain
+
+
 @dataclass
 class ReportRecord:
     """One report's rows, before the store has given the report its id.
@@ -43,6 +82,10 @@ class ReportRecord:
     """Rows by table name. `railroads` rows are shared between reports and keep their ids."""
     replaced: dict[Correction, Value] = field(default_factory=dict)
     """The extracted value under each correction that matched a row."""
+    tally: Tally | None = None
+    """Of the latest answer, if a language model has read the report."""
+    by_rules: "ReportRecord | None" = None
+    """The same report without the model, if any of the model's values is stored."""
 
 
 def row_id(report_id: str, key: str) -> str:

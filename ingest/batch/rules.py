@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ... import data
 from ...schema import identity, markup, records
 from ...schema.errors import UsageError
-from ...schema.records import Correction, ReportRecord
+from ...schema.records import Correction, ModelAnswer, ReportRecord
 from ...schema.words import WordDoubt
 
 if TYPE_CHECKING:
@@ -70,6 +70,7 @@ class Rules:
         corrections: Sequence[Correction],
         doubts: Sequence[WordDoubt],
         title: str | None,
+        answers: Sequence[ModelAnswer] = (),
     ) -> ReportRecord:
         from ..pipeline import extract_report
 

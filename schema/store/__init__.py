@@ -5,6 +5,7 @@ transaction changes some copies and then brings `reports` into line with them, s
 on which files are there and not on the order in which they came.
 """
 
+from .answers import ReportToRead
 from .samples import Cell
 from .store import Store, open_store
 from .values import (
@@ -29,6 +30,7 @@ __all__ = [
     "PageRange",
     "Reading",
     "RecordError",
+    "ReportToRead",
     "SourceState",
     "Store",
     "open_store",

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from ..identity import Copy, best_copy, group_copies
-from ..records import Correction, ReportRecord
+from ..records import Correction, ReportRecord, Tally
 from ..words import doubts_within
+from .answers import Answers
 from .corrections import Corrections
 from .rows import ReportRows
 from .sources import Placing, Sources
@@ -26,11 +27,13 @@ class Merge:
         self._extractor = extractor
         self._sources = sources = Sources(connection)
         self._corrections = Corrections(connection, rows.types)
+        self._answers = Answers(connection)
         self._unpacked = lru_cache(2)(lambda reading_id: sources.packed(reading_id).unpack())
         self._touched: dict[str, dict[Copy, Placing]] = {}  # each reading's copies beforehand
         self._fresh: dict[Copy, FoundReport] = {}
         self._numbers: set[int | None] = set()  # those that reports have taken or given up
         self.renamed: dict[str, str] = {}
+        self.tallies: dict[str, Tally | None] = {}
 
     def save(self, outcome: Outcome) -> None:
         self._touch([outcome.sha256] if outcome.sha256 else [])
@@ -110,7 +113,9 @@ class Merge:
     def _write(self, report_id: str, copies: list[Copy]) -> None:
         corrections = self._corrections.of(report_id)
         record = self._record(best_copy(copies), corrections)
-        if not any(correction.field == _NUMBER for correction in record.replaced):
+        self.tallies[report_id] = record.tally
+        is_the_models = record.report[_NUMBER] != (record.by_rules or record).report[_NUMBER]
+        if not is_the_models and not any(c.field == _NUMBER for c in record.replaced):
             numbers = (copy.number for copy in copies if copy.number is not None)
             record.report[_NUMBER] = next(numbers, None)
         record.report["number_shared"] = False
@@ -125,12 +130,14 @@ class Merge:
             self._corrections.record_effect(report_id, record.replaced)
 
     def _record(self, copy: Copy, corrections: list[Correction]) -> ReportRecord:
-        title = self._sources.title_of(copy.reading_id)
-        if copy in self._fresh and not corrections and not title:
+        title, answers = self._sources.title_of(copy.reading_id), self._answers.of(copy)
+        if copy in self._fresh and not (corrections or title or answers):
             return self._fresh[copy].record()
         (text, words), start, end = self._unpacked(copy.reading_id), copy.start_char, copy.end_char
         doubts = doubts_within(words.doubts, start, end)
-        return self._extractor.extract(text[start:end], copy.first_page, corrections, doubts, title)
+        return self._extractor.extract(
+            text[start:end], copy.first_page, corrections, doubts, title, answers
+        )
 
     def _flag_if_shared(self, number: int) -> None:
         """Go by the corrected numbers, so that mending a misread one clears the flag."""

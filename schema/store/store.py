@@ -5,9 +5,12 @@ import sqlite3
 import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 from ..database import StrPath
 from ..errors import UsageError
+from ..records import Question, Tally
+from .answers import Answers
 from .corrections import Corrections
 from .merge import Merge
 from .rows import ReportRows
@@ -27,6 +30,7 @@ class Store:
         self.sources = Sources(connection)
         self.corrections = Corrections(connection, self._rows.types)
         self.samples = Samples(connection)
+        self.answers = Answers(connection)
         self.renamed: dict[str, str] = {}
         """The new id of each report whose id has changed since the store was opened."""
 
@@ -102,6 +106,34 @@ class Store:
                     f"report {report_id} has no such row, or it lacks a required value"
                 )
             then()
+
+    def keep_answer(
+        self, model: str, question: Question, answer: Any, is_preferred: bool
+    ) -> dict[str, Tally | None]:
+        """Keep a model's answer and apply it. Give the tally of each report that has the text."""
+        with self._merging() as merge:
+            self.answers.keep(model, question, answer)
+            self._use_answers(merge, model, question.text_hash, is_preferred)
+        return merge.tallies
+
+    def use_answers(self, model: str, text_hash: str, is_preferred: bool) -> None:
+        """Make the model's kept answers on a text the ones that count."""
+        with self._merging() as merge:
+            self._use_answers(merge, model, text_hash, is_preferred)
+
+    def _use_answers(self, merge: Merge, model: str, text_hash: str, is_preferred: bool) -> None:
+        self.answers.put_in_force(model, text_hash, is_preferred)
+        for report_id in self.answers.report_ids(text_hash):
+            merge.rewrite(report_id)
+
+    def forget_answers(self, model: str) -> int:
+        """Remove all that a model said, and give the number of texts that it had read."""
+        with self._merging() as merge:
+            texts = self.answers.forget(model)
+            for text_hash in sorted(texts):
+                for report_id in self.answers.report_ids(text_hash):
+                    merge.rewrite(report_id)
+        return len(texts)
 
     def draw_sample(self, size: int) -> None:
         with transaction(self._connection):

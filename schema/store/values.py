@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol, Self
 
 from ..errors import IccdbError
 from ..identity import Copy, describe_copy
-from ..records import Correction, ReportRecord
+from ..records import Correction, ModelAnswer, ReportRecord
 from ..words import WordDoubt, Words
 
 
@@ -115,6 +115,7 @@ class Extractor(Protocol):
         corrections: Sequence[Correction],
         doubts: Sequence[WordDoubt],
         title: str | None,
+        answers: Sequence[ModelAnswer],
     ) -> ReportRecord:
         """One stored report again, with its title in a catalogue if it has one."""
         ...

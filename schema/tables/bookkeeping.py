@@ -69,6 +69,21 @@ class RailroadSpelling(SQLModel, table=True):
     report_id: str = link("reports", "The report.", primary_key=True, index=True)
 
 
+class StoredAnswer(SQLModel, table=True):
+    """A language model's answer on one text, or on a part of a long one."""
+
+    __tablename__: Any = "_answers"
+
+    text_hash: str = column("As in `_copies`.", primary_key=True)
+    model: str = column("The model's name, as the user gave it.", primary_key=True)
+    prompt_hash: str = column("Hash of the instructions and the form.", primary_key=True)
+    start: int = column("Where the part starts, not counting white space.", primary_key=True)
+    end: int = column("Where it ends.", primary_key=True)
+    answer: str = column("The JSON object, as the model gave it.")
+    is_preferred: bool = column("Whether its values are stored where the rules read others.")
+    turn: int = column("It rises with each answer that is kept or put in force again.", index=True)
+
+
 class Attachment(SQLModel, table=True):
     """A file of the user's that later runs need, such as a gazetteer."""
 

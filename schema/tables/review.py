@@ -81,7 +81,17 @@ class SecondReading(SQLModel, table=True):
     verdict: str = column(
         "`agrees`, `differs`, `adds` (only the model read it) or `omits` (only the rules did)."
     )
-    value: str | None = column("What the model read.")
+    value: str | None = column("What the model read; for a link, the name of what it points to.")
+    start_char: int | None = column("Where the words that it quoted start in `reports.text`.")
+    end_char: int | None = column("Where they end.")
+    page: int | None = column("Their page in the source file, where known.")
+    rules_value: str | None = column("What the rules read.")
+    rules_start_char: int | None = column("Where the words that the rules read start.")
+    rules_end_char: int | None = column("Where they end.")
+    rules_page: int | None = column("Their page in the source file, where known.")
+    is_stored: bool = column(
+        "Whether the model's value was stored, for want of one from the rules or in place of it."
+    )
 
 
 class StoredCorrection(SQLModel, table=True):

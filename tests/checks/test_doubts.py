@@ -92,12 +92,13 @@ def test_an_unlikely_figure_is_doubted_and_an_impossible_one_is_null(grade, stor
 
 def test_every_figure_of_the_accident_has_a_range():
     bookkeeping = {"position", "start_char", "end_char", "page", "first_page", "comparison"}
+    bookkeeping |= {"year"}
     assert not [
         (table.name, name)
         for table in TABLES.values()
         for name, column in table.columns.items()
         if column.type in ("integer", "number") and not column.range
-        if name not in bookkeeping and table.name != "sources"
+        if name.removeprefix("rules_") not in bookkeeping and table.name != "sources"
     ]
 
 

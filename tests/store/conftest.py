@@ -12,7 +12,7 @@ from iccdb.schema.words import Words
 class JsonRules:
     """Rules for reports whose text is the JSON of their values, as `Shelf.text` writes it."""
 
-    def extract(self, text, first_page=None, corrections=(), doubts=(), title=None):
+    def extract(self, text, first_page=None, corrections=(), doubts=(), title=None, answers=()):
         values = json.loads(text)
         railroad = values.pop("railroad")
         del values["words"]
