@@ -92,3 +92,12 @@ def test_a_doc_is_saved_and_drawn(nlp):
 def test_a_pipeline_is_saved_and_loaded(nlp, tmp_path):
     nlp.to_disk(tmp_path)
     assert spans(spacy.load(tmp_path)(SENTENCE).ents) == spans(nlp(SENTENCE).ents)
+
+
+def test_each_span_tells_its_context(nlp):
+    doc = nlp(
+        "It ran at 40 miles an hour; had it been on time it would have made 25 miles an hour."
+    )
+    assert [entity._.context for entity in doc.ents] == ["accident", "supposed"]
+    assert nlp("The fireman said that No. 4 was late.").ents[-1]._.context == "testimony"
+    assert spacy.blank("en")("No. 4")[:]._.context is None

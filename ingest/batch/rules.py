@@ -20,6 +20,7 @@ _NOT_RULES = {
     "__pycache__",
     "batch",
     "cli",
+    "explain",
     "fetch",
     "spacy_component.py",
     "samples",

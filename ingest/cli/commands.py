@@ -203,6 +203,40 @@ def check(
 
 
 @app.command()
+def explain(
+    report: Annotated[str, Argument(metavar="FILE_OR_REPORT", help="A file, or a report's id.")],
+    field: Annotated[
+        str | None, Argument(metavar="[FIELD]", help="Such as killed, trains or trains.cars.")
+    ] = None,
+    db: Database = DEFAULT_DB,
+) -> None:
+    """Print why a value is what it is, or why it is missing."""
+    from ..explain import values
+    from .explain_display import show_notes
+
+    show_notes(values.explain(report, field, db))
+
+
+@app.command()
+def unread(
+    db: Database = DEFAULT_DB,
+    field: Annotated[
+        str | None,
+        Option(metavar="NAME", help="Only speed, count, distance, signal or order; or a column."),
+    ] = None,
+    limit: Annotated[int, Option(min=1, metavar="N", help="Print this many wordings.")] = 40,
+) -> None:
+    """Print the wordings that no rule read, the commonest first."""
+    from ..explain.unread import find_unread
+    from .explain_display import show_unread
+
+    with display.progress_bar() as progress:
+        found = find_unread(db, field, progress)
+    show_unread(found, limit)
+    raise typer.Exit(1 if found.failures else 0)
+
+
+@app.command()
 def diff(
     old: Annotated[Path, Argument(metavar="OLD", readable=False, help="The earlier database.")],
     new: Annotated[Path, Argument(metavar="NEW", readable=False, help="The later database.")],

@@ -112,15 +112,16 @@ class TermIndex:
                 sentences = met
         return sentences
 
-    def lacking(self, needs: Needs) -> tuple[int, list[OneOf]]:
-        """How many of the needs are met, and those that are not, by the way that comes nearest."""
-        met, unmet = 0, []
+    def lacking(self, needs: Needs) -> tuple[list[OneOf], list[OneOf]]:
+        """The needs that are met and those that are not, by the way that comes nearest."""
+        met, unmet = [], []
         for need in needs:
             if isinstance(need, Either):
-                more, missing = max(map(self.lacking, need.ways), key=lambda x: x[0] - len(x[1]))
+                ways = map(self.lacking, need.ways)
+                found, missing = max(ways, key=lambda way: (bool(way[0]), -len(way[1])))
             else:
-                more, missing = (1, []) if self._having(need.terms) else (0, [need])
-            met, unmet = met + more, unmet + missing
+                found, missing = ([need], []) if self._having(need.terms) else ([], [need])
+            met, unmet = met + found, unmet + missing
         return met, unmet
 
     def _having(self, terms: frozenset[str]) -> int:

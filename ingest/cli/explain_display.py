@@ -1,0 +1,39 @@
+"""What `iccdb explain` and `iccdb unread` print."""
+
+from collections.abc import Iterable
+from textwrap import TextWrapper, shorten
+
+from ..explain.unread import Unread
+from ..explain.values import Note
+from .display import say, warn
+
+_LONGEST_NOTE = 600
+_WRAPPER = TextWrapper(
+    100, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
+)
+
+
+def show_notes(notes: Iterable[Note], depth: int = 0) -> None:
+    for text, details in notes:
+        say(_indented(text, depth), bold=depth < 2)
+        show_notes(details, depth + 1)
+
+
+def show_unread(unread: Unread, limit: int) -> None:
+    for wording in unread.wordings[:limit]:
+        say(f"{len(wording.places):5,}  {wording.kind:9} {wording.terms}", bold=True)
+        report_id, sentence = wording.places[0]
+        say(_indented(f'report {report_id}: "{sentence}"', depth=4))
+    for report_id, cause in unread.failures.items():
+        warn(f"Report {report_id} was left out: {cause}")
+    places = sum(len(wording.places) for wording in unread.wordings)
+    say(f"Reports: {unread.reports:,}. Places not read: {places:,}.", bold=True)
+    if len(unread.wordings) > limit:
+        say(f"These are {limit:,} of {len(unread.wordings):,} wordings; --limit shows more.")
+    if places:
+        say("`iccdb explain REPORT FIELD` names the rule that came nearest, and its file.")
+
+
+def _indented(text: str, depth: int) -> str:
+    lines = _WRAPPER.wrap(shorten(text, _LONGEST_NOTE, placeholder=" ..."))
+    return "\n".join("  " * depth + line for line in lines)

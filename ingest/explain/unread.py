@@ -1,0 +1,124 @@
+"""`iccdb unread`: the wordings, over a whole database, that hold a figure and gave no claim."""
+
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple
+
+from ...data import vocabulary
+from ...schema.database import StrPath, explained_errors, open_database
+from ..batch import TIME_LIMIT_SECONDS
+from ..batch.executors import LocalPool, available_cores
+from ..batch.run import Progress
+from ..batch.worker import WorkerError
+from ..extract.accounting import MENTION_OF, understood_words
+from ..extract.report_text import ReportText
+from ..extract.runner import all_rules, extract_claims
+from ..language.patterns import OCCUPATION, any_of
+from ..language.phrase import Phrase
+from ..language.prose import Context
+from .fields import Field, fields_named
+from .near_misses import nearly_matched
+from .values import TEXTS
+
+KINDS = {
+    "speed": "SPEED",
+    "count": "NUMBER",
+    "distance": "DISTANCE",
+    "signal": "SIGNAL",
+    "order": "ORDER",
+}
+_COUNTED = any_of(
+    vocabulary("equipment")["cars"], vocabulary("people")["nouns"]["groups"].split(), OCCUPATION
+)
+_TERMS_BEFORE, _TERMS_AFTER = 4, 2
+
+
+class Sighting(NamedTuple):
+    """One place in a report that was not read."""
+
+    kind: str
+    wording: str
+    sentence: str
+
+
+@dataclass
+class Wording:
+    kind: str
+    terms: str
+    """The terms around the figure."""
+    places: list[tuple[str, str]] = field(default_factory=list)
+    """Each report's id, with the sentence."""
+
+
+class Unread(NamedTuple):
+    wordings: list[Wording]
+    """The commonest first."""
+    reports: int
+    failures: dict[str, str]
+    """The reports that could not be gone through, with the cause."""
+
+
+def find_unread(db: StrPath, name: str | None, progress: Progress | None = None) -> Unread:
+    """`name` is one of `KINDS`, a table or a column. With none, all of `KINDS` are looked for."""
+    kinds = list(KINDS) if name is None else [name] if name in KINDS else []
+    fields = [] if kinds else fields_named(name)
+    with closing(open_database(db)) as connection, explained_errors(db):
+        reports = connection.execute(f"{TEXTS} ORDER BY id").fetchall()
+    wordings: dict[tuple[str, str], Wording] = {}
+    failures = {}
+    pool = LocalPool(available_cores(), TIME_LIMIT_SECONDS)
+    with ThreadPoolExecutor(pool.slots) as threads, closing(pool):
+        calls = (partial(_sightings, text, title, kinds, fields) for _, text, title in reports)
+        jobs = [threads.submit(pool.run, call) for call in calls]
+        for done, ((report_id, *_), job) in enumerate(zip(reports, jobs, strict=True), 1):
+            try:
+                for kind, terms, sentence in job.result():
+                    wording = wordings.setdefault((kind, terms), Wording(kind, terms))
+                    wording.places.append((report_id, sentence))
+            except WorkerError as error:
+                failures[report_id] = str(error)
+            if progress:
+                progress(done, len(reports))
+    commonest_first = sorted(wordings.values(), key=lambda wording: -len(wording.places))
+    return Unread(commonest_first, len(reports), failures)
+
+
+def _sightings(
+    text: str, title: str | None, kinds: list[str], fields: list[Field]
+) -> list[Sighting]:
+    report = ReportText(text, title)
+    claims = extract_claims(report)
+    understood = understood_words(claims, report, all_rules())
+    found = {kind: list(_mentions(report, KINDS[kind])) for kind in kinds}
+    for wanted in fields:
+        label = MENTION_OF.get(wanted.column, "NUMBER")
+        spans = [c.span for c in claims if (c.row.table, c.column) == wanted[:2] and c.span]
+        near = (miss.words for miss in nearly_matched(report, wanted))
+        found.setdefault(wanted.table if fields[1:] else wanted.column, []).extend(
+            words
+            for words in (_mentions(report, label) if label != "NUMBER" else near)
+            if not any(span.overlaps(words.sentence.span) for span in spans)
+        )
+    sightings = (
+        Sighting(kind, _wording(words), words.sentence.text)
+        for kind, places in found.items()
+        for words in places
+        if words.first not in understood and words.context == Context.ACCIDENT
+    )
+    return list(dict.fromkeys(sightings))
+
+
+def _mentions(report: ReportText, label: str) -> Iterator[Phrase]:
+    """Of all the numbers in a report, only those of cars or people are counts that we keep."""
+    for mention in report.body.mentions(label):
+        if label != "NUMBER" or mention.rest.starting(f"(?:[a-z]+ ){{0,2}}{_COUNTED}"):
+            yield mention
+
+
+def _wording(words: Phrase) -> str:
+    before = words.lead.without_ending("about|approximately").tail(_TERMS_BEFORE)
+    before, after = before.after(before.find_last("[,;:]")), words.rest.head(_TERMS_AFTER)
+    return " ".join(part.words for part in (before, words, after.until("[,;:]|and")) if part)
