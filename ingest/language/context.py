@@ -65,7 +65,7 @@ def _reach(trigger: Phrase, reach: str, terminators: str) -> Phrase:
         rest = trigger.rest_of_paragraph.head(_LONGEST_PARAGRAPH)
         return (lead or trigger).through(trigger).through(rest.until(terminators))
     rest = rest.until(terminators)
-    if lead.tail(12).ending(", (?:which|who)(?: [^ ,]+)*"):  # A comma ends such an aside.
+    if lead.tail(12).ending(", (?:which|who|where)(?: [^ ,]+)*"):  # A comma ends such an aside.
         rest = rest.until(",")
     if reach == "forward":
         return trigger.through(rest)
