@@ -1,0 +1,168 @@
+"""The one reader of lists of counted things: "2 coaches, a diner and 3 sleepers".
+
+It uses up every word of the list, or says which it could not account for. A total is sure only
+when nothing is left over.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...data import vocabulary
+from ..language.bounds import quantity_of
+from ..language.numbers import is_whole
+from ..language.patterns import any_of
+from ..language.phrase import Phrase
+from ..language.spelling import is_word
+from .terms import ABOUT
+
+_WORDS = {name: any_of(patterns) for name, patterns in vocabulary("lists").items()}
+REMARK = any_of(_WORDS["remarks"], _WORDS["breakdowns"])
+_FIGURE = f"(?:(?:{ABOUT}|at least|upwards? of|a total of|between) )?(?:NUMBER (?:or|to) )?"
+_FIGURE += "(?P<figure>NUMBER)"
+_COUNT = any_of(_FIGURE, _WORDS["vague_counts"], _WORDS["articles"], "both")
+_PLURAL = re.compile(r"(?:[^s]s|men|people|children|personnel)$")
+
+
+class Things(NamedTuple):
+    """What a list is of. Each is a pattern over lower-case words, those inside mentions too."""
+
+    wanted: str
+    """The nouns of the things that are counted: `coach(?:es)?|sleepers?`."""
+    others: str
+    """What may stand in such a list and is not counted, such as an engine among cars."""
+    general: str
+    """The word for them all, as in "40 cars, 30 loaded and 10 empty"."""
+    compound: str = "(?!)"
+    """What makes one item of two nouns, as in "a combination baggage car and coach"."""
+
+
+class Item(NamedTuple):
+    words: Phrase
+    """All of it: "3 Pullman sleepers, 2 of which were empty"."""
+    thing: Phrase
+    """Without its count or a remark: "Pullman sleepers". It is empty in "two were killed"."""
+    count: int | None
+    """None for an illegible figure, or a plural that has none."""
+    doubt: str | None
+
+
+class CountedList(NamedTuple):
+    items: list[Item]
+    doubt: str | None
+    """Why the items may not be all that the list holds, or their total may be wrong."""
+
+    @property
+    def total(self) -> int | None:
+        counts = [item.count for item in self.items if item.count is not None]
+        return sum(counts) if counts and len(counts) == len(self.items) else None
+
+
+def read_list(listed: Phrase, things: Things) -> CountedList:
+    """Read words that are a list from the first to the last. The caller finds where it ends."""
+    items, doubts = [], []
+    for words in _divided(listed, things):
+        head = words.until(REMARK).trimmed()
+        noun = noun_of(head, any_of(things.wanted, things.others))
+        if noun and not re.fullmatch(things.wanted, noun):
+            doubts.append(_stray_count(head.without(_COUNT), things))
+        elif noun or head.starting(_FIGURE):
+            items.append(_item(words, head, noun))
+            doubts.append(items[-1].doubt or _stray_count(items[-1].thing, things))
+        elif _has_junk(head) or head.starting(_COUNT):
+            doubts.append(f'The words "{head.text}" in its list were not understood.')
+    if len(items) > 2 and items[0].thing.is_all(things.general):
+        if items[0].count == CountedList(items[1:], None).total:
+            del items[0]
+        elif not items[0].words.rest.starting("and"):
+            doubts.append(f'"{items[0].words.text}" may be the total of the items after it.')
+    return CountedList(items, next(filter(None, doubts), None))
+
+
+def noun_of(words: Phrase, nouns: str) -> str:
+    """The noun that the words are about: the last of the first run, in "2 mail car porters"."""
+    found = re.search(rf"\b(?:(?:{nouns}) )*({nouns})(?![\w'])", " ".join(words.norms))
+    return found[1] if found else ""
+
+
+def _divided(listed: Phrase, things: Things) -> list[Phrase]:
+    items: list[Phrase] = []
+    for piece in listed.split(_WORDS["separators"]):
+        for part in _cut_at_counts(piece, things):
+            if items and _continues(items[-1], part, things):
+                items[-1] = items[-1].through(part)
+            else:
+                items.append(part)
+    return items
+
+
+def _cut_at_counts(piece: Phrase, things: Things) -> Iterator[Phrase]:
+    """Where OCR has lost the comma or the "and" before a count."""
+    nouns = any_of(things.wanted, things.others)
+    for count in piece.until(REMARK).mentions("NUMBER"):
+        before = piece.before(count)
+        is_after_item = noun_of(before.tail(2), nouns) and not before.ending("of|with|no")
+        if count.first > piece.first and is_after_item and noun_of(piece.after(count), nouns):
+            yield before
+            piece = count.through(piece)
+    yield piece
+
+
+def _continues(item: Phrase, part: Phrase, things: Things) -> bool:
+    """Whether the words after a comma or an "and" still belong to the item before."""
+    nouns = any_of(things.wanted, things.others)
+    follows_comma = part.follows("[,;](?: and)?")
+    if part.starting(REMARK):
+        return True
+    if remark := item.find(REMARK):
+        lists_members = remark.is_all(_WORDS["breakdowns"]) or item.after(remark).find("were")
+        is_general = item.before(remark).trimmed().ending(things.general)
+        if lists_members and (is_general or not follows_comma):
+            return True
+    if part.starting(_COUNT):
+        return not part.starting(_FIGURE) and not noun_of(part, nouns) and bool(remark)
+    if not (noun := noun_of(part, nouns)):
+        return not (_has_junk(part) and noun_of(item, nouns))
+    if not noun_of(item.until(REMARK), nouns) or not noun_of(part.head(4), nouns):
+        return True  # one mail and express car
+    shares_count = item.starting(_FIGURE) and _PLURAL.search(noun)  # 12 passengers and employees
+    is_compound = noun_of(item, things.compound) and not item.find("and") and not follows_comma
+    return bool(shares_count or is_compound) and bool(re.fullmatch(things.wanted, noun))
+
+
+def _item(words: Phrase, head: Phrase, noun: str) -> Item:
+    thing, figure = head.without(_COUNT), head.starting(_FIGURE)["figure"]
+    if not figure:
+        return Item(words, thing, _count_without_a_figure(head, noun), None)
+    quantity, doubt = quantity_of(figure), None
+    if quantity.is_open or quantity.low != quantity.high:
+        doubt = f'The report says "{quantity.words.text}", which is not an exact figure.'
+    elif thing and not noun and not _has_junk(thing):
+        doubt = f'"{head.text}" may not be of the kind that its list counts.'
+    has_lost_digit = figure.follows('"')
+    count = int(figure.value) if is_whole(figure.value) and not has_lost_digit else None
+    return Item(words, thing, count, doubt)
+
+
+def _count_without_a_figure(head: Phrase, noun: str) -> int | None:
+    if people := head.mentions("PERSON"):
+        return sum(len(person.value.surnames) for person in people)
+    is_plural = _PLURAL.search(noun) or head.starting(_WORDS["vague_counts"])
+    if head.starting("both") or (head.find("of (?:both|each)") and noun):
+        return 2
+    return None if is_plural else 1
+
+
+def _stray_count(thing: Phrase, things: Things) -> str | None:
+    """A figure or a run of junk within an item may be another item, run into it."""
+    figure = thing.find("(?<!of )(?<!no )NUMBER")
+    if figure and noun_of(thing.after(figure).head(4), things.wanted):
+        return f'The figure "{figure.text}" in its list was not understood.'
+    if _has_junk(thing, at_least=2):
+        return f'The words "{thing.text}" in its list were not understood.'
+    return None
+
+
+def _has_junk(words: Phrase, at_least: int = 1) -> bool:
+    plain = (word for word in words.words.split() if word.isalpha() and word.islower())
+    return sum(not is_word(word) for word in plain) >= at_least
