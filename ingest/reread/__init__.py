@@ -1,0 +1,1 @@
+"""A language model as a second reader of a report's meaning."""
