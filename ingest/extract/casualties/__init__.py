@@ -11,11 +11,9 @@ statements     where each witness speaks
 
 from ..claims import Claims
 from ..heading.dates import stated_dates
-from ..heading.kind import GRADE_CROSSING, stated_kind
 from ..report_text import ReportText
-from ..summary import summary_of
 from ..trains.involved import trains_of
-from .counts import OUTCOMES, category_of, extract_casualties
+from .counts import OUTCOMES, category_of
 from .people import UNCOUNTED, Person, extract_people, people_of
 from .positions import CREW, position_of
 from .service import extract_service
@@ -27,7 +25,6 @@ __all__ = [
     "UNCOUNTED",
     "Person",
     "category_of",
-    "extract_casualties",
     "extract_people",
     "extract_service",
     "extract_statements",
@@ -41,7 +38,6 @@ __all__ = [
 def undeclared_claims(report: ReportText) -> Claims:  # TRANSITION
     trains, people = trains_of(report), people_of(report)
     year = next((int(date[:4]) for date in stated_dates(report)), None)
-    yield from extract_casualties(report, summary_of(report), stated_kind(report) == GRADE_CROSSING)
     yield from extract_people(report, people, trains)
     yield from extract_service(report, people, trains, year)
     yield from extract_statements(speeches_of(report))

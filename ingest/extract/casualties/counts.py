@@ -1,18 +1,22 @@
-"""The killed and injured: the summary's totals, and the narrative's groups with their sums."""
+"""The killed and injured: the summary's totals, and the opening's groups with their sums."""
 
 import re
 
 from ....data import vocabulary
 from ...language.numbers import is_whole
-from ...language.patterns import OCCUPATION, any_of
+from ...language.patterns import OCCUPATION, any_of, run_of
 from ...language.phrase import Phrase
+from ...language.prose import Context
 from ...language.spelling import is_word
 from ...read.legibility import legibility
-from ..claims import PART_OF_LIST, REPORT, Claim, Claims, Rows, doubted
+from ..claims import REPORT, Claims, doubted
+from ..heading.kind import GRADE_CROSSING, stated_kind
+from ..lists import REMARK, Item, noun_of
 from ..report_text import ReportText
-from ..summary import Summary
-from ..terms import ANY_VEHICLE
-from .opening_lists import ASIDE, COUNT, NOBODY, Group, Statement, find_statement, has_noun
+from ..rule import Doubted, rule
+from ..summary import summary_cell
+from ..terms import ANY_VEHICLE, RESULTED
+from .toll import DEGREE, DERAILED, PEOPLE, RESULTING_IN, Toll, tolls_of
 
 OUTCOMES = ("killed", "injured")
 
@@ -20,113 +24,146 @@ _CATEGORIES = {
     category: re.compile(rf"\b{any_of(patterns).replace('VEHICLE', ANY_VEHICLE)}\b")
     for category, patterns in vocabulary("people")["categories"].items()
 }
-_OPENING_TERMS = 260
 _JUNK_BELOW, _LONGEST_GROUP = 0.6, 12
+_TELLS_OF = {"killed": "killed|died|deaths?|fatally|fatal", "injured": "injured|hurt"}
 
 
-def extract_casualties(report: ReportText, summary: Summary, is_grade_crossing: bool) -> Claims:
-    totals = _summary_totals(summary.value("casualties"))
-    yield from totals
-    passage = (report.opening or report.body).through(report.body).head(_OPENING_TERMS)
-    statement = find_statement(passage.before(report.section("location")))
-    if not statement:
-        return
-    # At a crossing, "passengers" are the road vehicle's unless the train could have had any.
-    has_passenger_train = report.opening.until("occupied by").find("passenger")
-    in_vehicle = is_grade_crossing and (
-        bool(report.opening.find("occupied by")) or not has_passenger_train
-    )
-    rows = Rows("casualties")
-    for group in statement.groups:
-        described = _description(group, statement)
-        category = category_of(_stands_for(described, group, statement), in_vehicle)
-        is_unread = group.size is None and (not category or len(described) > _LONGEST_GROUP)
-        if is_unread and legibility(described.text) < _JUNK_BELOW:
-            continue
-        row = rows.new(group.outcome, described.head(4).text)
-        yield from row.claims(
-            group.words,
-            "casualty_group",
-            outcome=group.outcome,
-            category=category,
-            count=group.size,
-        )
-        yield from row.claims(described, "casualty_group", description=described.text)
-        if group.size is None:
-            yield from row.claims(
-                group.words, "rest_of_total", count=_rest_of_total(group, statement, totals)
-            )
-    if not statement.words.is_cut_off:
-        yield from _sums(statement)
-
-
-def _summary_totals(value: Phrase) -> list[Claim]:
-    counts = list(value.find_all("(?:(?P<count>NUMBER)|none|no one) (?P<outcome>killed|injured)"))
-    claims = []
+@rule(
+    within=summary_cell("casualties"),
+    reads={
+        f"[summary] Casualties: 3 killed; 2 injured {DERAILED}": {"killed": 3, "injured": 2},
+        f"[summary] Casualties: 7 injured {DERAILED}": {"killed": 0, "injured": 7},
+    },
+)
+def summary_casualties(cell: Phrase, report: ReportText) -> Claims:
+    counts = list(cell.find_all("(?:(?P<count>NUMBER)|none|no one) (?P<outcome>killed|injured)"))
     for found in counts:
         count = found["count"].value if found["count"] else 0
         if is_whole(count):
-            claims += REPORT.claims(
-                found, "summary_casualties", **{found["outcome"].words: int(count)}
-            )
-    is_alone = len(counts) == 1 and len(counts[0]) == len(value)
-    says_all = is_alone and not value.is_cut_off and not value.lead.tail(3).find("[;,]|killed")
-    if says_all or value.is_all(f"none|{NOBODY}"):
+            yield from REPORT.claims(found, **{found["outcome"].words: int(count)})
+    is_alone = len(counts) == 1 and len(counts[0]) == len(cell)
+    says_all = is_alone and not cell.is_cut_off and not cell.lead.tail(3).find("[;,]|killed")
+    if says_all or cell.is_all("none|no casualties"):
         unnamed = set(OUTCOMES) - {found["outcome"].words for found in counts}
-        claims += REPORT.claims(value, "summary_casualties", **dict.fromkeys(sorted(unnamed), 0))
-    return claims
+        yield from REPORT.claims(cell, **dict.fromkeys(sorted(unnamed), 0))
 
 
-def _sums(statement: Statement) -> Claims:
+@rule(
+    reads={
+        f"{RESULTING_IN} death to two and injury to five mail clerks.": {
+            "casualties.category": ["mail clerk", "mail clerk"],
+            "casualties.count": [2, 5],
+        },
+        f"[summary] Casualties: 45 injured {RESULTING_IN} the injury of 4? passengers"
+        " and 1 employee.": {"casualties.count": [44, 1]},
+    }
+)
+def casualty_group(_: Phrase, report: ReportText) -> Claims:
+    groups = [(toll, item) for toll in tolls_of(report) for item in toll.counted.items]
+    for index, (toll, item) in enumerate(groups):
+        described, stands_for = _words_for(index, groups)
+        category = category_of(stands_for, _is_in_road_vehicle(report))
+        is_unread = item.count is None and (not category or len(described) > _LONGEST_GROUP)
+        if is_unread and legibility(described.text) < _JUNK_BELOW:
+            continue
+        row = report.new_row("casualties", toll.outcome, described.head(4).text)
+        count = _rest_of_total(toll, item, report) if item.count is None else item.count
+        yield from row.claims(item.words, outcome=toll.outcome, category=category)
+        yield from doubted(row.claims(item.words, count=count), item.doubt)
+        yield from row.claims(described, description=described.text)
+
+
+@rule(
+    reads={
+        f"{RESULTING_IN} the injury of 4 passengers and 1 employee.": {"injured": 5},
+        f"{RESULTING_IN} the death of 1 drover and 30 sheep.": {"killed": 1},
+        f"{RESULTING_IN} the death of 1 drover and 30 ostriches.": {"killed": Doubted(31)},
+    }
+)
+def casualty_sum(_: Phrase, report: ReportText) -> Claims:
     for outcome in OUTCOMES:
-        groups = [group for group in statement.groups if group.outcome == outcome]
-        sizes = [group.size for group in groups if group.size is not None]
-        if groups and len(sizes) == len(groups):
-            words = groups[0].words.through(groups[-1].words)
-            claims = REPORT.claims(words, "casualty_sum", **{outcome: sum(sizes)})
-            yield from doubted(claims, None if statement.is_read_through(outcome) else PART_OF_LIST)
-        elif not groups and statement.names_everyone:
-            yield from REPORT.claims(statement.words, "none_named", **{outcome: 0})
+        tolls = [toll for toll in tolls_of(report) if toll.outcome == outcome]
+        items = [item for toll in tolls for item in toll.counted.items]
+        counts = [item.count for item in items if item.count is not None]
+        if tolls and len(counts) == len(items) and not tolls[-1].words.is_cut_off:
+            words = items[0].words.through(items[-1].words) if items else tolls[0].words
+            doubt = next((toll.counted.doubt for toll in tolls if toll.counted.doubt), None)
+            yield from doubted(REPORT.claims(words, **{outcome: sum(counts)}), doubt)
 
 
-def _description(group: Group, statement: Statement) -> Phrase:
-    """In "death to three and injury to four employees" the next group's noun serves for both."""
-    onward = statement.groups[statement.groups.index(group) :]
-    return next(filter(None, (later.words.without(COUNT) for later in onward)), group.words.nothing)
-
-
-def _stands_for(described: Phrase, group: Group, statement: Statement) -> Phrase:
-    """In "two employees were killed and two (others) were injured", all are employees."""
-    index = statement.groups.index(group)
-    is_first_of_outcome = index and statement.groups[index - 1].outcome != group.outcome
-    has_no_noun = not described or described.until(ASIDE).trimmed().is_all("others?")
-    return statement.groups[index - 1].words if is_first_of_outcome and has_no_noun else described
-
-
-def _rest_of_total(unread: Group, statement: Statement, totals: list[Claim]) -> int | None:
-    """What the total leaves for the one illegible count, if its legible digits agree: 2? as 27."""
-    total = next((claim.value for claim in totals if claim.column == unread.outcome), None)
-    others = [g.size for g in statement.groups if g.outcome == unread.outcome and g is not unread]
-    if not isinstance(total, int) or None in others or not unread.words.starting("NUMBER"):
-        return None
-    rest = total - sum(size or 0 for size in others)
-    return (
-        rest
-        if rest > 0 and re.fullmatch(re.sub(r"\D", ".", unread.words.norms[0]), str(rest))
-        else None
-    )
+@rule(
+    reads={
+        f"{RESULTING_IN} the injury of 4 passengers.": {"killed": 0},
+        f"{RESULTING_IN} the dxxqh of the fireman and the injury of 4 clerks.": {"killed": None},
+        f"{RESULTING_IN} the injury of 4 passengers. [description] The man who died was a cook.": {
+            "killed": Doubted(0)
+        },
+    }
+)
+def none_named(_: Phrase, report: ReportText) -> Claims:
+    """Silence about an outcome means none, but only where every word is accounted for."""
+    tolls = tolls_of(report)
+    if len({toll.outcome for toll in tolls}) != 1 or not all(map(_is_whole_story, tolls)):
+        return
+    outcome, sentence = next(o for o in OUTCOMES if o != tolls[0].outcome), tolls[0].verb.sentence
+    if tolls[0].counted.items or outcome == "killed":
+        told = report.body.after(sentence).search(_TELLS_OF[outcome])
+        word = next((word.text for word in told if word.context == Context.ACCIDENT), None)
+        doubt = word and f'The opening names nobody as {outcome}, but the report says "{word}".'
+        yield from doubted(REPORT.claims(sentence, **{outcome: 0}), doubt)
 
 
 def category_of(described: Phrase, in_vehicle: bool = False) -> str | None:
-    words = " ".join(described.until(ASIDE).norms)
+    words = " ".join(described.until(REMARK).norms)
     category = next((name for name, pattern in _CATEGORIES.items() if pattern.search(words)), None)
     if category in (None, "other") and _CATEGORIES["motorist"].search(" ".join(described.norms)):
         return "motorist"  # 13 persons, all of whom were occupants of the bus
     if category == "passenger" and in_vehicle and "train" not in words:
         return "motorist"
-    if category or described.find(OCCUPATION):
+    if category or noun_of(described, OCCUPATION):
         return category or "employee"
-    is_legible = has_noun(described) or all(
-        is_word(word) or word.isupper() for word in described.norms
-    )
-    return "other" if is_legible else None
+    are_words = all(is_word(word) or word.isupper() for word in described.norms)
+    return "other" if are_words or noun_of(described, PEOPLE.wanted) else None
+
+
+def _is_in_road_vehicle(report: ReportText) -> bool:
+    """At a crossing, "passengers" are the road vehicle's unless the train could have had any."""
+    opening = report.opening
+    are_its_own = opening.find("occupied by") or not opening.find("passenger")
+    return stated_kind(report) == GRADE_CROSSING and bool(are_its_own)
+
+
+def _words_for(index: int, groups: list[tuple[Toll, Item]]) -> tuple[Phrase, Phrase]:
+    """A group's description, and the words that say who its people were."""
+    toll, item = groups[index]
+    # In "death to three and injury to four employees" the next group's noun serves for both.
+    onward = (later.thing.through(later.words) for _, later in groups[index:] if later.thing)
+    described = next(onward, item.thing)
+    # In "two employees were killed and two others were injured", all are employees.
+    has_no_noun = not described or item.thing.is_all("others?")
+    if has_no_noun and index and groups[index - 1][0].outcome != toll.outcome:
+        return described, groups[index - 1][1].words
+    return described, described
+
+
+def _rest_of_total(toll: Toll, unread: Item, report: ReportText) -> int | None:
+    """What the total leaves for the one illegible count, if its legible digits agree: 2? as 27."""
+    total = next((c.value for c in summary_casualties(report) if c.column == toll.outcome), None)
+    others = [item.count for item in toll.counted.items if item is not unread]
+    if not isinstance(total, int) or None in others or not unread.words.starting("NUMBER"):
+        return None
+    rest = total - sum(count or 0 for count in others)
+    digits = re.sub(r"\D", ".", unread.words.norms[0])
+    return rest if rest > 0 and re.fullmatch(digits, str(rest)) else None
+
+
+def _is_whole_story(toll: Toll) -> bool:
+    """Whether it is all that its sentence says the accident resulted in."""
+    lead = toll.verb.lead
+    verb = lead.find_last(RESULTED) or lead.find_last("caus(?:ed|ing)")
+    skipped = verb.rest.before(toll.verb).without(run_of(f"in|the|only|{DEGREE}"))
+    is_direct = not verb or (len(skipped) < 3 and not skipped.find("NUMBER|deaths?|and|or"))
+    rest = toll.verb.rest.after(toll.words)
+    are_plain = all(noun_of(item.words, PEOPLE.wanted) for item in toll.counted.items)
+    is_ended = not rest.find("NUMBER") and not toll.words.is_cut_off
+    return is_direct and are_plain and is_ended and not toll.counted.doubt

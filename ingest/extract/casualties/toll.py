@@ -1,0 +1,135 @@
+"""Finds the opening's lists of the dead and the injured: "26 passengers and the fireman"."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ....data import vocabulary
+from ...language.lexicon import OCCUPATIONS
+from ...language.patterns import OCCUPATION, TERM, any_of
+from ...language.phrase import Phrase
+from ...language.prose import Context
+from ..lists import REMARK, CountedList, Things, read_list
+from ..report_text import ReportText, once_per_report
+from ..rule import SetAside, rule
+from ..terms import CRASHED
+
+_NOUNS = vocabulary("people")["nouns"]
+PEOPLE = Things(
+    wanted=any_of([*_NOUNS["groups"].split(), *OCCUPATIONS]) + "(?! trains?\\b)",
+    others=any_of(_NOUNS["animals"].split()),
+    general="persons|people",
+)
+RESULTING_IN = "[opening] On May 3, 1926, there was a derailment near Lyle, Mo., resulting in"
+DERAILED = "[opening] On May 3, 1926, there was a derailment near Lyle, Mo."
+
+_OF = f"(?:, )?(?:of|to|{TERM}(?= NUMBER))"
+_KILLING = any_of(
+    f"deaths? {_OF}|fatal injur(?:y|ies) {_OF}",
+    "killing(?: of)?|fatally injuring|(?<!were )(?<!was )(?<!NUMBER )killed(?= NUMBER)",
+)
+_INJURING = any_of(
+    f"injur(?:y|ies) {_OF}|injury(?= NUMBER)|(?<=and the )injury",
+    "injuring(?: of)?|(?<=and )injured(?= NUMBER)",
+    # Whatever OCR has made of the word, the second list is of the injured.
+    rf"(?<=and the )(?!{OCCUPATION})(?:[a-z]\S* ){{1,2}}of(?= NUMBER)",
+)
+DEGREE = "(?:serious|slight|fatal|severe|minor|personal|instant|subsequent|more or less)"
+_LIST_END = any_of(
+    f"(?:(?:and|[,;]|the|in|causing|with|{DEGREE}) )*(?:{_KILLING}|{_INJURING})",
+    "(?:an|the) investigation|this accident|after",
+)
+_WERE = r"(?:was|were|being) (?:\w+ly |also )?"
+# near Elk 2 passengers / as a result of which the fireman / was derailed at Elk, and 2 passengers
+_LIST_START = any_of(
+    r"NAME(?= NUMBER)|in which|as a result(?: of (?:which|the \w+))?|while|but",
+    f"(?:killed|injured|lives|life|{CRASHED})(?: (?!NUMBER)[^ ,;]+)*?(?= [,;]| and)",
+)
+_NOBODY_WAS = "(?:no (?:NUMBER|persons?)|nobody|none) (?:was|were)"
+_OPENING_TERMS, _OPENING_SENTENCES = 260, 6
+
+
+class Toll(NamedTuple):
+    """One list of the dead, or of the injured."""
+
+    outcome: str
+    verb: Phrase
+    words: Phrase
+    counted: CountedList
+
+
+def _first_sentences(report: ReportText) -> list[Phrase]:
+    passage = (report.opening or report.body).through(report.body).head(_OPENING_TERMS)
+    return passage.before(report.section("location")).sentences()[:_OPENING_SENTENCES]
+
+
+@rule(
+    f"(?P<killed>{_KILLING})",
+    _INJURING,
+    within=_first_sentences,
+    also=Context.TESTIMONY,
+    reads={
+        f"{RESULTING_IN} the death of the fireman and the injury of 5 passengers.": {
+            "killed": 1,
+            "injured": 5,
+        },
+        f"{RESULTING_IN} the injury of 9 passengers, 2 of whom were killed.": {"injured": 9},
+    },
+)
+def toll_after_its_verb(verb: Phrase, report: ReportText) -> Iterator[Toll | SetAside]:
+    if verb.lead.tail(5).find("whom|who"):
+        yield SetAside(verb, "it is a remark on people who have been counted")
+    else:
+        yield from _toll(verb, verb.rest.until(_LIST_END))
+
+
+@rule(
+    f"(?P<killed>{_WERE}(?:killed|fatally injured)|(?<=NUMBER )killed|lost (?:their|his) li\\w+)",
+    rf"{_WERE}(?:injured|hurt)|(?:received|sustained) (?:\w+ )?injuries",
+    r"(?:(?<=NUMBER )|(?<=s ))injured(?! was| were| NUMBER| \w+s )",
+    within=_first_sentences,
+    also=Context.TESTIMONY,
+    reads={
+        f"{DERAILED} Two brakemen were killed, and a clerk was hurt.": {"killed": 2, "injured": 1},
+        f"{DERAILED} Both enginemen lost their lives and 6 passengers injured.": {"injured": 6},
+    },
+)
+def toll_before_its_verb(verb: Phrase, report: ReportText) -> Iterator[Toll | SetAside]:
+    if any(verb.sentence.holds(toll.verb) for toll in toll_after_its_verb(report)):
+        yield SetAside(verb, "it is a remark on people who have been counted")
+    elif not verb.lead.tail(3).find(REMARK):
+        yield from _toll(verb, verb.lead.after(verb.lead.find_last(_LIST_START)))
+
+
+@rule(
+    f"no (?:casualties|personal injur(?:y|ies))|{_NOBODY_WAS} (?:killed or )?(?:injured|hurt)",
+    f"(?P<killed>no (?:deaths|fatalities|loss of life|lives were lost)|{_NOBODY_WAS} killed)",
+    within=_first_sentences,
+    also=Context.DENIED,
+    reads={
+        f"{RESULTING_IN} no casualties.": {"killed": 0, "injured": 0},
+        f"{DERAILED} No one was killed or injured.": {"killed": 0, "injured": 0},
+        f"{DERAILED} No lives were lost, but 4 passengers were hurt.": {"killed": 0, "injured": 4},
+    },
+)
+def nobody_hurt(found: Phrase, report: ReportText) -> Iterator[Toll]:
+    yield Toll("killed" if found["killed"] else "injured", found, found, CountedList([], None))
+
+
+@once_per_report
+def tolls_of(report: ReportText) -> list[Toll]:
+    """The first statement of casualties. A later sentence may add the outcome that it lacks."""
+    found = toll_after_its_verb(report) + toll_before_its_verb(report) + nobody_hurt(report)
+    kept: list[Toll] = []
+    for toll in sorted(found, key=lambda toll: toll.verb.first):
+        earlier = [other for other in kept if not toll.verb.sentence.holds(other.verb)]
+        if not earlier or toll.outcome not in {other.outcome for other in earlier}:
+            kept.append(toll)
+    return kept
+
+
+def _toll(verb: Phrase, listed: Phrase) -> Iterator[Toll | SetAside]:
+    counted = read_list(listed, PEOPLE)
+    if counted.items:
+        yield Toll("killed" if verb["killed"] else "injured", verb, listed.trimmed(), counted)
+    else:
+        yield SetAside(verb, "no people could be read beside it")
