@@ -10,7 +10,7 @@ from ..heading.kind import GRADE_CROSSING, stated_kind
 from ..named_railroads import NamedRailroads
 from ..report_text import ReportText, find_in, once_per_report
 from ..summary import summary_of
-from .accounts import SERVICE, TrainAccount, service_of, speed_claims
+from .accounts import SERVICE, ListedCar, TrainAccount, service_of, speed_claims
 from .consist import is_read_in_part
 from .description import described_trains
 from .summary_columns import VEHICLE, summary_trains
@@ -35,6 +35,43 @@ class Train:
         """What the summary says of its `service`, `direction` or `speed`, else the description."""
         said = (getattr(account, fact) for account in self.accounts)
         return next((stated for stated in said if stated and stated.value is not None), None)
+
+    @property
+    def service(self) -> str | None:
+        return stated.value if (stated := self.stated("service")) else None
+
+    @property
+    def direction(self) -> str | None:
+        stated = self.stated("direction")
+        return stated.value if stated else self.name and self.name.direction
+
+    @property
+    def engine_numbers(self) -> set[str]:
+        return self.listed.engine_numbers | self.described.engine_numbers
+
+    @property
+    def speed(self) -> Stated | None:
+        """At the accident. Its value is the least and the most, and (0, 0) if it was standing."""
+        return self.stated("speed")
+
+    @property
+    def cars(self) -> Stated | None:
+        """How many it had, without the caboose."""
+        return self.stated("cars")
+
+    @property
+    def consist(self) -> list[ListedCar]:
+        return self.described.consist
+
+    @property
+    def sentences(self) -> list[Phrase]:
+        """Those of the description that tell of it."""
+        return self.described.sentences
+
+    @property
+    def impact(self) -> Stated | None:
+        """`striking` or `struck`, by the grammar of the sentence that tells of the crash."""
+        return self.described.impact
 
     def is_one(self, fact: str, value: object) -> bool:
         stated = self.stated(fact)
