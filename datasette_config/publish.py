@@ -8,7 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 from ..schema import markup, records, sampling, spreadsheet, words
-from ..schema.database import open_database
+from ..schema.database import open_database, put_in_place
 from ..schema.migration import copy_database
 from .configuration import LOADER_NAME, PACKAGE, SETTINGS, metadata
 from .plugin import DATABASE
@@ -112,9 +112,8 @@ def _write_json(path: Path, content: object) -> None:
 
 
 def _move_in(staging: Path, folder: Path) -> None:
-    # A journal left beside the earlier database would be applied to the new one.
-    for suffix in ("wal", "shm", "journal"):
-        (folder / f"{DATABASE}.db-{suffix}").unlink(missing_ok=True)
+    if (folder / _LOADER).is_file():  # the earlier site may be being served
+        put_in_place(staging / f"{DATABASE}.db", folder / f"{DATABASE}.db")
     shutil.rmtree(folder / PICTURES_FOLDER, ignore_errors=True)
     files = [path.relative_to(staging) for path in staging.rglob("*") if path.is_file()]
     # The loader goes first: it marks the folder as ours if the move is interrupted.

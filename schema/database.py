@@ -13,6 +13,12 @@ APPLICATION_ID = int.from_bytes(b"ICCR")
 FORMAT_VERSION = 3
 
 BUSY_SECONDS = 30
+READER_WAIT_SECONDS = 6.0
+"""How long a writer waits for a query to end. The site gives up its own queries after five."""
+IN_USE = (
+    "another program is in the middle of reading or changing it; nothing was lost. Let that"
+    " program finish, or close its cursor, and try again"
+)
 
 StrPath = str | os.PathLike[str]
 
@@ -39,7 +45,7 @@ _CAUSES = {
 
 
 def create_database(db: StrPath) -> None:
-    """Make an empty database. The file appears whole or not at all."""
+    """Make an empty database. It appears whole or not at all."""
     path = Path(db).resolve()
     if not is_vacant(path):
         raise DatabaseError(f"{db}: the file exists; it was left untouched")
@@ -48,15 +54,37 @@ def create_database(db: StrPath) -> None:
         with draft.open("wb") as file:
             file.write(empty_database())
             os.fsync(file.fileno())
-        # The log of a deleted database would be played into this one.
-        for suffix in "-wal", "-shm", "-journal":
-            Path(f"{path}{suffix}").unlink(missing_ok=True)
-        draft.replace(path)
+        put_in_place(draft, path)
     except OSError as error:
         raise DatabaseError(f"{db}: cannot be created: {error.strerror}") from error
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def put_in_place(draft: Path, path: Path) -> None:
+    """Make a finished database the one at `path`. The draft is used up.
+
+    A file that is already there may be open in another program. Renaming over it would leave two
+    databases that share one log, so SQLite itself copies the draft into it, in one transaction.
+    """
+    if not path.exists():
+        for suffix in "-wal", "-shm", "-journal":  # or a deleted database's log is played into it
+            Path(f"{path}{suffix}").unlink(missing_ok=True)
+        draft.replace(path)
+        return
+
+    def refuse_if_busy(status: int, _remaining: int, _total: int) -> None:
+        if status == sqlite3.SQLITE_BUSY:  # Python would try again for ever
+            raise DatabaseError(f"{path}: {IN_USE}")
+
+    with (
+        explained_errors(path),
+        closing(sqlite3.connect(draft)) as source,
+        closing(sqlite3.connect(path, timeout=READER_WAIT_SECONDS)) as target,
+    ):
+        source.backup(target, progress=refuse_if_busy)
+    draft.unlink()
 
 
 def open_database(db: StrPath) -> sqlite3.Connection:

@@ -5,13 +5,15 @@ meanwhile, and a finished database is one file that opens from a read-only folde
 """
 
 import os
-import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from ..database import (
+    BUSY_SECONDS,
+    IN_USE,
+    READER_WAIT_SECONDS,
     StrPath,
     check_database,
     connect,
@@ -23,7 +25,6 @@ from ..database import (
 from ..errors import DatabaseError
 from ..migration import is_outdated, migrate
 
-_READER_GRACE_MS = 2000
 _CACHE_KILOBYTES = 16_000
 _CHECKPOINT_PAGES = 8_000
 
@@ -36,10 +37,11 @@ def writing(db: StrPath) -> Iterator[sqlite3.Connection]:
     with explained_errors(db), _only_writer(db):
         if is_vacant(db):
             create_database(db)
-        _step_round_readers(db)
         with closing(connect(db, "rw")) as connection:
             connection.execute(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
             connection.execute("PRAGMA temp_store = MEMORY")
+            with _after_readers(connection):  # to refuse now, and not after an hour of reading
+                connection.executescript("BEGIN EXCLUSIVE; ROLLBACK")
             try:
                 if is_outdated(connection):
                     connection.execute("PRAGMA foreign_keys = OFF")
@@ -58,10 +60,7 @@ def writing(db: StrPath) -> Iterator[sqlite3.Connection]:
 def transaction(connection: sqlite3.Connection) -> Iterator[None]:
     """All of the changes made inside, or none."""
     if not _is_write_ahead(connection):
-        # By way of MEMORY, a kill leaves no rollback journal, which readers could not play back.
-        connection.execute("PRAGMA journal_mode = MEMORY")
-        if connection.execute("PRAGMA journal_mode = WAL").fetchone() != ("wal",):
-            connection.execute("PRAGMA journal_mode = DELETE")
+        _start_write_ahead(connection)
     connection.execute("PRAGMA synchronous = NORMAL")
     connection.execute(f"PRAGMA wal_autocheckpoint = {_CHECKPOINT_PAGES}")
     with connection:
@@ -69,35 +68,27 @@ def transaction(connection: sqlite3.Connection) -> Iterator[None]:
         yield
 
 
-def _step_round_readers(db: StrPath) -> None:
-    """A reader in mid-query keeps the file from going into write-ahead mode.
-
-    So it is left the file that it has open, and a copy takes the name.
-    """
-    path = Path(db).resolve()
-    with closing(connect(db, "rw")) as probe:
-        probe.execute(f"PRAGMA busy_timeout = {_READER_GRACE_MS}")
-        if _is_write_ahead(probe) or not _is_busy(probe, "BEGIN EXCLUSIVE"):
-            return
-        probe.execute("BEGIN IMMEDIATE")  # fails if it is another writer that has the file
-        draft = path.with_name(f"{path.name}.new")
-        try:
-            with closing(connect(db, "ro")) as old, closing(sqlite3.connect(draft)) as new:
-                old.backup(new)
-            shutil.copymode(path, draft)
-            draft.replace(path)
-        except OSError as error:  # Windows lets no open file be replaced
-            raise DatabaseError(f"{db}: another program is reading it; close that first") from error
-        finally:
-            draft.unlink(missing_ok=True)
+def _start_write_ahead(connection: sqlite3.Connection) -> None:
+    with _after_readers(connection):
+        # By way of MEMORY, a kill leaves no rollback journal, which readers could not play back.
+        connection.execute("PRAGMA journal_mode = MEMORY")
+        if connection.execute("PRAGMA journal_mode = WAL").fetchone() != ("wal",):
+            connection.execute("PRAGMA journal_mode = DELETE")
 
 
-def _is_busy(connection: sqlite3.Connection, statement: str) -> bool:
+@contextmanager
+def _after_readers(connection: sqlite3.Connection) -> Iterator[None]:
+    """Wait a little for queries that are under way, which keep a file out of write-ahead mode."""
+    connection.execute(f"PRAGMA busy_timeout = {READER_WAIT_SECONDS * 1000:.0f}")
     try:
-        connection.execute(statement)
+        yield
     except sqlite3.OperationalError as error:
-        return error_code(error) == sqlite3.SQLITE_BUSY
-    return False
+        if error_code(error) != sqlite3.SQLITE_BUSY:
+            raise
+        _, _, path = connection.execute("PRAGMA database_list").fetchone()
+        raise DatabaseError(f"{path}: {IN_USE}") from error
+    finally:
+        connection.execute(f"PRAGMA busy_timeout = {BUSY_SECONDS * 1000}")
 
 
 def _is_write_ahead(connection: sqlite3.Connection) -> bool:

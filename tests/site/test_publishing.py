@@ -1,14 +1,16 @@
 import json
 import re
 import socket
+import sqlite3
 import sys
+from contextlib import closing
 from html import unescape
 
 import httpx
 import pytest
 from datasette.app import Datasette
 from iccdb.datasette_config import serve, write_site
-from iccdb.schema import DatabaseError
+from iccdb.schema import DatabaseError, database
 
 WITHOUT_ICCDB = """
 import sys
@@ -72,6 +74,21 @@ def test_writing_again_renews_the_data_and_keeps_the_owner_s_files(archive, visi
     assert "new" in visit(Datasette(config_dir=folder)).reports("/search")
     assert (folder / "Dockerfile").read_text() == "mine"
     assert json.loads((folder / "settings.json").read_text()) == {"default_page_size": 7}
+
+
+def test_a_published_database_that_is_open_is_renewed_and_never_replaced(
+    archive, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(database, "READER_WAIT_SECONDS", 0.05)
+    write_site(archive.path, tmp_path / "site")
+    archive.reports({"id": "new"})
+    with closing(sqlite3.connect(tmp_path / "site" / "icc.db")) as served:
+        half_read = served.execute("select id from reports")
+        with pytest.raises(DatabaseError, match="in the middle of reading"):
+            write_site(archive.path, tmp_path / "site")
+        half_read.close()
+        write_site(archive.path, tmp_path / "site")
+        assert ("new",) in served.execute("select id from reports").fetchall()
 
 
 @pytest.mark.parametrize("target", [".", "metadata.json"])

@@ -4,6 +4,7 @@ from contextlib import closing
 import pytest
 from iccdb.schema import DatabaseError, open_database
 from iccdb.schema.database import create_database
+from iccdb.schema.store import session
 from iccdb.schema.tables import MODELS
 from snapshots import assert_sound, column, query, report_ids
 
@@ -108,6 +109,35 @@ def test_a_reader_neither_waits_nor_holds_up_the_writer(shelf):
     with shelf.open():
         pass
     assert list(folder_contents(shelf.db)) == ["icc.db"]
+
+
+@pytest.mark.parametrize("is_there_first", [True, False])
+def test_a_reader_in_mid_query_gets_the_writer_refused(shelf, monkeypatch, is_there_first):
+    monkeypatch.setattr(session, "READER_WAIT_SECONDS", 0.05)
+    shelf.put("a", shelf.text(7), shelf.text(8), shelf.text(9))
+    file_number = shelf.db.stat().st_ino
+    with closing(sqlite3.connect(shelf.db)) as reader:
+        cursor = reader.cursor()
+        if is_there_first:
+            cursor.execute("SELECT id FROM reports").fetchone()
+        refusal = pytest.raises(DatabaseError, match="icc.db: .* in the middle of reading")
+        with refusal as refused, shelf.open() as store:
+            cursor.execute("SELECT id FROM reports").fetchone()
+            store.save([shelf.outcome("b", shelf.text(10))])
+        cursor.close()
+        reader.execute("CREATE VIEW mine AS SELECT id FROM reports")
+        shelf.put("b", shelf.text(10))  # the connection is still open, but idle
+        assert reader.execute("SELECT count(*) FROM mine").fetchone() == (4,)
+    assert refused.value.exit_status == 3
+    assert shelf.db.stat().st_ino == file_number
+    assert_sound(shelf.db)
+
+
+def test_an_empty_file_that_is_open_becomes_the_database_itself(shelf):
+    shelf.db.unlink()
+    with closing(sqlite3.connect(shelf.db)) as early:
+        shelf.put("a", shelf.text())
+        assert early.execute("SELECT id FROM reports").fetchall() == [("7",)]
 
 
 def test_search_follows_the_reports(shelf):
