@@ -43,6 +43,18 @@ FIELDS = {
     "speed": Field(
         "train exact exact", "designation, speed_min_mph, speed_max_mph", "trains", key=1
     ),
+    "consists": Field(
+        "train exact exact",
+        "designation, count, car_type",
+        "consist_cars JOIN trains t ON t.id = train_id",
+        key=1,
+    ),
+    "movements": Field(
+        "train exact exact exact exact exact",
+        "designation, action, coalesce(signal, place), time, minutes_late, indication_category",
+        "movements JOIN trains t ON t.id = train_id",
+        key=1,
+    ),
     "aspects": Field(
         "phrase exact prose exact",
         "designation, aspect, indication, name",
