@@ -6,14 +6,19 @@ when nothing is left over.
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
+
+from rapidfuzz import process
+from rapidfuzz.distance import Levenshtein
 
 from ...data import vocabulary
 from ..language.bounds import quantity_of
+from ..language.lexicon import CARDINALS, CUES
 from ..language.numbers import is_whole
 from ..language.patterns import any_of
 from ..language.phrase import Phrase
-from ..language.spelling import is_word
+from ..language.spelling import is_slip_for, is_word
 from .terms import ABOUT
 
 _WORDS = {name: any_of(patterns) for name, patterns in vocabulary("lists").items()}
@@ -22,6 +27,8 @@ _FIGURE = f"(?:(?:{ABOUT}|at least|upwards? of|a total of|between) )?(?:NUMBER (
 _FIGURE += "(?P<figure>NUMBER)"
 _COUNT = any_of(_FIGURE, _WORDS["vague_counts"], _WORDS["articles"], "both")
 _PLURAL = re.compile(r"(?:[^s]s|men|people|children|personnel)$")
+_LONGEST_ITEM = 30
+"""In terms. Anything longer is text whose stops OCR has lost, so the list ends before it."""
 
 
 class Things(NamedTuple):
@@ -42,6 +49,8 @@ class Item(NamedTuple):
     """All of it: "3 Pullman sleepers, 2 of which were empty"."""
     thing: Phrase
     """Without its count or a remark: "Pullman sleepers". It is empty in "two were killed"."""
+    noun: str
+    """The word that says what it is, mended if it was misread. It is empty if there is none."""
     count: int | None
     """None for an illegible figure, or a plural that has none."""
     doubt: str | None
@@ -63,13 +72,16 @@ def read_list(listed: Phrase, things: Things) -> CountedList:
     items, doubts = [], []
     for words in _divided(listed, things):
         head = words.until(REMARK).trimmed()
-        noun = noun_of(head, any_of(things.wanted, things.others))
+        noun = noun_of(head, any_of(things.wanted, things.others)) or _misread_noun(head, things)
+        if len(head) > _LONGEST_ITEM and _has_junk(head, at_least=2):
+            doubts.append("Its list runs on into words that could not be read.")
+            break
         if noun and not re.fullmatch(things.wanted, noun):
             doubts.append(_stray_count(head.without(_COUNT), things))
         elif noun or head.starting(_FIGURE):
             items.append(_item(words, head, noun))
             doubts.append(items[-1].doubt or _stray_count(items[-1].thing, things))
-        elif _has_junk(head) or head.starting(_COUNT):
+        elif items or _has_junk(head) or head.starting(_COUNT):
             doubts.append(f'The words "{head.text}" in its list were not understood.')
     if len(items) > 2 and items[0].thing.is_all(things.general):
         if items[0].count == CountedList(items[1:], None).total:
@@ -83,6 +95,23 @@ def noun_of(words: Phrase, nouns: str) -> str:
     """The noun that the words are about: the last of the first run, in "2 mail car porters"."""
     found = re.search(rf"\b(?:(?:{nouns}) )*({nouns})(?![\w'])", " ".join(words.norms))
     return found[1] if found else ""
+
+
+def _misread_noun(words: Phrase, things: Things) -> str:
+    """Within a list, a word or two that are all but a wanted noun are that noun: "baggage aan"."""
+    for spelling in ("".join(words.norms[-1:]), "".join(words.norms[-2:])):
+        edits = len(spelling) // 6
+        nouns = _nouns_among_cues(things.wanted)
+        if near := process.extractOne(
+            spelling, nouns, scorer=Levenshtein.distance, score_cutoff=edits
+        ):
+            return near[0]
+    return ""
+
+
+@cache
+def _nouns_among_cues(wanted: str) -> list[str]:
+    return sorted(cue for cue in CUES if re.fullmatch(wanted, cue))
 
 
 def _divided(listed: Phrase, things: Things) -> list[Phrase]:
@@ -122,7 +151,8 @@ def _continues(item: Phrase, part: Phrase, things: Things) -> bool:
     if part.starting(_COUNT):
         return not part.starting(_FIGURE) and not noun_of(part, nouns) and bool(remark)
     if not (noun := noun_of(part, nouns)):
-        return not (_has_junk(part) and noun_of(item, nouns))
+        describes = part.starting(_WORDS["descriptions"]) or not follows_comma
+        return not noun_of(item, nouns) or (bool(describes) and not _has_junk(part))
     if not noun_of(item.until(REMARK), nouns) or not noun_of(part.head(4), nouns):
         return True  # one mail and express car
     shares_count = item.starting(_FIGURE) and _PLURAL.search(noun)  # 12 passengers and employees
@@ -133,7 +163,7 @@ def _continues(item: Phrase, part: Phrase, things: Things) -> bool:
 def _item(words: Phrase, head: Phrase, noun: str) -> Item:
     thing, figure = head.without(_COUNT), head.starting(_FIGURE)["figure"]
     if not figure:
-        return Item(words, thing, _count_without_a_figure(head, noun), None)
+        return _item_without_a_figure(words, head, noun)
     quantity, doubt = quantity_of(figure), None
     if quantity.is_open or quantity.low != quantity.high:
         doubt = f'The report says "{quantity.words.text}", which is not an exact figure.'
@@ -141,16 +171,23 @@ def _item(words: Phrase, head: Phrase, noun: str) -> Item:
         doubt = f'"{head.text}" may not be of the kind that its list counts.'
     has_lost_digit = figure.follows('"')
     count = int(figure.value) if is_whole(figure.value) and not has_lost_digit else None
-    return Item(words, thing, count, doubt)
+    return Item(words, thing, noun, count, doubt)
 
 
-def _count_without_a_figure(head: Phrase, noun: str) -> int | None:
+def _item_without_a_figure(words: Phrase, head: Phrase, noun: str) -> Item:
+    item = Item(words, head.without(_COUNT), noun, None, None)
     if people := head.mentions("PERSON"):
-        return sum(len(person.value.surnames) for person in people)
-    is_plural = _PLURAL.search(noun) or head.starting(_WORDS["vague_counts"])
-    if head.starting("both") or (head.find("of (?:both|each)") and noun):
-        return 2
-    return None if is_plural else 1
+        return item._replace(count=sum(len(person.value.surnames) for person in people))
+    if head.starting("both") or head.find("of (?:both|each)"):
+        return item._replace(count=2)
+    if not _PLURAL.search(noun) and not head.starting(_WORDS["vague_counts"]):
+        return item._replace(count=1)
+    first = head.head(1)  # "tour employees"
+    numbers = [word for word in CARDINALS if len(head) > 1 and is_slip_for(first.words, word)]
+    if len(numbers) != 1 or CARDINALS[numbers[0]] < 2:
+        return item
+    doubt = f'"{first.text}" is taken for a misreading of "{numbers[0]}".'
+    return Item(words, head.after(first), noun, CARDINALS[numbers[0]], doubt)
 
 
 def _stray_count(thing: Phrase, things: Things) -> str | None:

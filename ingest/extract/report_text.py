@@ -22,7 +22,7 @@ FACTS = "description location opening narrative"
 """The sections in which the Commission itself sets out the facts."""
 BODY = f"{FACTS} evidence discussion conclusions recommendation"
 
-_TELLS = f"there was an?|collision|derail(?:ment)?|{RESULTED}|{CRASHED}"
+_TELLS = f"there was an?|accident occurring|collision|derail(?:ment)?|{RESULTED}|{CRASHED}"
 # there was a side collision / resulted in the death
 _SURELY_TELLS = (
     f"there was an? {up_to(3)}(?:collision|derailment)|{RESULTED} in the (?:death|injury)"

@@ -72,5 +72,5 @@ def _reach(trigger: Phrase, reach: str, terminators: str) -> Phrase:
     lead = lead.after(lead.find_last(terminators))
     is_at_front = not lead.find(",") and (len(lead) < 2 or lead.starting(_OPENS_ADVERBIAL))
     if reach == "adverbial" and not is_at_front:
-        lead, rest = lead.after(lead.find_last(",")), rest.until(",")
+        lead, rest = lead.after(lead.find_last(",")), rest.until(",(?! at which time| when)")
     return (lead or trigger).through(trigger).through(rest)

@@ -14,6 +14,10 @@ _HALF_DAY = "a_m|p_m|am|pm|a_n|p_n|a_rn|p_rn|a_in|p_in|p_a|a_,_m|p_,_m|noon|midn
 # Only a day can stand there, so these letters are its digits, and j the comma after it.
 _IN_A_DAY = str.maketrans("GgBZ", "6682", "j")
 _CLOCK = re.compile(r"(\d\d?)(?:[:.;,]?(\d\d))?(?::\d\d)?")
+_MISREAD_COLON = re.compile(r"(?<=^\d\d)[il!](?=\d\d$)")
+_PARTS_OF_DAY = "in_the_morning|in_the_forenoon|in_the_afternoon|in_the_evening"
+_IS_AFTER_NOON = {"a": False, "am": False, "midnight": False, "morning": False, "forenoon": False}
+_IS_AFTER_NOON |= dict.fromkeys(["p", "pm", "noon", "afternoon", "evening"], True)
 
 
 def _read_date(text: Tagged, first: int, last: int) -> Mention:
@@ -47,23 +51,33 @@ def _iso_date(year: str, month: int, day: int | None) -> str | None:
 
 def _read_time(text: Tagged, first: int, last: int) -> Mention | None:
     norms, tags = text.norms[first:last], text.tags[first:last]
-    figures = [digits(norm) for norm, tag in zip(norms, tags, strict=True) if tag == "DIGITS"]
+    figures = [norm for norm, tag in zip(norms, tags, strict=True) if tag == "DIGITS"]
+    figures = [digits(_MISREAD_COLON.sub(":", figure)) for figure in figures]
     if "or" in norms:
         figures = figures[:1]
     if len(figures) == 2 and not (len(figures[0]) <= 2 and len(figures[1]) == 2):
         return None
     clock = _CLOCK.fullmatch(":".join(figures) or str(whole_number(norms[0])))
-    half_day = next(norm for norm in norms if norm in ("a", "p", "am", "pm", "noon", "midnight"))
+    is_after_noon = next(_IS_AFTER_NOON[norm] for norm in norms if norm in _IS_AFTER_NOON)
     if not clock or not 1 <= int(clock[1]) <= 12 or int(clock[2] or 0) > 59:
         return Mention("TIME", first, last, None)
-    hour = int(clock[1]) % 12 + (12 if half_day in ("p", "pm", "noon") else 0)
+    hour = int(clock[1]) % 12 + 12 * is_after_noon
     return Mention("TIME", first, last, f"{hour:02}:{clock[2] or '00'}")
+
+
+def _read_time_with_a_misread_m(text: Tagged, first: int, last: int) -> Mention | None:
+    """After `2:30 a.` only an m can follow, whatever OCR has made of it."""
+    has_minutes = re.fullmatch(r"\d\d?[:.]\d\d", text.norms[first])
+    has_stop = text.tokens.gap_after(last - 1)[:1] in (".", "*")
+    is_stub = text.norm(last).isalpha() and len(text.norm(last)) <= 2
+    is_time = has_minutes and has_stop and is_stub and text.is_free(last, last + 1)
+    return _read_time(text, first, last + 1) if is_time else None
 
 
 RULES = [
     Rule(
         [
-            "MONTH ,? DIGITS|ORDINAL ,|.|;|v|r|,_.? DIGITS",  # September 14, 1944
+            "MONTH ,|.? DIGITS|ORDINAL ,|.|;|v|r|,_.? DIGITS",  # September 14, 1944
             "ORDINAL day of MONTH ,|.? DIGITS",  # sixteenth day of June, 1941
             "MONTH g , DIGITS",  # a 6 read as G
             "MONTH DIGITS|ORDINAL",  # April 9
@@ -74,10 +88,12 @@ RULES = [
     Rule(
         [
             f"DIGITS|SPELLED o'clock? {_HALF_DAY}",  # 2:20 a. m.
+            f"DIGITS|SPELLED o'clock {_PARTS_OF_DAY}",  # 6.05 o'clock in the morning
             f"DIGITS :|;|.? DIGITS {_HALF_DAY}",  # 2: 20 a. m.
             f"DIGITS or DIGITS {_HALF_DAY}",  # 4:14 or 4:15 p.m.
             f"SPELLED SPELLED? SPELLED? DIGITS {_HALF_DAY}",  # six fifteen 6.15 p. m.
         ],
         _read_time,
     ),
+    Rule(["DIGITS a|p"], _read_time_with_a_misread_m),
 ]

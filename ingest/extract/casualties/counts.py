@@ -3,6 +3,7 @@
 import re
 
 from ....data import vocabulary
+from ...language.lexicon import OCCUPATIONS
 from ...language.numbers import is_whole
 from ...language.patterns import OCCUPATION, any_of, run_of
 from ...language.phrase import Phrase
@@ -62,7 +63,7 @@ def casualty_group(_: Phrase, report: ReportText) -> Claims:
     groups = [(toll, item) for toll in tolls_of(report) for item in toll.counted.items]
     for index, (toll, item) in enumerate(groups):
         described, stands_for = _words_for(index, groups)
-        category = category_of(stands_for, _is_in_road_vehicle(report))
+        category = category_of(stands_for, _is_in_road_vehicle(report), item.noun)
         is_unread = item.count is None and (not category or len(described) > _LONGEST_GROUP)
         if is_unread and legibility(described.text) < _JUNK_BELOW:
             continue
@@ -113,14 +114,14 @@ def none_named(_: Phrase, report: ReportText) -> Claims:
         yield from doubted(REPORT.claims(sentence, **{outcome: 0}), doubt)
 
 
-def category_of(described: Phrase, in_vehicle: bool = False) -> str | None:
-    words = " ".join(described.until(REMARK).norms)
+def category_of(described: Phrase, in_vehicle: bool = False, noun: str = "") -> str | None:
+    words = " ".join([*described.until(REMARK).norms, noun])
     category = next((name for name, pattern in _CATEGORIES.items() if pattern.search(words)), None)
     if category in (None, "other") and _CATEGORIES["motorist"].search(" ".join(described.norms)):
         return "motorist"  # 13 persons, all of whom were occupants of the bus
     if category == "passenger" and in_vehicle and "train" not in words:
         return "motorist"
-    if category or noun_of(described, OCCUPATION):
+    if category or noun_of(described, OCCUPATION) or noun in OCCUPATIONS:
         return category or "employee"
     are_words = all(is_word(word) or word.isupper() for word in described.norms)
     return "other" if are_words or noun_of(described, PEOPLE.wanted) else None
@@ -164,6 +165,6 @@ def _is_whole_story(toll: Toll) -> bool:
     skipped = verb.rest.before(toll.verb).without(run_of(f"in|the|only|{DEGREE}"))
     is_direct = not verb or (len(skipped) < 3 and not skipped.find("NUMBER|deaths?|and|or"))
     rest = toll.verb.rest.after(toll.words)
-    are_plain = all(noun_of(item.words, PEOPLE.wanted) for item in toll.counted.items)
+    are_plain = all(item.noun for item in toll.counted.items)
     is_ended = not rest.find("NUMBER") and not toll.words.is_cut_off
     return is_direct and are_plain and is_ended and not toll.counted.doubt

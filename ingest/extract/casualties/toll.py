@@ -10,7 +10,7 @@ from ...language.phrase import Phrase
 from ...language.prose import Context
 from ..lists import REMARK, CountedList, Things, read_list
 from ..report_text import ReportText, once_per_report
-from ..rule import SetAside, rule
+from ..rule import Doubted, SetAside, rule
 from ..terms import CRASHED
 
 _NOUNS = vocabulary("people")["nouns"]
@@ -115,6 +115,27 @@ def nobody_hurt(found: Phrase, report: ReportText) -> Iterator[Toll]:
     yield Toll("killed" if found["killed"] else "injured", found, found, CountedList([], None))
 
 
+@rule(
+    r"(?:(?:afterwards?|later|subsequently|has since|have since) )?(?P<killed>died)",
+    within=_first_sentences,
+    also=Context.OTHER_TIME,
+    unless={"they have been counted among the injured": "of (?:whom|them|these|the injured)|who"},
+    reads={
+        f"{RESULTING_IN} the death of 2 passengers. A porter died the next day.": {"killed": 3},
+        f"{RESULTING_IN} the injury of 2 porters. A porter later died.": {"killed": Doubted(1)},
+        f"{RESULTING_IN} the injury of 2 porters, 1 of whom died.": {"killed": 0},
+    },
+)
+def later_death(verb: Phrase, report: ReportText) -> Iterator[Toll | SetAside]:
+    earlier = (toll.counted.items for toll in toll_after_its_verb(report))
+    counted = {item.noun.removesuffix("s") for items in earlier for item in items}
+    for toll in _toll(verb, verb.lead.after(verb.lead.find_last(_LIST_START))):
+        if type(toll) is Toll and any(item.noun in counted for item in toll.counted.items):
+            doubt = "Someone who died later may be among those already counted."
+            toll = toll._replace(counted=toll.counted._replace(doubt=doubt))
+        yield toll
+
+
 @once_per_report
 def tolls_of(report: ReportText) -> list[Toll]:
     """The first statement of casualties. A later sentence may add the outcome that it lacks."""
@@ -124,7 +145,8 @@ def tolls_of(report: ReportText) -> list[Toll]:
         earlier = [other for other in kept if not toll.verb.sentence.holds(other.verb)]
         if not earlier or toll.outcome not in {other.outcome for other in earlier}:
             kept.append(toll)
-    return kept
+    later = later_death(report)
+    return kept + [toll for toll in later if kept and toll.verb.first > kept[0].verb.first]
 
 
 def _toll(verb: Phrase, listed: Phrase) -> Iterator[Toll | SetAside]:

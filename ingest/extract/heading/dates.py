@@ -14,6 +14,7 @@ _FIRST_REPORT = "1911-06"
 """Earlier dates above the opening are those of the Acts of Congress."""
 _THE_ACT = "1910-05-06"
 _MOST_REPEATS = 3
+_REPORTED = "reported|notified|notice|advised|informed|wired?|telegraph(?:ed)?|telegram"
 _MAY_3 = {"accident_date": "1926-05-03"}
 
 
@@ -29,16 +30,20 @@ def summary_date(cell: Phrase, report: ReportText) -> Claims:
 @rule(
     within=opening_sentence,
     reads={
-        "[opening] On May 4, 1926, the Erie Railroad reported a collision on May 3, 1926.": _MAY_3
+        "[opening] On May 4, 1926, the Erie Railroad reported a collision on May 3, 1926.": _MAY_3,
+        "[opening] On May 4, 1926, the Erie wired word of a collision on May 3.": {
+            "accident_date": None
+        },
     },
 )
 def opening_date(opening: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     """The first reports say when the railroad reported the accident, and then when it happened."""
     first = opening.find("DATE")
-    reported = opening.find("reported")
-    if date := reported and reported.rest.find("DATE"):
+    reported = opening.until("there was").find(_REPORTED)
+    date = reported.rest.find("DATE") if reported else first
+    if reported and date.first != first.first:
         yield SetAside(first, "it is the day on which the accident was reported")
-    yield from _accident_on(date or first)
+    yield from _accident_on(date)
 
 
 @rule(
@@ -63,6 +68,17 @@ def caption_date(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
         else:
             issued = date
     yield from REPORT.claims(issued, report_date=issued.value)
+
+
+@rule(
+    "to the commission : (?P<date>DATE)",
+    within="summary headnote",
+    reads={
+        "[summary] Cause: Fog\n\nTo the Commission: June 9, 1926.": {"report_date": "1926-06-09"}
+    },
+)
+def dateline_after_summary(found: Phrase, report: ReportText) -> Claims:
+    yield from REPORT.claims(found["date"], report_date=found["date"].value)
 
 
 @rule(

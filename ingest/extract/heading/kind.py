@@ -14,12 +14,12 @@ _HIT = "(?:ran into|struck|collided with)"
 # head-on collision / ran into the rear / sideswiped; some allow for a misread word: "hcad end"
 _KINDS = {
     "head-end collision": any_of(
-        rf"(?:head {TERM}|b\w+tting) collision", r"(?:collided )?head (?:end|on)|\w\wad end"
+        rf"(?:head {TERM}|b\w+tting) collisions?", r"(?:collided )?head (?:end|on)|\w\wad end"
     ),
     "rear-end collision": any_of(
-        f"(?:rear (?:{TERM} )?|.ear end )collision", f"rear end(?= [\n,])|{_HIT} the rear"
+        f"(?:rear (?:{TERM} )?|.ear end )collisions?", f"rear end(?= [\n,])|{_HIT} the rear"
     ),
-    "side collision": f"(?:side|raking) collision|side ?swip(?:ed|ing)|{_HIT} the side",
+    "side collision": f"(?:side|raking) collisions?|side ?swip(?:ed|ing)|{_HIT} the side",
     "derailment": r"derail(?:ed|ments?| \w*ent)",
     "collision": "(?<!end )collisions?|collided|struck|ran into(?! an open)",
     "other": "explo(?:sion|ded)|fire|boiler",
@@ -39,7 +39,12 @@ _EARLIER_EVENT = (
 
 @rule(
     within=summary_cell("kind"),
-    reads={"[summary] Kind of accident: Head-end collision": {"kind": "head-end collision"}},
+    reads={
+        "[summary] Kind of accident: Head-end collision": {"kind": "head-end collision"},
+        "[summary] Kind of accident: Side collisions [opening] On May 3, 1926, trains collided.": {
+            "kind": "side collision"
+        },
+    },
 )
 def summary_kind(cell: Phrase, report: ReportText) -> Claims:
     yield from _claims(cell, report)

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from rapidfuzz import fuzz
 
-from ...language.lexicon import squeezed
+from ...language.lexicon import STATES, squeezed
 from ...language.patterns import up_to
 from ...language.phrase import Phrase
-from ..claims import REPORT, Claims, Stated, without_vote
+from ..claims import REPORT, Claims, Stated, as_last_resort, without_vote
 from ..report_text import ReportText, once_per_report, opening_sentence
 from ..rule import rule
 from ..summary import summary_cell
@@ -72,6 +72,23 @@ def cover_place(_: Phrase, report: ReportText) -> Iterator[Stated]:
     dateline = cover.find("RAILROAD(?: [,\n])? (?P<place>NAME)(?: [,\n])* DATE")
     names = [name for name in (_named_place(cover), dateline["place"]) if name and name.value.state]
     yield from (Stated(name.value, name) for name in names[:1])
+
+
+@rule(
+    "location (?P<place>NAME)(?: , (?P<state>[^ ]+))?",
+    within="cover preamble",
+    reads={
+        "[cover] File Number 12 Railroad ERIE RAILROAD Date 05/03/1926 Location ELK, IA."
+        f" Accident Type D. {_NO_PLACE}": _AT_ELK
+    },
+)
+def index_card_place(found: Phrase, report: ReportText) -> Claims:
+    """A library's heading, which was typed, and gives the state by its postal code."""
+    code = found["state"].text.rstrip(".")
+    state = found["place"].value.state or (code if code in STATES.values() else None)
+    if state:
+        place = found["place"].value.name
+        yield from as_last_resort(REPORT.claims(found, place=place, state=state))
 
 
 @once_per_report

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...language.patterns import any_of, up_to
+from ...language.patterns import TERM, any_of, up_to
 from ...language.phrase import Phrase
 from ...language.prose import Context
 from ..claims import REPORT, Claim, Claims, as_last_resort, within
@@ -19,6 +19,10 @@ _ACTION = any_of(
     CRASHED,
     r"left|leave|leaving|passed|passing|departed|arriv\w+|stopped|stop",
     "due|until|received|reported|issued",
+)
+
+_CRASHED_THERE = (
+    f"(?P<crashed>{CRASHED}) (?:{TERM} ){{0,8}}?(?<!beyond )(?:there|that (?:tower|station|point))"
 )
 
 
@@ -74,6 +78,7 @@ def accident_time(found: Phrase, report: ReportText) -> Iterator[Claim | SetAsid
             "accident_time": "21:20"
         },
         "No. 4 left Elk at 8.50 p.m., and struck a rock.": {"accident_time": None},
+        "No. 4 passed Elk at 8.50 p.m., and was derailed there.": {"accident_time": "20:50"},
     },
 )
 def time_of_impact(time: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
@@ -81,6 +86,8 @@ def time_of_impact(time: Phrase, report: ReportText) -> Iterator[Claim | SetAsid
     verb = time.lead.find_last(_ACTION)
     if not verb or time.follows(f"(?:and|but|when) {_AT}(?:at|{ABOUT})"):
         verb = time.rest.find(_ACTION)
+    if verb.is_all("passed") and len(time.sentence.mentions("TIME")) == 1:
+        verb = verb.rest.until("DISTANCE").find(_CRASHED_THERE)["crashed"] or verb
     if verb.is_all(CRASHED):
         yield from as_last_resort(REPORT.claims(time, accident_time=time.value))
     elif verb:
