@@ -4,6 +4,7 @@ A new column of one of these tables is asked for at once, unless it is listed in
 """
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 from ...schema.dictionary import TABLES, Column
@@ -33,6 +34,9 @@ ASKED_TABLES = {
 QUOTED_BY_VALUE = ("reports", "trains")
 """Their values stand far apart in a report, so each has a quotation. Other rows have one in all."""
 
+LONG_WORDINGS = ("cause", "text", "indication", "operation")
+TRAIN_NAMES = ("designation", "train", "other_train")
+
 # These are worked out from other columns, or are wordings that no two readers would cut alike.
 _NOT_ASKED = {
     "reports": "weather_category latitude longitude location_place location_error_miles county",
@@ -51,8 +55,10 @@ _LINKS = {
     "railroads": "Its name in full, without The, Railroad, Railway or Company.",
     "people": "Give the surname.",
 }
+_IDENTIFYING = {"reports": [], "casualties": ["outcome", "category"], "distances": ["value"]}
 
 
+@cache
 def fields_of(table: str) -> dict[str, Column]:
     """The columns that are asked for, by their names in the form. A link is asked for by name."""
     facts = correctable_columns(table)
@@ -63,6 +69,11 @@ def fields_of(table: str) -> dict[str, Column]:
         if name not in _NOT_ASKED.get(table, "").split()
         if (name, column.type) != ("position", "integer")
     }
+
+
+def identifying_columns(table: str) -> list[str]:
+    """The columns that say which thing a row is of. For most tables that is the first."""
+    return _IDENTIFYING.get(table, [column.name for column in fields_of(table).values()][:1])
 
 
 def schema() -> dict[str, Any]:

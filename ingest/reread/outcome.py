@@ -1,0 +1,67 @@
+"""What a second reading does to a report: its values, its doubts and its `second_readings`."""
+
+from collections.abc import Sequence
+
+from ...schema.records import ModelAnswer, ReportRecord, RowValues, Tally
+from ..checks.comparison import shown
+from ..checks.facts import CORRECTION, Facts
+from ..extract.claims import Claim, Doubt
+from ..record import Pages
+from .storing import store_values
+from .verdicts import ADDS, AGREES, DIFFERS, Comparison, Reading
+
+
+class SecondOpinion:
+    """The latest answer that is fit to use. Making it puts the model's values among the facts."""
+
+    def __init__(self, facts: Facts, answers: Sequence[ModelAnswer]) -> None:
+        self._facts, self._model = facts, ""
+        self._readings: list[Reading] = []
+        self._tally: Tally | None = None
+        for answer in answers:
+            comparison = Comparison(facts, answer)
+            self._tally = self._tally or comparison.tally
+            if not comparison.tally.is_set_aside:
+                self._model, self._readings = comparison.model, comparison.readings
+                store_values(facts, comparison)
+                break
+
+    def settle_doubts(self) -> None:
+        """Doubt what the readers do not both have, unless a researcher has decided it."""
+        for reading in self._readings:
+            chosen = self._facts.chosen(reading.row, reading.column)
+            if chosen and chosen.rule != CORRECTION:
+                own = self._facts.doubt(reading.row, reading.column)
+                self._facts.final_doubts[reading.row, reading.column] = _doubt(reading, chosen, own)
+
+    def add_to(self, record: ReportRecord, pages: Pages) -> None:
+        record.tally = self._tally
+        record.rows["second_readings"] = [
+            {"table_name": reading.row.table, "row_id": reading.row.key}
+            | {"column_name": reading.column, "model": self._model}
+            | {"verdict": reading.verdict, "is_stored": reading.is_stored}
+            | _side("", reading.theirs, pages)
+            | _side("rules_", reading.ours, pages)
+            for reading in self._readings
+        ]
+
+
+def _doubt(reading: Reading, chosen: Claim, own: Doubt | None) -> Doubt | None:
+    verdict, other = reading.verdict, reading.ours if reading.is_stored else reading.theirs
+    if verdict == AGREES:
+        # Both read the same letters, and neither can say which side of a contradiction is right.
+        return own if own and (own.is_of_ink or not chosen.doubt) else None
+    if verdict == DIFFERS and other:
+        who = "The rules read" if reading.is_stored else "The second reader has"
+        return Doubt(f"{who} another value.", other.value)
+    if verdict == ADDS:
+        return Doubt("Only the second reader has it.")
+    return own or Doubt("Only the rules read it; the second reader did not.")
+
+
+def _side(prefix: str, claim: Claim | None, pages: Pages) -> RowValues:
+    if not claim:
+        return {}
+    value = int(claim.value) if isinstance(claim.value, bool) else claim.value
+    side = {"value": shown(value)} | (pages.place(claim.span) if claim.span else {})
+    return {prefix + name: value for name, value in side.items()}

@@ -1,0 +1,90 @@
+"""Puts the model's values among a report's facts, with what must go with them."""
+
+from ...data import vocabulary
+from ...schema.dictionary import TABLES
+from ...schema.records import Correction, RowValues, slug
+from ..amend.derived import derived_values
+from ..amend.rows import name_railroads
+from ..checks.facts import Facts, spelled_alike
+from ..extract.causes import described_code
+from ..extract.claims import Claim, Doubt, Row
+from .answer import SECOND_READER
+from .verdicts import Comparison, Reading
+
+FOLLOWS = "It follows from a value that only the second reader has."
+
+
+def store_values(facts: Facts, comparison: Comparison) -> None:
+    stored = [reading for reading in comparison.readings if reading.is_stored]
+    for row in dict.fromkeys(reading.row for reading in stored):
+        if row in comparison.new_rows:
+            _add_row(facts, row, comparison)
+    for reading in stored:
+        if reading.theirs:
+            _store(facts, reading.theirs)
+    for reading in stored:
+        _follow(facts, reading)
+    name_railroads(facts, ())
+    if stations := facts.tables.get("stations"):  # the checks take them in this order
+        in_order = sorted(reversed(stations), key=lambda row: facts.value(row, "position") or 0)
+        facts.tables["stations"] = {row: stations[row] for row in in_order}
+
+
+def _add_row(facts: Facts, row: Row, comparison: Comparison) -> None:
+    if row in facts.rows(row.table):
+        return
+    table, (parent, position) = TABLES[row.table], comparison.new_rows[row]
+    facts.tables.setdefault(row.table, {})[row] = {}
+    if parent and table.parent:
+        if parent in comparison.new_rows:  # a signal without a number has no value of its own
+            _add_row(facts, parent, comparison)
+        _put(facts, row, {table.parent.name: parent.key})
+    if "position" in table.columns and table.columns["position"].type == "integer":
+        _put(facts, row, {"position": position})
+
+
+def _store(facts: Facts, claim: Claim) -> None:
+    if linked := TABLES[claim.row.table].columns[claim.column].references:
+        claim = claim._replace(value=_named_row(facts, linked, claim).key)
+    columns, wanted = facts.tables[claim.row.table][claim.row], spelled_alike(claim.value)
+    ours = [
+        other._replace(is_legible=spelled_alike(other.value) == wanted)
+        for other in columns.get(claim.column, ())
+    ]
+    # Where the model takes one side of a contradiction, the checks must still see both.
+    columns[claim.column] = ours if any(other.is_legible for other in ours) else [claim]
+
+
+def _named_row(facts: Facts, table: str, claim: Claim) -> Row:
+    """The person or railroad of this name, who is added if need be."""
+    for row in facts.rows(table):
+        if spelled_alike(facts.value(row, "name")) == spelled_alike(claim.value):
+            return row
+    row = Row(table, slug(str(claim.value)) if table == "railroads" else f"{claim.row.key}-named")
+    facts.tables.setdefault(table, {})[row] = {}
+    _put(facts, row, {"name": claim.value}, Doubt(FOLLOWS) if table == "people" else None)
+    return row
+
+
+def _follow(facts: Facts, reading: Reading) -> None:
+    """Fill in the columns that are not asked for because they follow from this one."""
+    row, column, ours, theirs, _ = reading
+    value, doubt = theirs and theirs.value, Doubt(FOLLOWS)
+    if row.table == "statements" and theirs and theirs.span and not ours:
+        _put(facts, row, {"start_char": theirs.span.start, "end_char": theirs.span.end})
+    elif row.table == "cause_codes":
+        codes = {group: code for code, group in vocabulary("causes")["groups"].items()}
+        description = described_code(codes[value])["description"]
+        _put(facts, row, {"code": codes[value], "description": description}, doubt)
+    elif row.table == "stations" and value == "point of accident":
+        _put(facts, row, {"is_accident": True}, doubt)
+    change = Correction(row.table, row.key, column, value)
+    for other, values in list(derived_values(facts, change, ours and ours.value)):
+        changed = {name: new for name, new in values.items() if new != facts.value(other, name)}
+        _put(facts, other, changed, doubt)
+
+
+def _put(facts: Facts, row: Row, values: RowValues, doubt: Doubt | None = None) -> None:
+    for column, value in values.items():
+        claim = Claim(row, column, value, None, SECOND_READER, doubt=doubt)
+        facts.tables[row.table][row][column] = [claim]
