@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..schema.records import Correction, ReportRecord
+from ..schema.records import Correction, ModelAnswer, ReportRecord
 from ..schema.words import WordDoubt, doubts_within
 from .amend import amend
 from .checks.doubts import DoubtedWords, judge_series, mark_gaps, with_doubts
@@ -14,6 +14,7 @@ from .extract.runner import extract_claims
 from .layout.spans import Span
 from .layout.volume import find_pieces
 from .record import build_record
+from .reread.outcome import SecondOpinion
 
 
 def extract_reports(text: str, doubts: Sequence[WordDoubt] = ()) -> list[ReportRecord]:
@@ -33,9 +34,10 @@ def extract_report(
     corrections: Sequence[Correction] = (),
     doubts: Sequence[WordDoubt] = (),
     title: str | None = None,
+    answers: Sequence[ModelAnswer] = (),
 ) -> ReportRecord:
-    """One report's rows, checked after any corrections have been applied."""
-    return extract_rows(ReportText(text, title), first_page, corrections, doubts)
+    """One report's rows, checked after any second reading and corrections have been applied."""
+    return extract_rows(ReportText(text, title), first_page, corrections, doubts, answers)
 
 
 def extract_rows(
@@ -43,16 +45,20 @@ def extract_rows(
     first_page: int | None = None,
     corrections: Sequence[Correction] = (),
     doubts: Sequence[WordDoubt] = (),
+    answers: Sequence[ModelAnswer] = (),
 ) -> ReportRecord:
     """The same, for a report that has been laid out and tokenized already."""
     spans = (report.retyped.from_source(Span(start, end)) for start, end, _ in doubts)
     retyped = [WordDoubt(*span, doubt.other) for span, doubt in zip(spans, doubts, strict=True)]
     words = DoubtedWords(report, [doubt for doubt in retyped if doubt.start < doubt.end])
     facts = Facts(with_doubts(extract_claims(report), report, words), report)
+    second_opinion = SecondOpinion(facts, answers)
     replaced = amend(facts, corrections) if corrections else {}
     judge_series(facts)
     results = run_checks(facts, words)
     mark_gaps(facts)
+    second_opinion.settle_doubts()
     record = build_record(first_page, facts, results)
+    second_opinion.add_to(record, first_page)
     record.replaced = replaced
     return record

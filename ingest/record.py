@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from ..schema.records import ReportRecord, RowValues
 from .checks.comparison import shown
-from .checks.facts import CORRECTION, Facts, doubt_of, reconcile, spelled_alike
+from .checks.facts import CORRECTION, Facts, reconcile, spelled_alike
 from .checks.run import CheckResult
 from .extract.casualties import UNCOUNTED
 from .extract.claims import REPORT, Claim, Doubt, Row
@@ -46,24 +46,18 @@ def build_record(first_page: int | None, facts: Facts, results: list[CheckResult
     record = ReportRecord({**dict.fromkeys(_REPORT_COLUMNS), "first_page": first_page})
     witnesses: list[Claim] = []
     doubts: list[RowValues] = []
-    for table, rows in facts.tables.items():
-        for row, columns in rows.items() if table not in _NOT_STORED else ():
-            values: RowValues = record.report if row == REPORT else {"id": row.key}
-            for column, claims in columns.items():
-                if chosen := reconcile(claims):
-                    values[column] = chosen.value
-                    is_corrected = chosen.rule == CORRECTION
-                    told = facts.overruled.get((row, column), claims) if is_corrected else claims
-                    witnesses += _agreeing(chosen, told) if len(told) > 1 else told
-                elif claims[0].doubt:  # the words that could not be believed
-                    witnesses.append(claims[0])
-                if column != "person_id" and (doubt := doubt_of(claims)):  # a link is no value
-                    doubts.append(_doubt(row, column, doubt))
-            if "start_char" in values:
-                ends = (int(values[end] or 0) for end in ("start_char", "end_char"))
-                values["start_char"], values["end_char"] = pages.in_source(Span(*ends))
-            if row != REPORT:
-                record.rows.setdefault(table, []).append(values)
+    for row, columns in _stored_rows(facts):
+        chosen = {column: reconcile(claims) for column, claims in columns.items()}
+        values = {column: claim.value for column, claim in chosen.items() if claim}
+        if row == REPORT:
+            record.report |= values
+        else:
+            values = {"id": row.key} | values | _extent(values, pages)
+            record.rows.setdefault(row.table, []).append(values)
+        for column, claims in columns.items():
+            witnesses += _witnesses(facts, chosen[column], claims)
+            if doubt := facts.doubt(row, column):
+                doubts.append(_doubt(row, column, doubt))
     record.rows["evidence"] = [
         dict(pages.place(span), table_name=table, row_id=key, column_name=column, rule=rule)
         for (table, key), column, _, span, rule, *_ in witnesses
@@ -78,8 +72,33 @@ def build_record(first_page: int | None, facts: Facts, results: list[CheckResult
     return record
 
 
-def _agreeing(chosen: Claim, claims: list[Claim]) -> Iterable[Claim]:
-    """Those that bear the value out. For a correction that none do, those that it overrules."""
+def _stored_rows(facts: Facts) -> Iterator[tuple[Row, dict[str, list[Claim]]]]:
+    for table, rows in facts.tables.items():
+        if table not in _NOT_STORED:
+            yield from rows.items()
+
+
+def _extent(values: RowValues, pages: Pages) -> RowValues:
+    """For a row that is a stretch of the text, where that stands in the text as it is stored."""
+    if "start_char" not in values:
+        return {}
+    claimed = Span(int(values["start_char"] or 0), int(values["end_char"] or 0))
+    start, end = pages.in_source(claimed)
+    return {"start_char": start, "end_char": end}
+
+
+def _witnesses(facts: Facts, chosen: Claim | None, claims: list[Claim]) -> Iterable[Claim]:
+    """The claims whose words are a value's evidence.
+
+    They are those that bear it out. Failing such, they are those that a correction overrules, or
+    the one that could not be believed.
+    """
+    if not chosen:
+        return claims[:1] if claims[0].doubt else ()
+    if chosen.rule == CORRECTION:
+        claims = facts.overruled.get((chosen.row, chosen.column), claims)
+    if len(claims) <= 1:
+        return claims
     wanted = spelled_alike(chosen.value)
     agreeing = [claim for claim in claims if spelled_alike(claim.value) == wanted] or claims
     return {claim.span.start: claim for claim in reversed(agreeing) if claim.span}.values()

@@ -75,7 +75,10 @@ class Rules:
     ) -> ReportRecord:
         from ..pipeline import extract_report
 
-        return extract_report(text, first_page, corrections, doubts, title)
+        record = extract_report(text, first_page, corrections, doubts, title, answers)
+        if any(reading["is_stored"] for reading in record.rows.get("second_readings", ())):
+            record.by_rules = extract_report(text, first_page, corrections, doubts, title)
+        return record
 
     def locate(self, record: ReportRecord) -> None:
         from ..places import Gazetteer, add_coordinates
@@ -83,3 +86,8 @@ class Rules:
         if self._gazetteer is None:
             self._gazetteer = Gazetteer(json.loads(self.user_places or "[]"))
         add_coordinates(record, self._gazetteer)
+        if record.by_rules:
+            from ..reread.outcome import doubt_what_follows
+
+            add_coordinates(record.by_rules, self._gazetteer)
+            doubt_what_follows(record, record.by_rules)

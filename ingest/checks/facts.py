@@ -106,6 +106,8 @@ class Facts:
         """The claims that a correction has replaced."""
         self.outranked: list[tuple[Claim, str]] = []
         """The claims that have no say, each with the reason."""
+        self.final_doubts: dict[tuple[Row, str], Doubt | None] = {}
+        """The doubts that a second reader has raised or lifted."""
         contested, row, columns = {}, None, {}
         for claim in claims:
             if claim.row is not row:
@@ -131,6 +133,13 @@ class Facts:
     def value(self, row: Row, column: str) -> Value:
         claim = self.chosen(row, column)
         return claim and claim.value
+
+    def doubt(self, row: Row, column: str) -> Doubt | None:
+        if self.final_doubts and (row, column) in self.final_doubts:
+            return self.final_doubts[row, column]
+        claims = self.claims(row, column)
+        is_link = column == "person_id"  # it is the person's own values that are doubted
+        return doubt_of(claims) if claims and not is_link else None
 
     def part(self, claim: Claim) -> str:
         """The part of the report that makes the claim."""

@@ -17,6 +17,7 @@ from ...schema.database import check_database
 from ...schema.errors import IccdbError, UsageError
 from ..batch import COLLECT_AFTER_OBJECTS, TIME_LIMIT_SECONDS
 from . import display
+from .reread import reread
 
 app = typer.Typer(
     help="The ICC's railroad accident reports as a checked database, a site and exports.",
@@ -254,6 +255,9 @@ def diff(
 
     found = diff_databases(old, new, fields=field or (), reports=report or ())
     show_diff(found, counts_only=counts)
+
+
+app.command()(reread)
 
 
 @app.command()

@@ -72,7 +72,9 @@ class AnswerReader:
         )
         if len(self.dropped) > dropped_before and _has_lost_its_identity(row, item):
             return None
-        row.parts = {part: self.rows(part, item, spans) for part in form.ASKED_TABLES.get(table, ())}
+        row.parts = {
+            part: self.rows(part, item, spans) for part in form.ASKED_TABLES.get(table, ())
+        }
         return row if row.claims or any(row.parts.values()) else None
 
     def _claim(

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from ...schema.records import ModelAnswer, ReportRecord, RowValues, Tally
 from ..checks.comparison import shown
 from ..checks.facts import CORRECTION, Facts
+from ..corrections.values import correctable_columns
 from ..extract.claims import Claim, Doubt
 from ..record import Pages
-from .storing import store_values
+from .storing import FOLLOWS, store_values
 from .verdicts import ADDS, AGREES, DIFFERS, Comparison, Reading
 
 
@@ -34,8 +35,11 @@ class SecondOpinion:
                 own = self._facts.doubt(reading.row, reading.column)
                 self._facts.final_doubts[reading.row, reading.column] = _doubt(reading, chosen, own)
 
-    def add_to(self, record: ReportRecord, pages: Pages) -> None:
+    def add_to(self, record: ReportRecord, first_page: int | None) -> None:
         record.tally = self._tally
+        if not self._readings:
+            return
+        pages = Pages(self._facts.report, first_page)
         record.rows["second_readings"] = [
             {"table_name": reading.row.table, "row_id": reading.row.key}
             | {"column_name": reading.column, "model": self._model}
@@ -65,3 +69,15 @@ def _side(prefix: str, claim: Claim | None, pages: Pages) -> RowValues:
     value = int(claim.value) if isinstance(claim.value, bool) else claim.value
     side = {"value": shown(value)} | (pages.place(claim.span) if claim.span else {})
     return {prefix + name: value for name, value in side.items()}
+
+
+def doubt_what_follows(record: ReportRecord, by_rules: ReportRecord) -> None:
+    """Doubt each value of the report, such as its coordinates, that the model has moved unseen."""
+    doubts = record.rows["doubts"]
+    doubted = {doubt["column_name"] for doubt in doubts if doubt["table_name"] == "reports"}
+    for column in correctable_columns("reports"):
+        value, ours = record.report.get(column), by_rules.report.get(column)
+        if value != ours and column not in doubted:
+            cell = {"table_name": "reports", "row_id": "", "column_name": column}
+            alternative = None if ours is None else shown(ours)
+            doubts.append(cell | {"reason": FOLLOWS, "alternative": alternative})

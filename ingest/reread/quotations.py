@@ -50,9 +50,9 @@ class Quotations:
 
     def _likest(self, piece: str) -> list[Span]:
         for letters, offsets in self._versions:
-            found = _SHORTEST_INEXACT <= len(piece) <= len(letters) and fuzz.partial_ratio_alignment(
-                piece, letters, score_cutoff=_LEAST_LIKENESS
-            )
+            found = _SHORTEST_INEXACT <= len(piece) <= len(
+                letters
+            ) and fuzz.partial_ratio_alignment(piece, letters, score_cutoff=_LEAST_LIKENESS)
             if found:
                 return [Span(offsets[found.dest_start], offsets[found.dest_end - 1] + 1)]
         return []
@@ -60,9 +60,13 @@ class Quotations:
     def _to_whole_words(self, span: Span) -> Span:
         """So that "5 cars" is never had from "25 cars", nor "240 feet" from "1,240 feet"."""
         start, end = span
-        before = re.search(r"(?:\d[.,](?=\d)|[^\W_])*.$", self._text[max(start - 20, 0) : start + 1])
+        before = re.search(
+            r"(?:\d[.,](?=\d)|[^\W_])*.$", self._text[max(start - 20, 0) : start + 1]
+        )
         after = re.match(r".(?:(?<=\d)[.,]\d|[^\W_])*", self._text[end - 1 : end + 20])
-        return Span(start + 1 - len(before[0]), end - 1 + len(after[0])) if before and after else span
+        return (
+            Span(start + 1 - len(before[0]), end - 1 + len(after[0])) if before and after else span
+        )
 
 
 def _letters_of(text: str) -> tuple[str, list[int]]:

@@ -26,8 +26,9 @@ def store_values(facts: Facts, comparison: Comparison) -> None:
         _follow(facts, reading)
     name_railroads(facts, ())
     if stations := facts.tables.get("stations"):  # the checks take them in this order
-        in_order = sorted(reversed(stations), key=lambda row: facts.value(row, "position") or 0)
-        facts.tables["stations"] = {row: stations[row] for row in in_order}
+        new = comparison.new_rows
+        places = {row: (facts.value(row, "position") or 0, row not in new) for row in stations}
+        facts.tables["stations"] = dict(sorted(stations.items(), key=lambda item: places[item[0]]))
 
 
 def _add_row(facts: Facts, row: Row, comparison: Comparison) -> None:

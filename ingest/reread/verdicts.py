@@ -80,7 +80,9 @@ class Comparison:
             ours, theirs = rules_claim(self._facts, row, column.name), read.claims.get(column.name)
             reading = Reading(row, column.name, ours, theirs and theirs._replace(row=row), False)
             if ours or theirs:
-                wins = reading.verdict == ADDS or (reading.verdict == DIFFERS and self._is_preferred)
+                wins = reading.verdict == ADDS or (
+                    reading.verdict == DIFFERS and self._is_preferred
+                )
                 yield reading._replace(is_stored=wins and not is_blame)
 
 

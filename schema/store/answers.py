@@ -61,10 +61,9 @@ class Answers:
         ).fetchone()
         return row and json.loads(row[0])
 
-    def models(self) -> dict[str, bool]:
-        """Each model that has answered, and whether it was last preferred to the rules."""
-        query = "SELECT model, is_preferred, max(turn) FROM _answers GROUP BY model"
-        return {model: bool(is_preferred) for model, is_preferred, _ in self._execute(query)}
+    def models(self) -> list[str]:
+        query = "SELECT DISTINCT model FROM _answers ORDER BY model"
+        return [model for (model,) in self._execute(query)]
 
     def out_of_force(self, model: str, is_preferred: bool) -> set[str]:
         """The texts that it has answered, but on which another model or preference came later."""
