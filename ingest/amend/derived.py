@@ -32,7 +32,7 @@ def follow(facts: Facts, replaced: Replaced) -> None:
             continue
         if correction.field == "cause":
             _recode(facts, extracted, {row for row, _ in corrected})
-        for row, values in _derived(facts, correction, extracted):
+        for row, values in derived_values(facts, correction, extracted):
             for column, value in values.items():
                 if (row, column) not in corrected:
                     facts.correct(Correction(*row, column, value))
@@ -51,7 +51,9 @@ def follow_totals(facts: Facts, replaced: Replaced) -> None:
             facts.correct(Correction(*REPORT, outcome, total))
 
 
-def _derived(facts: Facts, correction: Correction, old: Value) -> Iterator[tuple[Row, RowValues]]:
+def derived_values(
+    facts: Facts, correction: Correction, old: Value
+) -> Iterator[tuple[Row, RowValues]]:
     row, new = Row(correction.table, correction.key), correction.value
     match correction.table, correction.column:
         case cell if cell in _CATEGORIES:

@@ -5,6 +5,7 @@ The words are always the report's own, at the place where the quotation was foun
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from rapidfuzz import fuzz
 
@@ -72,10 +73,11 @@ def _figures(words: str) -> Iterator[float]:
     written = re.findall(r"\d+[- ]\d/\d|\d*[½¼¾]", words)
     written += re.findall(r"\d[\d,]*(?:\.\d+)?|\.\d+", f"{words} {_with_digits_mended(words)}")
     written += re.findall(r"\d+", words) if re.search(r"\d[,.]\d\d?(?!\d)(?! ?[mp])", words) else []
-    norms = [mended(word) for word in re.findall(r"[^\W_]+", words)]
+    tokens = re.findall(r"[^\W\d_]+", words.lower())
+    written += [first + second for first, second in pairwise(tokens)]
+    norms = list(map(mended, tokens))
     for size in range(1, _MOST_WORDS_IN_A_NUMBER + 1):
-        runs = (norms[at : at + size] for at in range(len(norms)))
-        written += [joint.join(run) for run in runs if run[0].isalpha() for joint in (" ", "")]
+        written += [" ".join(norms[at : at + size]) for at in range(len(norms))]
     for token in written:
         figure = number_value(token.rstrip(",")) or ordinal_value(token)
         if figure := figure or _WORDS_FOR_FIGURES.get(token):

@@ -65,8 +65,10 @@ def test_a_bad_model_does_not_displace_a_good_one(db):
     assert public_rows(db) == before
 
 
-def test_a_point_on_the_map_that_only_the_model_gives_is_doubted(db):
-    give(db, answer(place=said("Wabash", "Wabash Railway")), "--prefer", "model")
+def test_a_point_on_the_map_that_only_the_model_gives_is_doubted(tmp_path):
+    db = make_database(tmp_path, REPORT.replace("station at Moberly", "water tank") + "At Sedalia.")
+    give(db, answer(place=said("Sedalia", "At Sedalia")), "--prefer", "model")
+    assert rows(db, "SELECT location_place FROM reports") == [("Sedalia, MO",)]
     query = "SELECT column_name FROM doubts WHERE table_name = 'reports'"
     assert {("place",), ("latitude",)} <= set(rows(db, query))
 

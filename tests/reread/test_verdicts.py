@@ -3,6 +3,8 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from iccdb.ingest.extract.claims import Doubt
+from iccdb.ingest.extract.runner import extract_claims
 from iccdb.ingest.pipeline import extract_report
 from iccdb.ingest.reread import form
 from iccdb.schema.records import Correction, ModelAnswer
@@ -79,12 +81,16 @@ def test_a_value_that_the_text_does_not_bear_out_is_dropped_and_counted(value, r
     assert reason in dropped
 
 
-def test_agreement_lifts_a_doubt_about_meaning_but_not_one_about_the_ink():
-    text = REPORT.replace("2 cooks", "2 cooks, 4 zouaves")
-    assert Read({}, text=text).of("doubts", "injured")
-    injured = extract_report(text).report["injured"]
-    agreeing = answer(injured=said(injured, "3 passengers, 2 cooks, 4 zouaves and 1 waiter"))
-    assert Read(agreeing, text=text).outcome("injured") == (injured, "agrees", False)
+def test_agreement_lifts_a_doubt_about_meaning_but_not_one_about_the_ink(monkeypatch):
+    monkeypatch.setattr(
+        "iccdb.ingest.pipeline.extract_claims",
+        lambda report: [
+            claim._replace(doubt=Doubt("It is a guess.")) if claim.column == "injured" else claim
+            for claim in extract_claims(report)
+        ],
+    )
+    assert Read({}).outcome("injured") == (6, None, True)
+    assert Read(answer()).outcome("injured") == (6, "agrees", False)
 
     start = REPORT.index("25 cars")
     cars = answer(trains=[NO_71 | {"cars": said(25, "25 cars")}])
