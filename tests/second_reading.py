@@ -37,7 +37,8 @@ Engineman Voss stated that he saw no flag. From Conductor Renn came a tale of th
 
 Conclusions.
 
-This accident was caused by a broken signal wire. The laurels of this mishap belong to Engineman Tull.
+This accident was caused by a broken signal wire.
+The laurels of this mishap belong to Engineman Tull.
 """
 
 
