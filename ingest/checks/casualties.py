@@ -1,8 +1,10 @@
 """Checks of the killed and injured."""
 
 import re
+from collections.abc import Iterable
 
-from ..extract.casualties import OUTCOMES, UNCOUNTED
+from ..extract.casualties.counts import OUTCOMES
+from ..extract.casualties.people_hurt import UNCOUNTED, crew_hurt
 from ..extract.claims import REPORT, Claim, Row
 from .comparison import Comparison, Comparisons, Side, side, spanning
 from .facts import CORRECTION, Facts
@@ -16,19 +18,16 @@ _NOT_CREW = re.compile(
 def casualty_totals(facts: Facts) -> Comparisons:
     for outcome in OUTCOMES:
         claims = facts.claims(REPORT, outcome)
-        total = next(
-            (claim for claim in claims if facts.part(claim) in ("summary", CORRECTION)), None
-        )
-        groups = [row for row in facts.rows("casualties") if facts.value(row, "outcome") == outcome]
-        counts = [facts.chosen(row, "count") for row in groups]
+        total = next((c for c in claims if facts.part(c) in ("summary", CORRECTION)), None)
+        counts = _counts(facts, _groups(facts, outcome))
+        if not total or total.value is None or counts is None:
+            continue
         # The narrative has a total only if its statement is whole, or has been corrected.
         as_read = facts.overruled.get((REPORT, outcome), claims)
         whole = [claim for claim in as_read if facts.part(claim) != "summary"]
-        known = [count for count in counts if count and count.value is not None]
-        is_mended = any(count.rule == CORRECTION for count in known)
-        if total and total.value is not None and len(known) == len(counts) and (whole or is_mended):
-            added = sum(int(count.value or 0) for count in known)
-            words, as_total = spanning(whole or known), total._replace(value=added)
+        if whole or any(count.rule == CORRECTION for count in counts):
+            added = _sum(counts)
+            words, as_total = spanning(whole or counts), total._replace(value=added)
             narrative = Side("opening", f"{added} {outcome}", words, as_total)
             sides = side(facts, total, f"{total.value} {outcome}"), narrative
             yield Comparison(total.value == added, f"The number {outcome}", sides)
@@ -36,50 +35,45 @@ def casualty_totals(facts: Facts) -> Comparisons:
 
 def casualty_roles(facts: Facts) -> Comparisons:
     for outcome in OUTCOMES:
-        crew = [
-            claim
-            for row in facts.rows("people")
-            for claim in facts.claims(row, "outcome")[-1:]
-            if claim.value == outcome
-            and claim.rule != "person_hurt"
-            and not _NOT_EMPLOYEES.search(str(facts.value(row, "role")))
-        ]
-        employees = _employee_counts(facts, outcome)
-        if not crew or employees is None or Row(UNCOUNTED, outcome) in facts.rows(UNCOUNTED):
+        crew = _listed_crew(facts, outcome)
+        groups = _groups(facts, outcome)
+        counts = _counts(facts, [r for r in groups if facts.value(r, "category") == "employee"])
+        is_uncounted = Row(UNCOUNTED, outcome) in facts.rows(UNCOUNTED)
+        if not crew or counts is None or is_uncounted or not facts.rows("casualties"):
             continue
         # The description lists the train crews, and may or may not go on to other employees.
-        everyone = sum(int(count.value or 0) for count, _ in employees)
-        crews = sum(int(count.value or 0) for count, is_crew in employees if is_crew)
-        in_service = sum(
-            int(c.value or 0)
-            for c, _ in employees
-            if "service" in str(facts.value(c.row, "description"))
-        )
-        counted = Side(
-            "opening",
-            f"{in_service or crews} employees {outcome}",
-            spanning([count for count, _ in employees]),
-        )
-        roles = [
-            claim
-            for hurt in crew
-            for claim in facts.claims(hurt.row, "role")
-            if claim.rule == "crew_hurt"
-        ]
+        worded = [(count, str(facts.value(count.row, "description"))) for count in counts]
+        crews = _sum(count for count, words in worded if not _NOT_CREW.search(words))
+        in_service = _sum(count for count, words in worded if "service" in words)
+        counted = Side("opening", f"{in_service or crews} employees {outcome}", spanning(counts))
+        roles = [c for hurt in crew for c in facts.claims(hurt.row, "role") if _is_listed(c)]
         listed = Side(facts.part(crew[0]), f"{len(crew)} listed by role", spanning(crew + roles))
-        yield Comparison(
-            len(crew) in (everyone, crews, in_service),
-            f"The number of employees {outcome}",
-            (counted, listed),
-        )
+        agrees = len(crew) in (_sum(counts), crews, in_service)
+        yield Comparison(agrees, f"The number of employees {outcome}", (counted, listed))
 
 
-def _employee_counts(facts: Facts, outcome: str) -> list[tuple[Claim, bool]] | None:
-    """Each group of employees, and whether it may be train crew. None if any is illegible."""
-    groups = [
-        (facts.chosen(row, "count"), not _NOT_CREW.search(str(facts.value(row, "description"))))
-        for row in facts.rows("casualties")
-        if (facts.value(row, "outcome"), facts.value(row, "category")) == (outcome, "employee")
-    ]
-    counted = [(count, is_crew) for count, is_crew in groups if count and count.value is not None]
-    return counted if len(counted) == len(groups) and facts.rows("casualties") else None
+def _groups(facts: Facts, outcome: str) -> list[Row]:
+    return [row for row in facts.rows("casualties") if facts.value(row, "outcome") == outcome]
+
+
+def _counts(facts: Facts, groups: list[Row]) -> list[Claim] | None:
+    """Each group's count, or None if any of them is illegible."""
+    chosen = (facts.chosen(row, "count") for row in groups)
+    known = [count for count in chosen if count and count.value is not None]
+    return known if len(known) == len(groups) else None
+
+
+def _sum(counts: Iterable[Claim]) -> int:
+    return sum(int(count.value or 0) for count in counts)
+
+
+def _listed_crew(facts: Facts, outcome: str) -> list[Claim]:
+    """The outcome of each employee whom the description lists."""
+    people = facts.rows("people")
+    employees = (r for r in people if not _NOT_EMPLOYEES.search(str(facts.value(r, "role"))))
+    outcomes = (next(filter(_is_listed, facts.claims(row, "outcome")), None) for row in employees)
+    return [claim for claim in outcomes if claim and claim.value == outcome]
+
+
+def _is_listed(claim: Claim) -> bool:
+    return claim.rule in (crew_hurt.name, CORRECTION)

@@ -150,11 +150,13 @@ def _continues(item: Phrase, part: Phrase, things: Things) -> bool:
             return True
     if part.starting(_COUNT):
         return not part.starting(_FIGURE) and not noun_of(part, nouns) and bool(remark)
-    if not (noun := noun_of(part, nouns)):
+    if not (noun := noun_of(part, nouns) or _misread_noun(part, things)):
         describes = part.starting(_WORDS["descriptions"]) or not follows_comma
         return not noun_of(item, nouns) or (bool(describes) and not _has_junk(part))
-    if not noun_of(item.until(REMARK), nouns) or not noun_of(part.head(4), nouns):
+    if not (noun_of(item.until(REMARK), nouns) or _misread_noun(item, things)):
         return True  # one mail and express car
+    if len(part) > 4 and not noun_of(part.head(4), nouns):
+        return True
     shares_count = item.starting(_FIGURE) and _PLURAL.search(noun)  # 12 passengers and employees
     is_compound = noun_of(item, things.compound) and not item.find("and") and not follows_comma
     return bool(shares_count or is_compound) and bool(re.fullmatch(things.wanted, noun))

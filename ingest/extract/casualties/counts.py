@@ -86,7 +86,7 @@ def casualty_sum(_: Phrase, report: ReportText) -> Claims:
         tolls = [toll for toll in tolls_of(report) if toll.outcome == outcome]
         items = [item for toll in tolls for item in toll.counted.items]
         counts = [item.count for item in items if item.count is not None]
-        if tolls and len(counts) == len(items) and not tolls[-1].words.is_cut_off:
+        if tolls and len(counts) == len(items) and not any(map(_is_cut_off, tolls)):
             words = items[0].words.through(items[-1].words) if items else tolls[0].words
             doubt = next((toll.counted.doubt for toll in tolls if toll.counted.doubt), None)
             yield from doubted(REPORT.claims(words, **{outcome: sum(counts)}), doubt)
@@ -156,6 +156,10 @@ def _rest_of_total(toll: Toll, unread: Item, report: ReportText) -> int | None:
     rest = total - sum(count or 0 for count in others)
     digits = re.sub(r"\D", ".", unread.words.norms[0])
     return rest if rest > 0 and re.fullmatch(digits, str(rest)) else None
+
+
+def _is_cut_off(toll: Toll) -> bool:
+    return toll.words.is_cut_off and not toll.words.rest
 
 
 def _is_whole_story(toll: Toll) -> bool:

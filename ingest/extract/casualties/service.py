@@ -2,120 +2,140 @@
 
 from collections.abc import Iterator
 
-from ...language.patterns import OCCUPATION, any_of, up_to
+from ...language.bounds import quantity_of
+from ...language.patterns import OCCUPATION, TERM, any_of
 from ...language.phrase import Phrase
-from ..claims import REPORT, Claim, Claims, within
-from ..report_text import ReportText, sentences_on
-from ..terms import AT_LEAST, AT_MOST
-from ..trains import SERVICE, Train, trains_meant
-from ..voice import is_fact
-from .people import Person
+from ...language.prose import Context
+from ..claims import REPORT, Claim, Claims, doubted, within
+from ..heading.dates import stated_dates
+from ..report_text import ReportText
+from ..rule import Doubted, SetAside, rule
+from ..trains.references import train_meant
+from .people import Person, people_in, people_of
 from .positions import CREW, position_of
 
-_IN_SERVICE = (
-    "been (?:employed|in (?:the |its )?(?:service|employ))|entered (?:the )?service|was employed"
+_YEARS = any_of(
+    "(?P<years>NUMBER) years?(?! of age| old)(?: (?:and )?(?P<months>NUMBER) months?)?",
+    "(?P<only>NUMBER) months?",
+    "(?:since|in|on) (?:[a-z]+ (?:, )?)?(?P<start>NUMBER|DATE)",
 )
-_YEARS = (
-    "(?P<years>NUMBER) years?(?! of age| old)(?: (?:and )?(?P<months>NUMBER) months?)?"
-    "|(?P<only>NUMBER) months?"
-)
-_SINCE = "(?:since|in|on) (?:[a-z]+ (?:, )?)?(?P<year>NUMBER|DATE)"
-_HOURS = (
-    "(?P<hours>NUMBER) hours?(?: (?:, |and )?(?P<minutes>NUMBER) minutes?)?|(?P<only>NUMBER)"
-    " minutes"
+_HOURS = any_of(
+    "(?P<hours>NUMBER) hours?(?: (?:, |and )?(?P<minutes>NUMBER) minutes?)?",
+    "(?P<only>NUMBER) minutes",
 )
 _OFF_DUTY = "off duty|after|prior|previous|following|rest|preceding"
-_THE_LAW = any_of(
-    "hours of (?:service|NAME)",
-    f"on duty {up_to(24)}(?:law|statut\\w+)",
-    f"service {up_to(6)}the law",
-)
 _BEYOND = (
     "violation|violated|infraction|contravention|contrary|excess|longer|beyond|exceeded|more than"
 )
+_VERDICT = f"{_BEYOND}|within|accordance|met|complied|observed"
 
 
-def extract_service(
-    report: ReportText, people: list[Person], trains: list[Train], year: int | None
-) -> Claims:
-    verdicts: list[Claim] = []
-    for sentence in sentences_on(report.narrative, "duty employ service hours"):
-        verdicts += _verdict(report, sentence)
-        if not people:
-            continue
-        if (verb := sentence.find("been on duty")) and is_fact(report, verb):
-            for words, subject in _figures(sentence.after(verb).until(_OFF_DUTY), _HOURS, verb):
-                hours = _sum(words, hours=1, minutes=1 / 60, only=1 / 60)
-                for person in _meant(subject, people, trains):
-                    yield from person.row.claims(words, "time_on_duty", hours_on_duty=hours)
-        if (verb := sentence.find(_IN_SERVICE)) and is_fact(report, verb):
-            told = sentence.after(verb).until("promoted|;|suspended|been on duty")
-            for words, subject in _figures(told, f"{_YEARS}|{_SINCE}", verb):
-                years = (
-                    _since(words["year"], year)
-                    if words["year"]
-                    else _sum(words, years=1, months=1 / 12, only=1 / 12)
-                )
-                for person in _meant(subject, people, trains):
-                    yield from within(
-                        person.row.claims(words, "time_in_service", years_of_service=years), 1
-                    )
-    # That one crew kept the law's hours does not gainsay that another broke them.
-    yield from [claim for claim in verdicts if claim.value] or verdicts
+@rule(
+    "been on duty",
+    reads={
+        "Engineman Roe had been on duty 7 hours and 30 minutes, and Conductor Hale 2 hours.": {
+            "people.hours_on_duty": [2, 7.5]
+        },
+        "The crew of No. 4 had been on duty 3 hours.": {"people.hours_on_duty": [3, 3]},
+        "Engineman Roe had been on duty less than 3 hours.": {"people.hours_on_duty": None},
+    },
+)
+def time_on_duty(verb: Phrase, report: ReportText) -> Claims:
+    for words, person in _figures(verb, verb.rest.until(_OFF_DUTY), _HOURS, report):
+        hours = _sum(words, hours=1, minutes=1 / 60, only=1 / 60)
+        doubt = None if people_in(verb.sentence, report) else person.train_doubt
+        yield from doubted(person.row.claims(words, hours_on_duty=hours), doubt)
 
 
-def _verdict(report: ReportText, sentence: Phrase) -> list[Claim]:
+@rule(
+    "been (?:employed|in (?:the |its )?(?:service|employ))|was employed",
+    "entered (?:the )?service",
+    also=Context.OTHER_TIME,
+    reads={
+        "Engineman Roe had been employed 14 years.": {"people.roe.years_of_service": 14},
+        "Conductor Hale entered the service in 1906.": {"people.hale.years_of_service": 20},
+    },
+)
+def time_in_service(verb: Phrase, report: ReportText) -> Claims:
+    told = verb.rest.until("promoted|;|suspended|been on duty")
+    for words, person in _figures(verb, told, _YEARS, report):
+        stated = _sum(words, years=1, months=1 / 12, only=1 / 12)
+        years = _since(words["start"], report) if words["start"] else stated
+        yield from within(person.row.claims(words, years_of_service=years), 1)
+
+
+@rule(
+    "hours of (?:service|NAME)",
+    f"on duty (?:{TERM} ){{0,24}}?(?:law|statut\\w+)|service (?:{TERM} ){{0,6}}?the law",
+    within="conclusions discussion evidence description narrative recommendation",
+    also=(Context.DENIED, Context.QUOTED_RULE),
+    reads={
+        example: {"hours_of_service_broken": is_broken}
+        for example, is_broken in {
+            "None of them, though tired, had worked contrary to the hours of service law.": False,
+            "The flagman had been on duty longer than the law allows.": True,
+            "Except for the flagman, none had been on duty contrary to the law.": Doubted(True),
+            "The hours of service law forbids more than 16 hours.": None,
+        }.items()
+    },
+)
+def hours_law(law: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     """Whether the law was broken, by the words that stand nearest to its name."""
-    law, verdict = sentence.find(_THE_LAW), f"{_BEYOND}|within|accordance|met|complied"
-    said = law and (sentence.before(law.tail(1)).find_last(verdict) or law.rest.find(verdict))
-    if not said or not is_fact(report, law):
-        return []
-    is_broken = said.is_all(_BEYOND) and not sentence.before(said).find("none|no|not|neither|nor")
-    return REPORT.claims(sentence, "hours_law", hours_of_service_broken=bool(is_broken))
+    sentence = law.sentence
+    said = sentence.before(law.tail(1)).find_last(_VERDICT) or law.rest.find(_VERDICT)
+    if said.context not in (Context.ACCIDENT, Context.DENIED):
+        yield SetAside(said, "it says what the law is, or what might have been")
+    elif exception := said and sentence.find("except|exception|other than"):
+        doubt = f'It rests on the word "{exception.text}".'
+        yield from doubted(REPORT.claims(sentence, hours_of_service_broken=True), doubt)
+    elif said:
+        is_broken = bool(said.is_all(_BEYOND)) != said.is_in(Context.DENIED)
+        yield from REPORT.claims(sentence, hours_of_service_broken=is_broken)
 
 
-def _figures(told: Phrase, pattern: str, verb: Phrase) -> Iterator[tuple[Phrase, Phrase]]:
-    """Each figure with the words that say whose it is: "A 7 hours, and B about 2 hours"."""
+def _figures(
+    verb: Phrase, told: Phrase, pattern: str, report: ReportText
+) -> Iterator[tuple[Phrase, Person]]:
+    """Each exact figure with whose it is: "A had been on duty 7 hours, and B about 2 hours"."""
     last = told.nothing
-    for found in told.find_all(pattern):
-        if not found.follows(f"{AT_LEAST}|{AT_MOST}"):
-            yield found, told.after(last).before(found) if last else verb.lead
+    for found in told.find_all(pattern) if people_of(report) else ():
+        subject = told.after(last).before(found) if last else verb.lead
+        if found["start"] or not quantity_of(found.find("NUMBER")).is_open:
+            yield from ((found, person) for person in _people_meant(subject, report))
         last = found
 
 
 def _sum(words: Phrase, **units: float) -> float | None:
     figures = [(words[unit].value, size) for unit, size in units.items() if words[unit]]
-    return (
-        None
-        if any(n is None for n, _ in figures)
-        else round(sum(n * size for n, size in figures), 2)
-    )
+    is_legible = all(figure is not None for figure, _ in figures)
+    return round(sum(figure * size for figure, size in figures), 2) if is_legible else None
 
 
-def _since(start: Phrase, year: int | None) -> float | None:
+def _since(start: Phrase, report: ReportText) -> float | None:
+    year = next((int(date[:4]) for date in stated_dates(report)), None)
     first = int(start.value[:4]) if isinstance(start.value, str) else start.value
     return year - first if year and first and 1850 < first <= year else None
 
 
-def _meant(subject: Phrase, people: list[Person], trains: list[Train]) -> list[Person]:
+def _people_meant(subject: Phrase, report: ReportText) -> list[Person]:
     subject = subject.after(subject.find_last(";|while"))
     if not subject.find("PERSON") and (pronoun := subject.find("he|they")):
         before = subject.previous_sentence
         subject = before if pronoun.words == "they" else before.find("PERSON")
     if subject.find("PERSON"):
-        return [person for person in people if any(map(subject.holds, person.mentions))]
-    if not (role := subject.find(f"crews?|{OCCUPATION}")):
-        return []
-    owner = subject.after(role).find(f"TRAIN|(?:{SERVICE}) train|the extra")
-    meant = trains_meant(owner, trains) if owner or len(trains) == 1 else []
-    names = [str(train.name) for train in meant] if len(meant) == 1 else []
+        return people_in(subject, report)
+    role = subject.find(f"crews?|{OCCUPATION}")
+    return _in_role(role, report) if role else []
+
+
+def _in_role(role: Phrase, report: ReportText) -> list[Person]:
+    """Those whom "the crew of No. 4" or "the operator" stands for."""
+    train, _, doubt = train_meant(role, report)
+    name = str(train.name) if train and not doubt else ""
+    crew = [person for person in people_of(report) if person.train == name]
     if role.is_all("crews?"):
         positions = ("engineman", "fireman") if role.follows("engine") else CREW
-        return [p for p in people if p.train in names and p.position in positions]
+        return [person for person in crew if person.position in positions]
     position = position_of(role.words)
-    fits = [
-        p
-        for p in people
-        if p.position == position != "other" and (p.train in names or position not in CREW)
-    ]
-    return fits if len(fits) == 1 else []
+    fits = [p for p in (crew if position in CREW else people_of(report)) if p.position == position]
+    return fits if len(fits) == 1 and position != "other" else []

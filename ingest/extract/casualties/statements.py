@@ -1,31 +1,28 @@
 """The stretches of the text in which each named witness speaks."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
-from ...language.patterns import any_of, up_to
+from ...language.context import SPEAKS
+from ...language.patterns import TERM, any_of, up_to
 from ...language.phrase import Phrase
-from ..claims import Claims, Rows
-from ..report_text import ReportText, once_per_report, sentences_on
-from ..voice import SPEAKS
-from .people import Person, people_of
+from ...language.prose import Context
+from ..claims import Claims
+from ..report_text import ReportText, once_per_report
+from ..rule import rule
+from .people import Person, people_in
 
-_AGREES = "(?:statements?|testimony|account) of"
-_PEOPLE = (
-    f"PERSON(?: (?:, )?(?:of {up_to(4)}(?:TRAIN|engine|train|extra) )?(?:, )?(?:and )?PERSON)*"
-)
+_OF_TRAIN = f"of (?:{TERM} ){{0,4}}?(?:TRAIN|engine|train|extra)"
+_WHO = f"(?P<who>PERSON(?: (?:, )?(?:{_OF_TRAIN} )?(?:, )?(?:and )?PERSON)*)"
+_SUBJECT = f"(?<!of )(?<!to )(?<!by )(?<!with ){_WHO}"
 _GIVES_ACCOUNT = any_of(
     SPEAKS,
     "confirmed|verified|agreed|concurred|explained|acknowledged|estimated|added|could add",
     f"(?:gave|made) {up_to(3)}(?:account|testimony|version|statements?)|statements?|testimony",
     f"had nothing {up_to(2)}to add|knew nothing",
 )
-_WITNESSES = any_of(
-    # Fireman Roe, who was on the deck, gave the same account
-    f"(?<!of )(?<!to )(?<!by )(?<!with )(?P<who>{_PEOPLE})(?: , (?:[^ ,]+ ){{1,14}},)?"
-    rf" (?:both |also |\w+ly )?{_GIVES_ACCOUNT}",
-    f"(?:(?:corroborated|confirmed|verified|substantiated) {up_to(3)}by|{_AGREES})"
-    f" (?P<by>{_PEOPLE})",
-)
+_NOT_HEARD = f"PERSON {up_to(4)}(?:killed|hurt|not {up_to(1)}(?:questioned|called))"
 
 
 @dataclass
@@ -34,68 +31,89 @@ class Speech:
     words: Phrase
 
 
+@rule(
+    f"(?:corroborated|confirmed|verified|substantiated) {up_to(3)}by {_WHO}",
+    f"(?:(?:statements?|testimony|account) of|according to) {_WHO}",
+    rf"{_SUBJECT}(?= (?:, (?:[^ ,]+ ){{1,14}}, )?(?:both |also |\w+ly )?{_GIVES_ACCOUNT} )",
+    also=Context,
+    unless={"it is only a question": "(?<=\n )(?:whether|why)"},
+    reads={
+        "This was confirmed in the main by Conductor Hale.": {"statements.person_id": "hale"},
+        "The testimony of Engineman Roe added nothing.": {"statements.person_id": "roe"},
+        "Conductor Hale, who was asleep, knew nothing of it.": {"statements.person_id": "hale"},
+        "Whether Conductor Hale agreed is not known.": {"statements.person_id": None},
+    },
+)
+def witness_heard(found: Phrase, report: ReportText) -> Iterator[Phrase]:
+    yield found["who"]
+
+
+@rule(
+    _SUBJECT,
+    also=Context,
+    unless={"he could not be heard": _NOT_HEARD},
+    reads={
+        "Conductor Hale was in the caboose, and said so.": {"statements.person_id": "hale"},
+        "[evidence] Conductor Hale was in the caboose.": {"statements.person_id": "hale"},
+        "[evidence] Engineman Roe was killed.": {"statements.person_id": None},
+    },
+)
+def witness_as_subject(found: Phrase, report: ReportText) -> Iterator[Phrase]:
+    """The first person in a sentence of testimony, or at the head of a paragraph of evidence."""
+    opens_paragraph = found.section == "evidence" and not found.lead_in_paragraph.trimmed()
+    if found.lead.find(f"he|they|his|{_SUBJECT}|{SPEAKS}"):
+        return
+    if opens_paragraph or (found.is_in(Context.TESTIMONY) and found.rest.find(SPEAKS)):
+        yield found
+
+
 @once_per_report
 def speeches_of(report: ReportText) -> list[Speech]:
-    people = people_of(report)
-    by_place: dict[int, list[Person]] = {}
-    for person in people:
-        for mention in person.mentions:
-            by_place.setdefault(mention.first, []).append(person)
+    named = sorted(witness_heard(report) + witness_as_subject(report), key=lambda who: who.first)
     speeches: list[Speech] = []
-    for sentence in sentences_on(report.narrative if people else [], "PERSON"):
-        others = (found["who"] or found["by"] for found in sentence.find_all(_WITNESSES))
-        if sentence.starting("whether|why"):
-            continue
-        mentions = _speakers(report, sentence) + [m for o in others for m in o.find_all("PERSON")]
-        speakers = list(dict.fromkeys(p for m in mentions for p in by_place.get(m.first, ())))
-        is_retold = report.section_of(sentence) in ("discussion", "conclusions")
-        if is_retold:
-            speakers = [p for p in speakers if not any(p in speech.speakers for speech in speeches)]
-        last = speeches[-1] if speeches else None
-        if speakers and not (last and last.speakers == speakers and last.words.holds(sentence)):
-            if last:
-                last.words = last.words.before(sentence).trimmed()
-            speeches.append(
-                Speech(speakers, sentence if is_retold else _to_its_end(report, sentence))
-            )
+    for _, together in groupby(named, key=lambda who: who.sentence.first):
+        mentions = list(together)
+        speakers = list(dict.fromkeys(p for who in mentions for p in people_in(who, report)))
+        _add_speech(speeches, speakers, mentions[0].sentence)
     return speeches
 
 
-def extract_statements(speeches: list[Speech]) -> Claims:
-    rows = Rows("statements")
-    for speech in speeches:
+@rule(
+    reads={
+        "[evidence] Conductor Hale and Engineman Roe stated that it was dark.": {
+            "statements.person_id": ["hale", "roe"]
+        }
+    }
+)
+def witness(_: Phrase, report: ReportText) -> Claims:
+    for speech in speeches_of(report):
         for person in speech.speakers:
-            row, (start, end) = rows.new(person.row.key), speech.words.span
+            row, (start, end) = report.new_row("statements", person.row.key), speech.words.span
             yield from row.implied(start_char=start, end_char=end)
-            yield from row.claims(speech.words.find("PERSON"), "witness", person_id=person.row.key)
+            yield from row.claims(speech.words.find("PERSON"), person_id=person.row.key)
 
 
-def speakers_train(speeches: list[Speech], words: Phrase) -> str | None:
+def speakers_train(speeches: list[Speech], words: Phrase) -> str | None:  # TRANSITION
     return next((s.speakers[0].train for s in speeches if s.words.holds(words)), None)
 
 
-def _speakers(report: ReportText, sentence: Phrase) -> list[Phrase]:
-    """Those whose account the sentence starts to give, or says is like another's."""
-    if agreeing := sentence.find(f"{_AGREES} (?=PERSON)[^\n]+"):
-        subject = agreeing.until(f"{SPEAKS}(?<!of)|was|were|added|brought|developed|agreed|as to")
-        if not sentence.before(agreeing).find(f"PERSON|{SPEAKS}"):
-            return list(subject.find_all("PERSON"))
-    if sentence.find(f"PERSON {up_to(4)}(?:killed|hurt|not {up_to(1)}(?:questioned|called))"):
-        return []
-    subject = sentence.until(SPEAKS)
-    opens_paragraph = (
-        not report.paragraph_up_to(sentence).trimmed() and report.section_of(sentence) == "evidence"
-    )
-    if len(subject) == len(sentence) and not (opens_paragraph and sentence.starting("PERSON")):
-        return list(sentence.starting("according to PERSON").find_all("PERSON"))
-    named = subject.find(f"(?<!of )(?<!to )(?<!by )(?<!with ){_PEOPLE}")
-    return [] if sentence.before(named).find("he|they|his") else list(named.find_all("PERSON"))
+def _add_speech(speeches: list[Speech], speakers: list[Person], sentence: Phrase) -> None:
+    """A new speaker ends the speech before. The discussion retells only a sentence at a time."""
+    is_retold = sentence.section in ("discussion", "conclusions")
+    if is_retold:
+        speakers = [p for p in speakers if not any(p in speech.speakers for speech in speeches)]
+    last = speeches[-1] if speeches else None
+    if not speakers or (last and last.speakers == speakers and last.words.holds(sentence)):
+        return
+    if last:
+        last.words = last.words.before(sentence).trimmed()
+    speeches.append(Speech(speakers, sentence if is_retold else _to_its_end(sentence)))
 
 
-def _to_its_end(report: ReportText, sentence: Phrase) -> Phrase:
+def _to_its_end(sentence: Phrase) -> Phrase:
     """To the end of its paragraph, and of those after it that go on with "He"."""
-    last, section = sentence, report.section_of(sentence)
-    while (following := last.next_sentence) and report.section_of(following) == section:
+    last, section = sentence, sentence.section
+    while (following := last.next_sentence) and following.section == section:
         if last.ends_paragraph and not following.starting(f"{up_to(2)}(?:he|his)"):
             break
         if following.starting("this accident was caused|PERSON , (?:who|of)"):

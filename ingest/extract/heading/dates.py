@@ -64,6 +64,7 @@ def caption_date(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
         is_on_cover = summary_of(report) and date.section == "cover"
         is_introduced = date.follows(f"on|date|(?:near|at|{DIRECTION} of) NAME(?: ,)?")
         if is_on_cover or is_introduced or date.value[5:] in days:
+            days.add(date.value[5:])
             yield from _accident_on(date)
         else:
             issued = date

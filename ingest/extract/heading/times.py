@@ -78,6 +78,7 @@ def accident_time(found: Phrase, report: ReportText) -> Iterator[Claim | SetAsid
             "accident_time": "21:20"
         },
         "No. 4 left Elk at 8.50 p.m., and struck a rock.": {"accident_time": None},
+        "No. 4 got away from Elk at 8.50 p.m., and was derailed.": {"accident_time": None},
         "No. 4 passed Elk at 8.50 p.m., and was derailed there.": {"accident_time": "20:50"},
     },
 )
@@ -85,7 +86,8 @@ def time_of_impact(time: Phrase, report: ReportText) -> Iterator[Claim | SetAsid
     """A time goes with the verb before it, unless it opens a clause."""
     verb = time.lead.find_last(_ACTION)
     if not verb or time.follows(f"(?:and|but|when) {_AT}(?:at|{ABOUT})"):
-        verb = time.rest.find(_ACTION)
+        # Before ", and was derailed", the time belongs to a verb that is not known here.
+        verb = time.rest.until(f"and (?:it |then |was |were )*{_ACTION}").find(_ACTION)
     if verb.is_all("passed") and len(time.sentence.mentions("TIME")) == 1:
         verb = verb.rest.until("DISTANCE").find(_CRASHED_THERE)["crashed"] or verb
     if verb.is_all(CRASHED):
