@@ -2,6 +2,7 @@
 
 import json
 import queue
+import sqlite3
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -11,8 +12,9 @@ from typing import Any, NamedTuple
 
 from ...schema.database import StrPath, check_database
 from ...schema.errors import UsageError
-from ...schema.records import Question, Tally
+from ...schema.records import ModelAnswer, Question, Tally
 from ...schema.store import Store
+from ...schema.store.answers import Answers
 from ..reread import form, prompts
 from ..reread.client import Client, NoAnswerError
 from . import api
@@ -49,6 +51,11 @@ def open_for_rereading(db: StrPath, progress: Progress | None = None) -> Iterato
     api.ingest([], db, progress=progress)
     with api.open_with_rules(db, Rules()) as store:
         yield store
+
+
+def kept_answers(connection: sqlite3.Connection, report_id: str) -> list[ModelAnswer]:
+    answers = Answers(connection)
+    return [answer for text in answers.reports(report_id) for answer in answers.of(text)]
 
 
 def forget(store: Store, model: str) -> int:

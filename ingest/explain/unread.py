@@ -1,6 +1,6 @@
 """`iccdb unread`: the wordings, over a whole database, that hold a figure and gave no claim."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -19,8 +19,10 @@ from ..extract.runner import all_rules, extract_claims
 from ..language.patterns import OCCUPATION, any_of
 from ..language.phrase import Phrase
 from ..language.prose import Context
+from ..reread.verdicts import ADDS
 from .fields import Field, fields_named
 from .near_misses import nearly_matched
+from .second_reader import ModelValue, model_values
 from .values import TEXTS
 
 KINDS = {
@@ -34,6 +36,7 @@ _COUNTED = any_of(
     vocabulary("equipment")["cars"], vocabulary("people")["nouns"]["groups"].split(), OCCUPATION
 )
 _TERMS_BEFORE, _TERMS_AFTER = 4, 2
+_QUOTED_TERMS = 10
 
 
 class Sighting(NamedTuple):
@@ -42,6 +45,8 @@ class Sighting(NamedTuple):
     kind: str
     wording: str
     sentence: str
+    is_models: bool = False
+    """Whether a language model has read a value there. `kind` is then that value's column."""
 
 
 @dataclass
@@ -49,6 +54,7 @@ class Wording:
     kind: str
     terms: str
     """The terms around the figure."""
+    is_models: bool
     places: list[tuple[str, str]] = field(default_factory=list)
     """Each report's id, with the sentence."""
 
@@ -67,16 +73,22 @@ def find_unread(db: StrPath, name: str | None, progress: Progress | None = None)
     fields = [] if kinds else fields_named(name)
     with closing(open_database(db)) as connection, explained_errors(db):
         reports = connection.execute(f"{TEXTS} ORDER BY id").fetchall()
+        added = {
+            report_id: [
+                read for read in model_values(connection, report_id) if read.verdict == ADDS
+            ]
+            for report_id, *_ in reports
+        }
     wordings: dict[tuple[str, str], Wording] = {}
     failures = {}
     pool = LocalPool(available_cores(), TIME_LIMIT_SECONDS)
     with ThreadPoolExecutor(pool.slots) as threads, closing(pool):
-        calls = (partial(_sightings, text, title, kinds, fields) for _, text, title in reports)
+        calls = (partial(_sightings, *report, kinds, fields, added[id]) for id, *report in reports)
         jobs = [threads.submit(pool.run, call) for call in calls]
         for done, ((report_id, *_), job) in enumerate(zip(reports, jobs, strict=True), 1):
             try:
-                for kind, terms, sentence in job.result():
-                    wording = wordings.setdefault((kind, terms), Wording(kind, terms))
+                for kind, terms, sentence, is_models in job.result():
+                    wording = wordings.setdefault((kind, terms), Wording(kind, terms, is_models))
                     wording.places.append((report_id, sentence))
             except WorkerError as error:
                 failures[report_id] = str(error)
@@ -87,7 +99,7 @@ def find_unread(db: StrPath, name: str | None, progress: Progress | None = None)
 
 
 def _sightings(
-    text: str, title: str | None, kinds: list[str], fields: list[Field]
+    text: str, title: str | None, kinds: list[str], fields: list[Field], added: list[ModelValue]
 ) -> list[Sighting]:
     report = ReportText(text, title)
     claims = extract_claims(report)
@@ -108,7 +120,22 @@ def _sightings(
         for words in places
         if words.first not in understood and words.context == Context.ACCIDENT
     )
-    return list(dict.fromkeys(sightings))
+    return list(dict.fromkeys([*_models_sightings(report, added, kinds, fields), *sightings]))
+
+
+def _models_sightings(
+    report: ReportText, added: list[ModelValue], kinds: list[str], fields: list[Field]
+) -> Iterable[Sighting]:
+    """The words from which only a model read a value. Each quotation is listed once."""
+    labels, sightings = [KINDS[kind] for kind in kinds], {}
+    for read in added:
+        words = report.whole.at(report.retyped.from_source(read.span))
+        is_of_kind = len(kinds) == len(KINDS) or MENTION_OF.get(read.column) in labels
+        if words and (is_of_kind or Field(read.row.table, read.column) in fields):
+            name, terms = f"{read.row.table}.{read.column}", words.head(_QUOTED_TERMS).words
+            sighting = Sighting(name, " ".join(terms.split()), words.sentence.text, is_models=True)
+            sightings.setdefault(read.span, sighting)
+    return sightings.values()
 
 
 def _mentions(report: ReportText, label: str) -> Iterator[Phrase]:

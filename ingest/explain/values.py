@@ -21,6 +21,7 @@ from ..extract.rule import RULES
 from ..extract.runner import extract_claims
 from .fields import Field, fields_named
 from .near_misses import NearMiss, nearly_matched, read_in_vain, stopped_at_a_gate
+from .second_reader import model_values, not_used
 
 _MOST_SENTENCES = 6
 TEXTS = """
@@ -75,6 +76,7 @@ class _Explainer:
         claims = with_doubts(extract_claims(report), report, DoubtedWords(report, []))
         self._facts = Facts(claims, report)
         judge_series(self._facts)
+        self._by_model = {(read.row, read.column): read for read in model_values(connection, id)}
 
     def explain(self, fields: list[Field], is_named: bool) -> Note:
         """Only for a field that was named are the sentences behind a missing value looked for."""
@@ -92,7 +94,17 @@ class _Explainer:
                 missing += names
         if missing:
             notes.append(Note(f"Missing, which naming the field explains: {', '.join(missing)}"))
-        return Note(f"Report {self._id}", tuple(notes))
+        return Note(f"Report {self._id}", (*notes, *self._second_reading(fields)))
+
+    def _second_reading(self, fields: list[Field]) -> Iterator[Note]:
+        """The values that only a model has, and those of its answer that were not used."""
+        for (row, column), read in self._by_model.items():
+            is_wanted = {Field(row.table, column), Field(row.table, column, row.key)} & {*fields}
+            if is_wanted and not self._has_words(row, column):
+                heading = f"{correction_field(*row, column)}, by a second reader"
+                yield Note(heading, tuple(self._stored(row, column)))
+        for heading, dropped in not_used(self._connection, self._id, self._facts).items():
+            yield Note(heading, tuple(map(Note, dropped)))
 
     def _has_words(self, row: Row, column: str) -> bool:
         return any(claim.span or claim.is_from_title for claim in self._facts.claims(row, column))
@@ -123,8 +135,9 @@ class _Explainer:
         queries = {
             "doubts": "'It is stored with a doubt: ' || reason",
             "corrections": "'A researcher has corrected it to ' || coalesce(value, 'NULL') || '.'",
-            "second_readings": "printf('The model %s %s: %s', model, verdict, value)",
         }
+        if read := self._by_model.get((row, column)):
+            yield Note(read.in_words(self._report.source))
         tables = {name for (name,) in self._connection.execute("SELECT name FROM sqlite_master")}
         for table in filter(tables.__contains__, queries):
             query = f"SELECT {queries[table]} FROM {table} WHERE {cell}"

@@ -86,7 +86,8 @@ _RAILROAD = "(SELECT name FROM railroads WHERE id = railroad_id)"
 _CORRECTION = (
     "field || ': ' || coalesce(extracted_value, 'NULL') || ' -> ' || coalesce(value, 'NULL')"
 )
-_DOUBTED_FIELD = (
+_REPORTS_OWN_FIRST = "row_id != report_id, item"
+_FIELD = (
     "iif(table_name = 'reports', '', table_name || '.' || substr(row_id, length(report_id) + 2)"
     " || '.') || column_name"
 )
@@ -112,7 +113,18 @@ _GATHERED = {
         _listed(_CORRECTION, "corrections", "status = 'applied' AND is_confirmed IS NOT TRUE")
     ),
     Column("doubts", "string", "The doubted fields, as a corrections file names them."): (
-        _listed(_DOUBTED_FIELD, "doubts", order="row_id != report_id, item")
+        _listed(_FIELD, "doubts", order=_REPORTS_OWN_FIRST)
+    ),
+    Column("agreed", "string", "The fields on which a second reader agrees with the rules."): (
+        _listed(_FIELD, "second_readings", "verdict = 'agrees'", order=_REPORTS_OWN_FIRST)
+    ),
+    Column("not_agreed", "string", "The other fields that were compared, as `field: verdict`."): (
+        _listed(
+            f"{_FIELD} || ': ' || verdict",
+            "second_readings",
+            "(verdict IN ('differs', 'omits') OR is_stored)",
+            order=_REPORTS_OWN_FIRST,
+        )
     ),
     Column("confirmed", "string", "The fields that a reviewer has confirmed."): (
         _listed("field", "corrections", "is_confirmed")

@@ -22,14 +22,18 @@ class Answers:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._execute = connection.execute
 
-    def reports(self) -> list[ReportToRead]:
-        query = "SELECT report_id, text_hash, characters FROM _copies WHERE is_chosen ORDER BY 1"
-        return list(map(ReportToRead._make, self._execute(query)))
+    def reports(self, only: str | None = None) -> list[ReportToRead]:
+        found = self._execute(
+            "SELECT report_id, text_hash, characters FROM _copies"
+            " WHERE is_chosen AND report_id = coalesce(?, report_id) ORDER BY 1",
+            [only],
+        )
+        return list(map(ReportToRead._make, found))
 
     def text_of(self, report_id: str) -> str:
         return self._execute("SELECT text FROM reports WHERE id = ?", [report_id]).fetchone()[0]
 
-    def of(self, copy: Copy) -> list[ModelAnswer]:
+    def of(self, copy: Copy | ReportToRead) -> list[ModelAnswer]:
         """The latest answer of each model that has read all of the text, the latest model first."""
         parts: dict[tuple[str, str, bool], dict[tuple[int, int], str]] = {}
         for model, prompt_hash, is_preferred, start, end, answer in self._execute(
