@@ -98,7 +98,7 @@ class _Explainer:
 
     def _second_reading(self, fields: list[Field]) -> Iterator[Note]:
         """The values that only a model has, and those of its answer that were not used."""
-        for (row, column), read in self._by_model.items():
+        for row, column in self._by_model:
             is_wanted = {Field(row.table, column), Field(row.table, column, row.key)} & {*fields}
             if is_wanted and not self._has_words(row, column):
                 heading = f"{correction_field(*row, column)}, by a second reader"
