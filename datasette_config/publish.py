@@ -22,6 +22,9 @@ _PREPARE_COPY = f"""
     update _readings set text = null, words = null
       where id not in (select reading_id from _copies);
     delete from _finished_pages;
+    -- Nor is what a model said, unless it was borne out. Its blame of a person waits for the desk.
+    delete from _answers;
+    delete from second_readings where verdict = 'adds' and not is_stored;
     update sources set path = {records.file_name("path")};
     -- This leaves nothing of the old values in the file, but may renumber what the index goes by.
     vacuum;

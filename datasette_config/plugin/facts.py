@@ -4,7 +4,7 @@ import csv
 import io
 import json
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from markupsafe import Markup, escape
 
@@ -13,20 +13,23 @@ from .visit import Row
 from .wording import field_name, plain
 
 UNREAD = Markup('<span class="unread">not read</span>')
+_AGREED = Markup(
+    '<span class="agreed" role="img" aria-label="agreed" title="The second reader agrees">✓</span>'
+)
 
 
 class Facts:
     """Rows carry the name of their table under the key `table`."""
 
-    def __init__(
-        self, report_id: str, evidence: list[Row], corrections: list[Row], doubts: list[Row]
-    ) -> None:
+    def __init__(self, report_id: str, rows: Mapping[str, list[Row]]) -> None:
         self._report_id = report_id
         self._evidence = defaultdict(list)
-        for row in sorted(evidence, key=lambda row: row["start_char"]):
+        for row in sorted(rows["evidence"], key=lambda row: row["start_char"]):
             self._evidence[_cell(row)].append(row)
-        self._corrections = {_cell(row): row for row in corrections if row["status"] == "applied"}
-        self._doubts = {_cell(row): row for row in doubts}
+        applied = (row for row in rows["corrections"] if row["status"] == "applied")
+        self._corrections = {_cell(row): row for row in applied}
+        self._doubts = {_cell(row): row for row in rows["doubts"]}
+        self._verdicts = {_cell(row): row["verdict"] for row in rows["second_readings"]}
 
     def link(self, row: Row, column: str, text: object = None, also: Sequence[str] = ()) -> Markup:
         """A value, shown as `text` if that is given, with a note if it was corrected or is doubted.
@@ -47,7 +50,15 @@ class Facts:
             link += Markup(' <a class="doubted" href="#doubts" title="{}">doubted</a>').format(
                 reasons
             )
+        elif self._is_agreed(row, column, *also):
+            link += _AGREED
         return link
+
+    def _is_agreed(self, row: Row, *columns: str) -> bool:
+        """Whether a second reader agrees on these values, as far as it was asked about them."""
+        cells = [(row["table"], row["id"], name) for name in columns]
+        verdicts = {self._verdicts[cell] for cell in cells if cell in self._verdicts}
+        return verdicts == {"agrees"} and not any(cell in self._corrections for cell in cells)
 
     def doubts(self, row: Row, *columns: str) -> str:
         """Why any of these values is doubted; empty if none is."""

@@ -1,6 +1,7 @@
 """The review desk: the next value that needs a human eye, beside the words it was read from."""
 
 from collections.abc import Iterator
+from textwrap import shorten
 
 from ....schema.records import ROW, correction_field
 from ....schema.words import hull
@@ -90,8 +91,20 @@ def _described(visit: Visit, item: Row) -> Row:
         "choices": desk.editable.get(table, {}).get(column, []) if desk else [],
         "doubts": doubts,
         "checks": visit.rows("select * from checks where id = :check_id", item),
-        "places": list(_places(visit, report, sides or evidence)),
+        "places": list(_places(visit, report, _both_readings(visit, item) + sides or evidence)),
     }
+
+
+def _both_readings(visit: Visit, item: Row) -> list[Row]:
+    """Where a second reader has another value, the words of each reader."""
+    query = f"select * from second_readings where {_IS_OF_ITEM} and verdict in ('differs', 'adds')"
+    return [
+        {name: reading[prefix + name] for name in ("start_char", "end_char", "page")}
+        | {"part": f"{reader} read {shorten(reading[prefix + 'value'], 80, placeholder='…')}"}
+        for reading in visit.rows(query, item)
+        for reader, prefix in (("the rules", "rules_"), (f"the model {reading['model']}", ""))
+        if reading[prefix + "value"] is not None
+    ]
 
 
 def _places(visit: Visit, report: Row, places: list[Row]) -> Iterator[Row]:

@@ -43,10 +43,11 @@ _TABLES = {
     "evidence": "start_char",
     "corrections": "field",
     "doubts": "table_name != 'reports', table_name, row_id, column_name",
+    "second_readings": "model",
 }
 """The tables that the page shows, each with the order of its rows."""
 
-_WITHOUT_IDS = ("evidence", "corrections", "doubts")
+_WITHOUT_IDS = ("evidence", "corrections", "doubts", "second_readings")
 
 
 def page(visit: Visit) -> Page:
@@ -79,7 +80,7 @@ def page(visit: Visit) -> Page:
         {
             "report": report,
             "rows": rows,
-            "facts": Facts(report["id"], rows["evidence"], rows["corrections"], rows["doubts"]),
+            "facts": Facts(report["id"], rows),
             "doubted": _doubted(report, rows),
             "text": segmented(report["text"], spans, has_markup=is_typed),
             "asked_words": visit.text("words") if asked else "",
