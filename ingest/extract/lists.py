@@ -79,8 +79,9 @@ def read_list(listed: Phrase, things: Things) -> CountedList:
         if noun and not re.fullmatch(things.wanted, noun):
             doubts.append(_stray_count(head.without(_COUNT), things))
         elif noun or head.starting(_FIGURE):
-            items.append(_item(words, head, noun))
-            doubts.append(items[-1].doubt or _stray_count(items[-1].thing, things))
+            item = _item(words, head, noun)
+            items += _broken_down(item, things)
+            doubts.append(item.doubt or _stray_count(item.thing, things))
         elif items or _has_junk(head) or head.starting(_COUNT):
             doubts.append(f'The words "{head.text}" in its list were not understood.')
     if len(items) > 2 and items[0].thing.is_all(things.general):
@@ -95,6 +96,16 @@ def noun_of(words: Phrase, nouns: str) -> str:
     """The noun that the words are about: the last of the first run, in "2 mail car porters"."""
     found = re.search(rf"\b(?:(?:{nouns}) )*({nouns})(?![\w'])", " ".join(words.norms))
     return found[1] if found else ""
+
+
+def _broken_down(item: Item, things: Things) -> list[Item]:
+    """In "4 persons, consisting of 3 passengers and a porter", the parts say the most."""
+    remark = item.words.find(REMARK)
+    if remark and item.thing.is_all(things.general):
+        parts = read_list(item.words.after(remark), things)
+        if len(parts.items) > 1 and parts.total == item.count and not parts.doubt:
+            return parts.items
+    return [item]
 
 
 def _misread_noun(words: Phrase, things: Things) -> str:
@@ -163,7 +174,7 @@ def _continues(item: Phrase, part: Phrase, things: Things) -> bool:
 
 
 def _item(words: Phrase, head: Phrase, noun: str) -> Item:
-    thing, figure = head.without(_COUNT), head.starting(_FIGURE)["figure"]
+    thing, figure = head.without(f"{_COUNT}(?: was| were)?"), head.starting(_FIGURE)["figure"]
     if not figure:
         return _item_without_a_figure(words, head, noun)
     quantity, doubt = quantity_of(figure), None

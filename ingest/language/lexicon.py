@@ -80,6 +80,7 @@ CUES = frozenset().union(
     TENS,
     ORDINALS,
     OCCUPATIONS,
+    (noun for noun in _PEOPLE["nouns"]["groups"].split() if len(noun) > 7),
     WEATHER_WORDS,
     _MONTH_NAMES,
     word_set(_CONDITIONS["weather_wording"]["modifiers"]),

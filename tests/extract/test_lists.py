@@ -27,6 +27,7 @@ def read(text):
         ("2 baggage cars 3 coaches", [2, 3]),
         ("40 cars, 30 loaded and 10 empty", [30, 10]),
         ("9 cars, including 2 diners and 3 sleepers", [9]),
+        ("5 cars, of which 2 were diners and 3 were sleepers", [2, 3]),
         ("6 coaches, 2 of which were empty, and a diner", [6, 1]),
         ("7 coaches and sleepers", [7]),
         ("a diner and several coaches", [1, None]),

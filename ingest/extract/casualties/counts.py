@@ -17,7 +17,7 @@ from ..report_text import ReportText
 from ..rule import Doubted, rule
 from ..summary import summary_cell
 from ..terms import ANY_VEHICLE, RESULTED
-from .toll import DEGREE, DERAILED, PEOPLE, RESULTING_IN, Toll, tolls_of
+from .toll import DEGREE, DERAILED, PEOPLE, RESULTING_IN, Toll, toll_before_its_verb, tolls_of
 
 OUTCOMES = ("killed", "injured")
 
@@ -69,7 +69,10 @@ def casualty_group(_: Phrase, report: ReportText) -> Claims:
             continue
         row = report.new_row("casualties", toll.outcome, described.head(4).text)
         count = _rest_of_total(toll, item, report) if item.count is None else item.count
-        yield from row.claims(item.words, outcome=toll.outcome, category=category)
+        is_mixed = category == "other" and noun_of(item.words.after(item.thing), PEOPLE.wanted)
+        mixed = "The report says who only some of them were." if is_mixed else None
+        yield from row.claims(item.words, outcome=toll.outcome)
+        yield from doubted(row.claims(item.words, category=category), mixed)
         yield from doubted(row.claims(item.words, count=count), item.doubt)
         yield from row.claims(described, description=described.text)
 
@@ -78,6 +81,7 @@ def casualty_group(_: Phrase, report: ReportText) -> Claims:
     reads={
         f"{RESULTING_IN} the injury of 4 passengers and 1 employee.": {"injured": 5},
         f"{RESULTING_IN} the death of 1 drover and 30 sheep.": {"killed": 1},
+        f"{RESULTING_IN} the death of 1 cook. Two tramps were killed.": {"killed": Doubted(1)},
         f"{RESULTING_IN} the death of 1 drover and 30 ostriches.": {"killed": Doubted(31)},
     }
 )
@@ -89,6 +93,7 @@ def casualty_sum(_: Phrase, report: ReportText) -> Claims:
         if tolls and len(counts) == len(items) and not any(map(_is_cut_off, tolls)):
             words = items[0].words.through(items[-1].words) if items else tolls[0].words
             doubt = next((toll.counted.doubt for toll in tolls if toll.counted.doubt), None)
+            doubt = doubt or _others_told_of(tolls, report)
             yield from doubted(REPORT.claims(words, **{outcome: sum(counts)}), doubt)
 
 
@@ -156,6 +161,16 @@ def _rest_of_total(toll: Toll, unread: Item, report: ReportText) -> int | None:
     rest = total - sum(count or 0 for count in others)
     digits = re.sub(r"\D", ".", unread.words.norms[0])
     return rest if rest > 0 and re.fullmatch(digits, str(rest)) else None
+
+
+def _others_told_of(tolls: list[Toll], report: ReportText) -> str | None:
+    """A later sentence mostly says again who was hurt, but it may add people of another kind."""
+    counted = {category_of(item.thing) for toll in tolls for item in toll.counted.items}
+    later = (t for t in toll_before_its_verb(report) if t.outcome == tolls[0].outcome)
+    for item in (item for toll in later if toll not in tolls for item in toll.counted.items):
+        if counted.isdisjoint(["other", category_of(item.thing)]):
+            return f'A later sentence tells of "{item.words.text}" as well.'
+    return None
 
 
 def _is_cut_off(toll: Toll) -> bool:

@@ -16,13 +16,14 @@ from ..terms import CRASHED
 _NOUNS = vocabulary("people")["nouns"]
 PEOPLE = Things(
     wanted=any_of([*_NOUNS["groups"].split(), *OCCUPATIONS]) + "(?! trains?\\b)",
-    others=any_of(_NOUNS["animals"].split()),
+    others=any_of(_NOUNS["property"].split()),
     general="persons|people",
 )
 RESULTING_IN = "[opening] On May 3, 1926, there was a derailment near Lyle, Mo., resulting in"
 DERAILED = "[opening] On May 3, 1926, there was a derailment near Lyle, Mo."
 
-_OF = f"(?:, )?(?:of|to|{TERM}(?= NUMBER))"
+DEGREE = "(?:serious|slight|fatal|severe|minor|personal|instant|subsequent|more or less)"
+_OF = f"(?:, |{DEGREE} ){{0,3}}(?:of|to|(?!and){TERM}(?= NUMBER))"
 _KILLING = any_of(
     f"deaths? {_OF}|fatal injur(?:y|ies) {_OF}",
     "killing(?: of)?|fatally injuring|(?<!were )(?<!was )(?<!NUMBER )killed(?= NUMBER)",
@@ -33,7 +34,6 @@ _INJURING = any_of(
     # Whatever OCR has made of the word, the second list is of the injured.
     rf"(?<=and the )(?!{OCCUPATION})(?:[a-z]\S* ){{1,2}}of(?= NUMBER)",
 )
-DEGREE = "(?:serious|slight|fatal|severe|minor|personal|instant|subsequent|more or less)"
 _LIST_END = any_of(
     f"(?:(?:and|[,;]|the|in|causing|with|{DEGREE}) )*(?:{_KILLING}|{_INJURING})",
     "(?:an|the) investigation|this accident|after",
@@ -96,7 +96,7 @@ def toll_after_its_verb(verb: Phrase, report: ReportText) -> Iterator[Toll | Set
 def toll_before_its_verb(verb: Phrase, report: ReportText) -> Iterator[Toll | SetAside]:
     if any(verb.sentence.holds(toll.verb) for toll in toll_after_its_verb(report)):
         yield SetAside(verb, "it is a remark on people who have been counted")
-    elif not verb.lead.tail(3).find(REMARK):
+    elif not verb.follows(REMARK):
         yield from _toll(verb, verb.lead.after(verb.lead.find_last(_LIST_START)))
 
 

@@ -72,17 +72,6 @@ def caption_date(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
 
 
 @rule(
-    "to the commission : (?P<date>DATE)",
-    within="summary headnote",
-    reads={
-        "[summary] Cause: Fog\n\nTo the Commission: June 9, 1926.": {"report_date": "1926-06-09"}
-    },
-)
-def dateline_after_summary(found: Phrase, report: ReportText) -> Claims:
-    yield from REPORT.claims(found["date"], report_date=found["date"].value)
-
-
-@rule(
     reads={
         "It ran on.\n\nInv. No. 1212\nWabash Railway\nLyle, Mo.\nMay 3, 1926\n\nIt stopped.": _MAY_3
     }

@@ -124,3 +124,20 @@ def test_a_named_man_counts_in_a_list_of_roles():
     )
     assert rows(text, "people", "name outcome") == [("Dace", "killed"), (None, "killed")]
     assert ("casualty_roles", "pass") in rows(text, "checks", "name status")
+
+
+@pytest.mark.parametrize(
+    ("words", "groups"),
+    [
+        ("the death of 2 travelers on the highway.", [("motorist", 2)]),
+        ("the injury of Conductor J. P. Vail and Brakeman Orr.", [("employee", 1)] * 2),
+        ("the death of the conductor and flag* nan.", [("employee", 1)] * 2),
+        ("the injury of tour passengers.", [("passenger", 4)]),
+        (
+            "the death of 5 persons, of whom 4 were tramps and 1 was a cook.",
+            [("trespasser", 4), ("employee", 1)],
+        ),
+    ],
+)
+def test_odd_lists(words, groups):
+    assert rows(resulting(words), "casualties", "category count") == groups
