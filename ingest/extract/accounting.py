@@ -84,6 +84,9 @@ def _doubt_of_figure(claim: Claim, report: ReportText, understood: set[int]) -> 
         quantity = quantity_of(mentions[0])
         if quantity.is_open and quantity.words.span != claim.span:
             return Doubt(f'The report says "{quantity.words.text}", which is not an exact figure.')
+    is_moment = mentions and claim.column in ("accident_time", "accident_date")
+    if is_moment and (bound := mentions[0].follows(_SIGNS["time_bounds"])):
+        return Doubt(f'The report says "{bound.through(mentions[0]).text}", which is not exact.')
     if mentions and kind in _ONE_TO_A_SENTENCE and claim.row.table in ("reports", "trains"):
         for other in mentions[0].sentence.mentions(kind):
             is_unread = other.first not in understood and other.context == Context.ACCIDENT

@@ -24,7 +24,7 @@ OCCURRED = "(?:occurr(?:ed|ing)|happened|took place)"
 RESULTED = "result(?:ed|ing)"
 # What a train does in the accident itself.
 CRASHED = any_of(
-    "collided|colliding|struck|striking|came together|side ?swiped",
+    "collided|colliding|struck|striking|came together|met head on|side ?swiped",
     "(?:ran|run|running|headed|crashed|backed) into",
     "derailed|left the (?:rails|track)|exploded",
 )

@@ -7,7 +7,7 @@ from ...language.phrase import Phrase
 from ...language.prose import Context
 from ..claims import REPORT, Claim, Claims, as_last_resort, within
 from ..report_text import FACTS, ReportText, opening_sentence
-from ..rule import SetAside, rule
+from ..rule import Doubted, SetAside, rule
 from ..summary import summary_cell
 from ..terms import ABOUT, CRASHED, EVENT, OCCURRED
 
@@ -18,7 +18,7 @@ _AT = f"(?:at |as |{ABOUT} |, )*"
 _ACTION = any_of(
     CRASHED,
     r"left|leave|leaving|passed|passing|departed|arriv\w+|stopped|stop",
-    "due|until|received|reported|issued",
+    "due|until|received|reported|issued|having|had been",
 )
 
 _CRASHED_THERE = (
@@ -47,7 +47,7 @@ def opening_time(opening: Phrase, report: ReportText) -> Claims:
 
 
 @rule(
-    f"{EVENT} (?:, )?(?:which )?{OCCURRED} {up_to(12)}{_AT}(?P<time>TIME)",
+    f"(?<!where the ){EVENT} (?:, )?(?:which )?{OCCURRED} {up_to(12)}{_AT}(?P<time>TIME)",
     f"time of (?:the )?{EVENT} (?:was |being )?{_AT}(?P<time>TIME)",
     also=Context.TESTIMONY,
     reads={
@@ -55,6 +55,8 @@ def opening_time(opening: Phrase, report: ReportText) -> Claims:
             "accident_time": "21:20"
         },
         "The time of the collision was 3:10 p. m.": {"accident_time": "15:10"},
+        "The accident occurred at dusk, the sun having set at 5 p.m.": {"accident_time": None},
+        "The accident occurred some time after 5 p.m.": {"accident_time": Doubted("17:00")},
     },
 )
 def accident_time(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
@@ -78,6 +80,7 @@ def accident_time(found: Phrase, report: ReportText) -> Iterator[Claim | SetAsid
             "accident_time": "21:20"
         },
         "No. 4 left Elk at 8.50 p.m., and struck a rock.": {"accident_time": None},
+        "At 9.20 p.m. the two trains met head-on.": {"accident_time": "21:20"},
         "No. 4 got away from Elk at 8.50 p.m., and was derailed.": {"accident_time": None},
         "No. 4 passed Elk at 8.50 p.m., and was derailed there.": {"accident_time": "20:50"},
     },

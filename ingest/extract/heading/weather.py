@@ -25,11 +25,12 @@ def summary_weather(cell: Phrase, report: ReportText) -> Claims:
 
 
 @rule(
-    f"(?:weather|sky|night|day|morning) {up_to(7)}(?:was|being|is) {_DARK_AND}{_WEATHER}",
+    f"(?:weather|sky|atmosphere|night|day|morning) {up_to(7)}"
+    f"(?:was|being|is) {_DARK_AND}{_WEATHER}",
     f"weather {up_to(2)}{_WEATHER}",
     f"(?:it|there) (?:was|being) {_DARK_AND}{_WEATHER}",
     f"{_WEATHER} (?:was |had been )?(?:falling|prevail(?:ed|ing)|existed|hung|raging|in progress)",
-    f"(?:during|in) {_WEATHER}(?<! clear)",
+    f"(?:during|in) {_WEATHER}(?<! clear)(?! weather (?!.*{EVENT}))",
     rank=2,
     reads={
         "The weather was partly cloudy.": {"weather": "partly cloudy"},
@@ -38,6 +39,8 @@ def summary_weather(cell: Phrase, report: ReportText) -> Claims:
         "A drizzling rain was falling.": {"weather": "drizzling rain"},
         "The collision came during a snowstorm.": {"weather_category": "snow"},
         "At the time the signal was passed it was clear.": {"weather": None},
+        "In foggy weather the signal is hard to see.": {"weather": None},
+        "The weather at Elk, 30 miles west, was foggy.": {"weather": None},
         "The fireman stated that the weather was foggy.": {"weather": None},
     },
 )
@@ -46,6 +49,8 @@ def weather_sentence(found: Phrase, report: ReportText) -> Iterator[Claim | SetA
     is_of_the_line = sentence.find("signals?|SIGNAL|block|track") and not sentence.find("weather")
     if not sentence.find(_OF_THE_DAY) and found.section != "opening":
         yield SetAside(found, "nothing ties it to the time of the accident")
+    elif found.find("DISTANCE") or weather.rest.starting("when TRAIN (?:left|departed)"):
+        yield SetAside(found, "it is the weather at another place")
     elif is_of_the_line and weather_category(weather) == "clear":
         yield SetAside(found, "signals and tracks are clear too")
     else:

@@ -10,7 +10,7 @@ from ...language.patterns import TERM
 from ...language.phrase import Phrase
 from ...language.railroad_names import known_railroad
 from ...layout.spans import Span
-from ..claims import Claim, Claims, Row, Stated, as_last_resort
+from ..claims import Claim, Claims, Row, Stated, as_last_resort, doubted
 from ..heading.place import stated_state
 from ..named_railroads import railroads_of
 from ..report_text import ReportText, once_per_report, opening_sentence
@@ -37,6 +37,7 @@ _AND_ANOTHER = (
 )
 _LONGEST_NAME = 20
 _ON = "[opening] On May 3, 1926,"
+_TWO_TRAINS = f"{_ON} a Wabash Railway train struck an Erie Railroad train"
 _ERIE = {"report_railroads.erie.role": "line"}
 
 
@@ -69,6 +70,26 @@ def opening_railroad(opening: Phrase, report: ReportText) -> Iterator[Stated]:
     yield from (Stated(railroads_of(report).read(name), name) for name in names if name)
 
 
+@rule(
+    f"{_TRACKS} of the (?:(?P<last>latter|last named|last mentioned)|former|first named)",
+    "(?P<both>(?:crossing|intersection) of (?:the tracks of )?(?:the|these|their) NUMBER)",
+    within=opening_sentence,
+    reads={
+        f"{_TWO_TRAINS} on the tracks of the latter road.": {
+            "report_railroads.erie.role": "line",
+            "report_railroads.wabash.role": "train",
+        },
+        f"{_TWO_TRAINS} at the crossing of the two roads.": {
+            "report_railroads.role": ["line", "line"]
+        },
+    },
+)
+def railroad_named_before(found: Phrase, report: ReportText) -> Iterator[Stated]:
+    named = found.lead.mentions("RAILROAD")
+    for name in named if found["both"] else named[-1:] if found["last"] else named[:1]:
+        yield Stated(railroads_of(report).read(name), name)
+
+
 @rule(reads={f"[cover] ACCIDENT ON THE ERIE RAILROAD {_ON} there was a derailment.": _ERIE})
 def caption_railroad(_: Phrase, report: ReportText) -> Iterator[Stated]:
     for part in report.front[: -1 if report.opening else None]:
@@ -92,6 +113,10 @@ def train_railroad(found: Phrase, report: ReportText) -> Iterator[Stated]:
     yield Stated(railroads_of(report).resolve(found["name"].value), found["name"])
 
 
+_OF_LINES = summary_railroad, railroad_named_before, opening_railroad, caption_railroad
+"""The rules that say on whose line it happened, the most trusted first."""
+
+
 @once_per_report
 def _owners(report: ReportText) -> list[Stated]:
     """The railroads that are said to have had a train in the accident."""
@@ -103,8 +128,8 @@ def _owners(report: ReportText) -> list[Stated]:
 @once_per_report
 def _lines(report: ReportText) -> set[str]:
     """Those of the first source that another bears out, or whose names are all known."""
-    typed, rules = report.title.railroads, (summary_railroad, opening_railroad, caption_railroad)
-    sources = [names for stating in rules if (names := {s.value for s in stating(report)})]
+    typed = report.title.railroads
+    sources = [names for stating in _OF_LINES if (names := {s.value for s in stating(report)})]
     votes = Counter([*typed, *(name for names in sources for name in names)])
     trusted = [names for names in sources if all(votes[n] > 1 or known_railroad(n) for n in names)]
     owners = {stated.value for stated in _owners(report)}
@@ -115,7 +140,7 @@ def _lines(report: ReportText) -> set[str]:
 
 @rule(reads={"[cover] ACCIDENT ON THE ERIE RAILROAD": {"report_railroads.railroad_id": "wabash"}})
 def railroad_in_accident(_: Phrase, report: ReportText) -> Claims:
-    stated = summary_railroad(report) + opening_railroad(report) + caption_railroad(report)
+    stated = (statement for stating in _OF_LINES for statement in stating(report))
     on_line = [statement for statement in stated if statement.value in _lines(report)]
     for name, words, read_by in on_line + _owners(report):
         yield from _claims(name, words.span, read_by, report)
@@ -153,5 +178,8 @@ def _claims(name: str, span: Span | None, read_by: str, report: ReportText) -> l
     namesakes = vocabulary("railroads").get(name, {}).get("namesakes", {})
     key = slug(f"{name} {namesakes.get(stated_state(report), '')}")
     role = "line" if name in _lines(report) else "train"
-    link = Row("report_railroads", key).claims(span, read_by, railroad_id=key, role=role)
+    row = Row("report_railroads", key)
+    unsaid = None if _lines(report) else "The report does not say on whose line it happened."
+    link = row.claims(span, read_by, railroad_id=key)
+    link += doubted(row.claims(span, read_by, role=role), unsaid)
     return Row("railroads", key).implied(name=name) + link if key else []
