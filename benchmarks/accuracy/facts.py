@@ -30,6 +30,7 @@ FIELDS = {
     "killed": Field("exact", "killed"),
     "injured": Field("exact", "injured"),
     "cause": Field("prose", "cause"),
+    "cause_codes": Field("exact", "code", "cause_codes"),
     "railroads": Field(
         "exact", "name", "report_railroads JOIN railroads r ON r.id = railroad_id AND role = 'line'"
     ),

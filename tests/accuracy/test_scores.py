@@ -12,6 +12,7 @@ from benchmarks.accuracy import judge, rates
 OWN = Path(__file__).parents[1] / "reports"
 # These fields of the whole reports are scored apart, each with its least precision and recall.
 FLOORS_BY_FIELD = {
+    "cause_codes": (0.90, 0.81),
     "consists": (0.94, 0.92),
     "movements": (0.99, 0.79),
 }
