@@ -50,6 +50,25 @@ def make_plan(
 ) -> Plan:
     """Files are known by their bytes, never by their times, which copying and unpacking change."""
     plan = Plan(named={entry.path for entry in (*found.files, *found.failures)})
+    by_content, known = _hashed(found)
+    for sha256, files in by_content.items():
+        reading = readings.get(sha256)
+        if reading is None or needs_reading(reading, settings):
+            plan.to_read[sha256] = files
+        else:
+            known.append(_outcome_of(reading, files))
+    plan.known = [outcome for outcome in known if _is_news(outcome, states)]
+    plan.to_extract = [
+        reading for reading in _outdated(readings, settings) if reading.id not in plan.to_read
+    ]
+    unseen = {path: state for path, state in states.items() if path not in plan.named}
+    plan.to_forget = sorted(_superseded(unseen, roots, found, set(by_content), readings))
+    plan.to_forget += _joined_pages(unseen, found)
+    return plan
+
+
+def _hashed(found: FoundFiles) -> tuple[dict[str, list[SourceFile]], list[Outcome]]:
+    """The files by the hash of their bytes, and the failures of those that cannot be opened."""
     failures = {failure.path: failure.cause for failure in found.failures}
     by_content: dict[str, list[SourceFile]] = defaultdict(list)
     for file in found.files:
@@ -57,27 +76,23 @@ def make_plan(
             by_content[content_hash(file)].append(file)
         except SourceError as error:
             failures[file.path] = str(error)
+    return by_content, [Outcome([path], None, cause) for path, cause in failures.items()]
 
-    known = [Outcome([path], None, cause) for path, cause in failures.items()]
-    for sha256, files in by_content.items():
-        reading = readings.get(sha256)
-        if reading is None or needs_reading(reading, settings):
-            plan.to_read[sha256] = files
-        else:
-            error = reading.error if reading.is_extracted else reading.error or "not yet extracted"
-            known.append(Outcome([file.path for file in files], sha256, error))
-    plan.known = [outcome for outcome in known if _is_news(outcome, states)]
-    plan.to_extract = [
-        reading
-        for reading in readings.values()
-        if reading.method and reading.rules != settings.rules and reading.id not in plan.to_read
-    ]
-    unseen = {path: state for path, state in states.items() if path not in plan.named}
-    plan.to_forget = sorted(_superseded(unseen, roots, found, set(by_content), readings))
-    plan.to_forget += [
-        page.path for file in found.files for page in file.pages if page.path in unseen
-    ]
-    return plan
+
+def _outcome_of(reading: Reading, files: list[SourceFile]) -> Outcome:
+    """What these files come to, since their bytes have been read before."""
+    error = reading.error if reading.is_extracted else reading.error or "not yet extracted"
+    return Outcome([file.path for file in files], reading.id, error)
+
+
+def _outdated(readings: dict[str, Reading], settings: Settings) -> list[Reading]:
+    """Those that have a text which the present rules have not seen."""
+    return [r for r in readings.values() if r.method and r.rules != settings.rules]
+
+
+def _joined_pages(unseen: dict[str, SourceState], found: FoundFiles) -> list[str]:
+    """Files that were stored singly, and have become pages of one document."""
+    return [page.path for file in found.files for page in file.pages if page.path in unseen]
 
 
 def content_hash(file: SourceFile) -> str:

@@ -67,42 +67,49 @@ def progress_bar(label: str = "Reading") -> Iterator[Callable[[float, int | None
 
 
 def show_summary(summary: IngestSummary) -> None:
-    for problem in summary.failed_files:
-        warn(f"Failed: {problem}")
-    for problem in summary.bad_corrections:
-        warn(f"Not applied: {problem}")
-    for report_id, field in summary.unmatched_corrections:
-        warn(f"The correction of {field} in report {report_id} is kept, but now matches nothing.")
-    for report_id in summary.removed:
-        warn(f"Report {report_id} was removed: its file no longer holds it.")
-    for old_id, new_id in summary.renamed.items():
-        warn(f"Report {old_id} is now {new_id}.")
-    if summary.texts_without_boxes:
-        warn(
-            f"An earlier iccdb read the pages of {_count(summary.texts_without_boxes, 'file')},"
-            " with no second reader and no boxes. To read them again: iccdb ingest --force PATH"
-        )
-    for flaw in summary.catalogue_flaws:
-        warn(str(flaw))
+    for warning in _warnings(summary):
+        warn(warning)
     for path, pages in summary.joined.items():
         say(f"Joined {pages:,} page files as one document: {path}")
-    work = [f"{_count(summary.files_read, 'file')} read"]
-    if summary.files_unchanged:
-        work.append(f"{summary.files_unchanged:,} skipped as unchanged")
-    if summary.files_passed_over:
-        types = f" ({', '.join(summary.other_types)})" if summary.other_types else ""
-        work.append(f"{summary.files_passed_over:,} of other types passed over{types}")
-    if summary.texts_extracted_again:
-        work.append(f"{_count(summary.texts_extracted_again, 'stored text')} extracted again")
-    if summary.corrections_applied:
-        work.append(f"{_count(summary.corrections_applied, 'correction')} applied")
-    say(f"{', '.join(work)}.")
+    say(f"{', '.join(_work_done(summary))}.")
     say(
         f"{_count(summary.reports, 'report')}, {_count(len(summary.failed_files), 'failed file')},"
         f" {_count(summary.failed_checks, 'failed check')},"
         f" {_count(summary.doubts, 'doubted value')}.",
         bold=True,
     )
+
+
+def _warnings(summary: IngestSummary) -> Iterator[str]:
+    for problem in summary.failed_files:
+        yield f"Failed: {problem}"
+    for problem in summary.bad_corrections:
+        yield f"Not applied: {problem}"
+    for report_id, field in summary.unmatched_corrections:
+        yield f"The correction of {field} in report {report_id} is kept, but now matches nothing."
+    for report_id in summary.removed:
+        yield f"Report {report_id} was removed: its file no longer holds it."
+    for old_id, new_id in summary.renamed.items():
+        yield f"Report {old_id} is now {new_id}."
+    if summary.texts_without_boxes:
+        yield (
+            f"An earlier iccdb read the pages of {_count(summary.texts_without_boxes, 'file')},"
+            " with no second reader and no boxes. To read them again: iccdb ingest --force PATH"
+        )
+    yield from map(str, summary.catalogue_flaws)
+
+
+def _work_done(summary: IngestSummary) -> Iterator[str]:
+    yield f"{_count(summary.files_read, 'file')} read"
+    if summary.files_unchanged:
+        yield f"{summary.files_unchanged:,} skipped as unchanged"
+    if summary.files_passed_over:
+        types = f" ({', '.join(summary.other_types)})" if summary.other_types else ""
+        yield f"{summary.files_passed_over:,} of other types passed over{types}"
+    if summary.texts_extracted_again:
+        yield f"{_count(summary.texts_extracted_again, 'stored text')} extracted again"
+    if summary.corrections_applied:
+        yield f"{_count(summary.corrections_applied, 'correction')} applied"
 
 
 def show_fetched(summary: "FetchSummary", folder: Path) -> None:
