@@ -10,10 +10,12 @@ from typing import Any
 from datasette.utils.asgi import Request, Response
 
 from ..schema.errors import DatabaseError, IccdbError
+from ..schema.records import Shown
 from .plugin.host import Desk
 
 App = Callable[[Any, Any, Any], Awaitable[None]]
 
+_MOST_NOTES = 5
 _OWN_NAMES = ("127.0.0.1", "localhost")
 _NOT_FOR_OTHER_SITES = [
     (b"x-frame-options", b"DENY"),
@@ -51,12 +53,18 @@ class Editing:
             if not (decision := _decision(await request.post_body())):
                 return Response.json({"error": "That is not a decision."}, status=400)
             work = partial(self._desk.decide, *decision)
+        return await asyncio.wrap_future(self._writer.submit(self._answer, work))
+
+    def _answer(self, work: Callable[[], str | None]) -> Response:
         try:
-            report_id = await asyncio.wrap_future(self._writer.submit(work))
+            answer, status = {"report": work()}, 200
         except IccdbError as error:
+            answer = {"error": f"Nothing was changed: {error}."}
             status = 409 if isinstance(error, DatabaseError) else 400
-            return Response.json({"error": f"Nothing was changed: {error}."}, status=status)
-        return Response.json({"report": report_id})
+        notes = self._desk.take_notes()
+        if len(notes) > _MOST_NOTES:
+            notes[_MOST_NOTES:] = [f"There were {len(notes) - _MOST_NOTES} more such changes."]
+        return Response.json({**answer, "notes": notes}, status=status)
 
 
 def _is_from_this_site(request: Request) -> bool:
@@ -71,18 +79,24 @@ def _is_from_this_site(request: Request) -> bool:
     return is_ours or headers.get("sec-fetch-dest") == "document"
 
 
-def _decision(body: bytes) -> tuple[str, dict[str, str], str, list[str] | None] | None:
+def _decision(body: bytes) -> tuple[Any, ...] | None:
+    """The arguments of `Desk.decide`, if that is what the body holds."""
     try:
         sent = json.loads(body)
         json.dumps(sent, ensure_ascii=False).encode()  # half a surrogate pair cannot be stored
     except ValueError:
         return None
-    match sent:
-        case {"report": str(report), "changes": dict(changes), "reason": str(reason)} if changes:
-            sampled = sent.get("sampled")
-            is_cell = sampled is None or (
-                isinstance(sampled, list) and list(map(type, sampled)) == [str] * 3
-            )
-            if is_cell and all(isinstance(text, str) for text in changes.values()):
-                return report, changes, reason, sampled
+    optional = {"sampled": None, "edition": None, "shown": {}, "settles": None}
+    match optional | sent if isinstance(sent, dict) else None:
+        case {
+            "report": str(report),
+            "changes": dict(changes),
+            "reason": str(reason),
+            "sampled": None | [str(), str(), str()] as sampled,
+            "edition": None | str() as edition,
+            "shown": dict(shown),
+            "settles": None | str() as settles,
+        } if changes or settles:
+            if all(isinstance(text, str) for text in (*changes.values(), *shown.values())):
+                return report, changes, reason, sampled, Shown(edition, shown), settles
     return None

@@ -117,9 +117,12 @@ def _tell_apart(copies: list[Copy]) -> dict[str, list[Copy]]:
 
 def _may_be_at(place: str | None, members: list[Copy]) -> bool:
     places = {member.place for member in members if member.place}
-    if not place or not places:
-        return True
-    return any(SequenceMatcher(None, place, other).ratio() >= _ALIKE_PLACES for other in places)
+    return not place or not places or are_one_place(place, places)
+
+
+def are_one_place(place: str, others: Iterable[str]) -> bool:
+    """Whether it is one of these places, allowing for misread letters."""
+    return any(SequenceMatcher(None, place, other).ratio() >= _ALIKE_PLACES for other in others)
 
 
 _DayIndex = dict[tuple[str | None, str | None], set[tuple[str, str | None]]]

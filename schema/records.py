@@ -1,6 +1,7 @@
 """What extraction hands to the store: plain values that cross processes cheaply."""
 
 import re
+import unicodedata
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -12,6 +13,12 @@ RowValues = dict[str, Value]
 ROW = "row"
 """In place of a column, it makes a correction one of the row itself, with one of these values."""
 ADD, REMOVE, SEEN = "add", "remove", "seen"
+
+EDITION = """
+    SELECT text_hash || ' ' || coalesce(rules, '') FROM _copies
+    JOIN _readings ON _readings.id = reading_id WHERE report_id = ? AND is_chosen
+"""
+"""SQL for a report's text and the rules that read it. While they stand, so do its keys."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +34,14 @@ class Correction:
     @property
     def field(self) -> str:
         return correction_field(self.table, self.key, self.column)
+
+
+class Shown(NamedTuple):
+    """What a page showed of a report when a decision was made on it."""
+
+    edition: str | None
+    values: dict[str, str]
+    """By field, as they would be typed; empty for NULL."""
 
 
 class Question(NamedTuple):
@@ -106,6 +121,18 @@ def correction_field(table: str, key: str, column: str) -> str:
 def slug(text: str) -> str:
     """Text as part of a key or address: `Otter Creek Jct.` gives `otter-creek-jct`."""
     return "-".join(re.findall(r"[a-z0-9]+", text.lower().replace("&", " and ")))
+
+
+def row_key(text: str) -> str:
+    """Text as a row's key. Unlike a slug it keeps every letter, so Müller is not Möller."""
+    composed = unicodedata.normalize("NFC", text.lower().replace("&", " and "))
+    letters = (c if c.isalpha() or c.isascii() else " " for c in composed)
+    return "-".join(re.findall(r"[^\W_]+", "".join(letters)))
+
+
+def plain(value: object) -> str:
+    """As it would be typed: `40`, not `40.0`."""
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
 def file_name(path: str) -> str:

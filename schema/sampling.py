@@ -26,7 +26,8 @@ def sample_rates(connection: sqlite3.Connection) -> dict[str, Rate]:
     """For `undoubted` and `doubted` values; empty if no sample has been drawn."""
     rows = connection.execute(
         "SELECT was_doubted, count(*), sum(verdict IS 'right'), sum(verdict IS 'wrong'),"
-        " sum(verdict IS 'unreadable') FROM samples WHERE position IS NOT NULL GROUP BY 1"
+        " sum(verdict IS 'unreadable') FROM samples"
+        " WHERE position IS NOT NULL AND is_unmatched IS NOT TRUE GROUP BY 1"
     )
     counts = {bool(was_doubted): figures for was_doubted, *figures in rows}
     groups = {"undoubted": False, "doubted": True} if counts else {}

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
+from ...schema.records import Shown
+
 PICTURES_FOLDER = "page-images"
 """Within a published site."""
 
@@ -21,8 +23,16 @@ class Desk(Protocol):
     parents: dict[str, str]
 
     def decide(
-        self, report_id: str, typed: Mapping[str, str], reason: str, sampled: list[str] | None
+        self,
+        report_id: str,
+        typed: Mapping[str, str],
+        reason: str,
+        sampled: list[str] | None,
+        shown: Shown | None,
+        settles: str | None,
     ) -> None: ...
+
+    def take_notes(self) -> list[str]: ...
 
     def undo(self) -> str: ...
 

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any, get_args
 
 from ...schema.database import StrPath, check_database, is_vacant
 from ...schema.errors import IccdbError, UsageError
-from ...schema.records import ADD, ROW, Correction
-from ...schema.store import GivenCorrection, SourceState, Store, open_store
+from ...schema.store import SourceState, Store, open_store
 from ..catalogue import Entry, as_stored, flaw_of, read_catalogue
 from ..errors import SourceError
 from ..read import OcrMode
 from ..read.files import CATALOGUE, FoundFiles, find_files
 from . import TIME_LIMIT_SECONDS
+from .corrections_file import Applied, apply_file, changes_since
 from .executors import available_cores
 from .page_runs import with_runs_joined
 from .plan import Plan, Settings, make_plan
@@ -66,9 +66,11 @@ def ingest(
         settings = Settings(fingerprint() + store.attachment_hash(_GAZETTEER)[:16], ocr, force)
         states, former_ids = store.sources.states(), store.report_ids()
         plan = make_plan(roots, found, states, store.sources.readings(), settings)
+        former_corrections = store.corrections.all()
         carry_out(plan, store, settings, pool, progress)
         store.describe({path: as_stored(entry) for path, entry in entries.items()})
-        applied, bad_corrections = _correct(store, str(corrections), lines) if lines else (0, [])
+        notes = changes_since(former_corrections, store)
+        applied = apply_file(store, Path(corrections or ""), lines) if lines else Applied()
 
         ids = store.report_ids()
         renamed = {old: store.renamed[old] for old in sorted(former_ids - ids & {*store.renamed})}
@@ -79,12 +81,13 @@ def ingest(
             reports=len(ids),
             failed_checks=store.count_failed_checks(),
             failed_files=failed,
-            bad_corrections=bad_corrections,
+            bad_corrections=applied.problems,
             files_read=len(read),
             files_unchanged=len(usable - read),
             files_passed_over=found.passed_over,
             texts_extracted_again=len(plan.to_extract),
-            corrections_applied=applied,
+            corrections_applied=applied.count,
+            correction_notes=notes + applied.notes,
             removed=sorted(former_ids - ids - renamed.keys()),
             renamed=renamed,
             unmatched_corrections=store.corrections.unmatched(),
@@ -147,11 +150,12 @@ def withdraw_correction(report: str | int, field: str, db: StrPath = "icc.db") -
     """Drop a correction, so that the extracted value stands again."""
     check_database(db)
     with open_with_rules(db, Rules()) as store:
-        fields = store.corrections.fields(str(report))
-        if field not in fields:
-            others = f"; its corrections are of {', '.join(fields)}" if fields else ""
+        kept = store.corrections.all(str(report))
+        fact_ids = {correction.field: fact_id for fact_id, correction in kept.items()}
+        if field not in fact_ids:
+            others = f"; its corrections are of {', '.join(fact_ids)}" if fact_ids else ""
             raise UsageError(f"report {report} has no correction of {field}{others}")
-        store.withdraw(str(report), field)
+        store.withdraw(fact_ids[field])
 
 
 @contextmanager
@@ -205,28 +209,6 @@ def _read_corrections(path: StrPath) -> "CorrectionsFile":
         return read_corrections(Path(path))
     except CorrectionsFileError as error:
         raise UsageError(str(error)) from error
-
-
-def _correct(store: Store, path: str, file: "CorrectionsFile") -> tuple[int, list[Problem]]:
-    """How many lines stand applied, and what is wrong with the others."""
-    lines = {GivenCorrection(*line[1:]): line.line for line in file.lines}
-    unmatched = store.correct(list(lines))
-    ids = store.report_ids()
-    problems = [Problem(path, cause, line) for line, cause in file.problems]
-    for given in unmatched:
-        report_id, correction, _ = given
-        cause = f"report {report_id} has no row {correction.key!r} in {correction.table}"
-        if any(o.report_id == report_id and _adds(o.correction, correction) for o in lines):
-            cause += "; to add it, give every value that it requires, and a parent that is there"
-        if report_id not in ids:
-            cause = f"there is no report {report_id}"
-        problems.append(Problem(path, cause, lines[given]))
-    return len(lines) - len(unmatched), sorted(problems, key=lambda problem: problem.line or 0)
-
-
-def _adds(other: Correction, correction: Correction) -> bool:
-    is_same_row = (other.table, other.key, other.column) == (correction.table, correction.key, ROW)
-    return is_same_row and str(other.value).startswith(ADD)
 
 
 def _count_without_boxes(store: Store, plan: Plan) -> int:

@@ -33,7 +33,7 @@ class IngestSummary:
     renamed: dict[str, str]
     """The new id of each report whose id changed."""
     unmatched_corrections: list[tuple[str, str]]
-    """The report and field of earlier corrections whose row has gone. They are kept."""
+    """The report and field of corrections whose accident or row cannot be found. They wait."""
     doubts: int = 0
     """The doubted values in the whole database."""
     texts_without_boxes: int = 0
@@ -44,6 +44,8 @@ class IngestSummary:
     """The suffixes of the files passed over."""
     catalogue_flaws: list[Problem] = field(default_factory=list)
     """The lines of the named folders' catalogues that name no file, or no web address."""
+    correction_notes: list[str] = field(default_factory=list)
+    """The corrections that have moved, and where the corrections file is behind the database."""
 
     @property
     def ok(self) -> bool:

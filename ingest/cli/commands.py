@@ -323,6 +323,8 @@ def review(
         display.show_summary(api.ingest([], db, corrections=kept, progress=progress))
     desk = Desk(db, corrections)
     desk.open(sample or 0)
+    for note in desk.take_notes():
+        display.warn(note)
     with closing(PagePictures()) as pages:
         datasette_config.review(db, port, desk, pages)
 

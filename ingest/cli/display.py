@@ -86,7 +86,11 @@ def _warnings(summary: IngestSummary) -> Iterator[str]:
     for problem in summary.bad_corrections:
         yield f"Not applied: {problem}"
     for report_id, field in summary.unmatched_corrections:
-        yield f"The correction of {field} in report {report_id} is kept, but now matches nothing."
+        yield (
+            f"The correction of {field} in report {report_id} is kept, but now matches nothing."
+            " To settle it: iccdb review"
+        )
+    yield from summary.correction_notes
     for report_id in summary.removed:
         yield f"Report {report_id} was removed: its file no longer holds it."
     for old_id, new_id in summary.renamed.items():

@@ -5,16 +5,17 @@ edit    changes lines of that file, and leaves the rest as it is
 values  which fields can be corrected, and how their values may be spelled
 """
 
-from .edit import edit_corrections
+from .edit import FileEditor
 from .file import CorrectionsFile, CorrectionsFileError, read_corrections
-from .values import correctable_columns, listed_values, parse_correction
+from .values import correctable_columns, listed_values, parse_correction, parse_field
 
 __all__ = [
     "CorrectionsFile",
     "CorrectionsFileError",
+    "FileEditor",
     "correctable_columns",
-    "edit_corrections",
     "listed_values",
     "parse_correction",
+    "parse_field",
     "read_corrections",
 ]

@@ -4,34 +4,68 @@ import codecs
 import csv
 import io
 import shutil
-from collections.abc import Mapping
 from pathlib import Path
 
-from ...schema.records import Value
 from ...schema.spreadsheet import safe_cell
-from .file import CorrectionsFileError, outline, read_text
+from .file import COLUMNS, CorrectionsFileError, parse_text, read_text
 
 _MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 
-def edit_corrections(
-    path: Path, report_id: str, changes: Mapping[str, tuple[Value, str | None] | None]
-) -> None:
-    """Give each field a line with this value and reason, or no line. The file is made if need be.
+class FileEditor:
+    """Collects changes until `save`. Raises `CorrectionsFileError`, with the file as it was."""
 
-    Raises `CorrectionsFileError`, with the file as it was.
-    """
-    text = (path.exists() and read_text(path).rstrip("\n")) or "report,field,value,reason"
-    delimiter, columns, places = outline(text)
-    outdated = {line for field in changes for line in places.get((report_id, field), ())}
-    edited = io.StringIO()
-    edited.writelines(f"{line}\n" for n, line in enumerate(text.split("\n")) if n not in outdated)
-    writer = csv.writer(edited, delimiter=delimiter, lineterminator="\n")
-    for field, change in changes.items():
-        if change:
-            cells = {"report": report_id, "field": field, "value": change[0], "reason": change[1]}
-            writer.writerow(safe_cell(cells.get(name)) for name in columns)
-    _replace(path, edited.getvalue())
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self.text = self._read()
+        text = (self.text or "").rstrip("\n") or ",".join(COLUMNS)
+        self.file, self._layout = parse_text(text, path)
+        self._lines: list[str | None] = list(text.split("\n"))
+        self._is_changed = self.text is None
+
+    def write(self, number: int | None, **cells: str | None) -> bool:
+        """Set these cells of a line, or of a new last one. Say whether it has room for a reason."""
+        written = self._layout.lines[number] if number else None
+        columns = written.columns if written else self._layout.last_columns
+        row: list[object] = [*(written.cells if written else []), *[""] * len(columns)]
+        row = [
+            safe_cell(cells[name]) if name in cells else row[i] for i, name in enumerate(columns)
+        ]
+        self._put(number, row)
+        return "reason" in columns
+
+    def delete(self, number: int, why: str) -> None:
+        """Remove a line, unless it has cells of the researcher's own. Then it becomes a comment."""
+        columns, cells, _ = self._layout.lines[number]
+        if any(cell for name, cell in zip(columns, cells, strict=False) if name not in COLUMNS):
+            self.comment_out(number, why)
+        else:
+            self._put(number, None)
+
+    def comment_out(self, number: int, why: str) -> None:
+        first, *others = self._layout.lines[number].cells
+        self._put(number, [f"# {why}: {first}", *others])
+
+    def save(self) -> None:
+        if not self._is_changed:
+            return
+        if self._read() != self.text:
+            raise CorrectionsFileError(f"{self._path}: it was saved just now; try again")
+        self.text = "".join(f"{line}\n" for line in self._lines if line is not None)
+        _replace(self._path, self.text)
+
+    def _read(self) -> str | None:
+        return read_text(self._path) if self._path.exists() else None
+
+    def _put(self, number: int | None, row: list[object] | None) -> None:
+        text = io.StringIO()
+        csv.writer(text, delimiter=self._layout.delimiter, lineterminator="\n").writerow(row or [])
+        line, self._is_changed = text.getvalue().removesuffix("\n") if row else None, True
+        if number:
+            last = self._layout.lines[number].last_line
+            self._lines[number - 1 : last] = [line, *[None] * (last - number)]
+        else:
+            self._lines.append(line)
 
 
 def _replace(path: Path, text: str) -> None:

@@ -15,7 +15,7 @@ from .values import parse_correction, parse_field
 
 MAX_FILE_BYTES = 20_000_000
 
-_COLUMNS = ["report", "field", "value", "reason"]
+COLUMNS = ["report", "field", "value", "reason"]
 _OTHER_HEADINGS = {
     "report-id": "report",
     "new-value": "value",
@@ -49,12 +49,19 @@ class CorrectionsFile(NamedTuple):
     problems: list[Problem]
 
 
-class Outline(NamedTuple):
-    """How a file is laid out at its end, and which lines, from 0, correct each report's field."""
+class WrittenLine(NamedTuple):
+    """A good line's cells, under the header that stands above it."""
 
-    delimiter: str
     columns: list[str]
-    lines: dict[tuple[str, str], list[int]]
+    cells: list[str]
+    last_line: int
+
+
+class Layout(NamedTuple):
+    delimiter: str
+    last_columns: list[str]
+    lines: dict[int, WrittenLine]
+    """By the number of the line that each starts on."""
 
 
 class _Row(NamedTuple):
@@ -67,45 +74,29 @@ class _Row(NamedTuple):
 def read_corrections(path: str | Path) -> CorrectionsFile:
     """The file's good lines and its problems, both in the file's order.
 
-    Of two lines for one field, the later is used and the earlier is a problem.
     Raises `CorrectionsFileError` if the file is unreadable or is no corrections file.
     """
-    text = read_text(Path(path))
+    return parse_text(read_text(Path(path)), Path(path))[0]
+
+
+def parse_text(text: str, path: Path) -> tuple[CorrectionsFile, Layout]:
     delimiter = _delimiter(text)
     rows = list(_rows(text, delimiter))
     if rows and not any(map(_is_recognised, rows)) and not any(map(_starts_with_report, rows)):
         raise CorrectionsFileError(
-            f"{path}: not a corrections file; its columns should be {', '.join(_COLUMNS)}"
+            f"{path}: not a corrections file; its columns should be {', '.join(COLUMNS)}"
         )
-    columns = _COLUMNS
-    latest: dict[tuple[str, str], CorrectionLine] = {}
-    problems: list[Problem] = []
+    columns, file, written = COLUMNS, CorrectionsFile([], []), {}
     for row in _without_title(rows):
         if header := _header(row):
             columns = header
             continue
         try:
-            line = _parse_row(row, columns, delimiter)
+            file.lines.append(_parse_row(row, columns, delimiter))
+            written[row.line] = WrittenLine(columns, row.cells, row.last_line)
         except ValueError as error:
-            problems.append(Problem(row.line, str(error)))
-            continue
-        target = (line.report_id, line.correction.field)
-        if earlier := latest.pop(target, None):
-            cause = f"line {line.line} corrects the same field, and is used instead"
-            problems.append(Problem(earlier.line, cause))
-        latest[target] = line
-    return CorrectionsFile(list(latest.values()), sorted(problems))
-
-
-def outline(text: str) -> Outline:
-    delimiter, columns, lines = _delimiter(text), _COLUMNS, {}
-    for row in _rows(text, delimiter):
-        columns = _header(row) or columns
-        with suppress(ValueError):
-            found = _parse_row(row, columns, delimiter)
-            target = (found.report_id, found.correction.field)
-            lines.setdefault(target, []).extend(range(row.line - 1, row.last_line))
-    return Outline(delimiter, columns, lines)
+            file.problems.append(Problem(row.line, str(error)))
+    return file, Layout(delimiter, columns, written)
 
 
 def _delimiter(text: str) -> str:

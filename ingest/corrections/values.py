@@ -9,7 +9,7 @@ from datetime import date, datetime
 from difflib import get_close_matches
 
 from ...schema.dictionary import TABLES, Column
-from ...schema.records import ADD, REMOVE, ROW, SEEN, Correction, Value, slug
+from ...schema.records import ADD, REMOVE, ROW, SEEN, Correction, Value, row_key, slug
 from ..places import state_code
 
 _DERIVED_TABLES = {
@@ -88,7 +88,7 @@ def parse_field(field: str) -> tuple[str, str, str]:
     """The table, row key and column of `killed`, `reports.killed` or `trains.First 95.cars`."""
     *row, column = field.split(".")
     table = _snake_case(row[0]) if row else "reports"
-    key, column = slug(" ".join(row[1:])), _snake_case(column)
+    key, column = row_key(" ".join(row[1:])), _snake_case(column)
     if table not in TABLES:
         raise ValueError(f"there is no table {table!r}{_suggestion(table, list(TABLES))}")
     if column == ROW and key and table != "reports":
@@ -129,7 +129,7 @@ def _row_action(table: str, text: str) -> str:
     if not (link := TABLES[table].parent):
         return _choice(text, [ADD, REMOVE])
     if parent := re.fullmatch(rf"\s*{ADD}\s+to\s+(.+)", text, re.IGNORECASE):
-        return f"{ADD} to {slug(parent[1])}"
+        return f"{ADD} to {row_key(parent[1])}"
     return _choice(text, [f"{ADD} to KEY, that of its row in {link.references}", REMOVE])
 
 

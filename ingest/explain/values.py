@@ -134,7 +134,8 @@ class _Explainer:
         cell = "table_name = ? AND row_id = ? AND column_name = ?"
         queries = {
             "doubts": "'It is stored with a doubt: ' || reason",
-            "corrections": "'A researcher has corrected it to ' || coalesce(value, 'NULL') || '.'",
+            "corrections": "'A researcher has corrected it to ' || coalesce(value, 'NULL')"
+            " || iif(status = 'applied', '.', ', but that correction is unmatched.')",
         }
         if read := self._by_model.get((row, column)):
             yield Note(read.in_words(self._report.source))

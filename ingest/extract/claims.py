@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from ...schema.records import Value, slug
+from ...schema.records import Value, row_key
 from ..language.phrase import Phrase
 from ..layout.spans import Span
 
@@ -121,7 +121,7 @@ class Rows:
         self._used = Counter(taken)
 
     def new(self, *name: Value) -> Row:
-        key = slug(" ".join(str(part) for part in name if part is not None))[:60] or "unnamed"
+        key = row_key(" ".join(str(part) for part in name if part is not None))[:60] or "unnamed"
         while self._used[key]:
             self._used[key] += 1
             key = f"{key}-{self._used[key]}"

@@ -6,8 +6,10 @@ on which files are there and not on the order in which they came.
 """
 
 from .answers import ReportToRead
-from .samples import Cell
+from .corrections import Entry, Kept
+from .lines import Line, Seen
 from .store import Store, open_store
+from .tracing import Effect, Traced
 from .values import (
     Extractor,
     FoundReport,
@@ -21,17 +23,22 @@ from .values import (
 )
 
 __all__ = [
-    "Cell",
+    "Effect",
+    "Entry",
     "Extractor",
     "FoundReport",
     "GivenCorrection",
+    "Kept",
+    "Line",
     "Outcome",
     "Packed",
     "PageRange",
     "Reading",
     "RecordError",
     "ReportToRead",
+    "Seen",
     "SourceState",
     "Store",
+    "Traced",
     "open_store",
 ]

@@ -1,117 +1,119 @@
-"""The `corrections` table, which outlasts the rows that it corrects."""
+"""The `corrections` table. Each row belongs to a fact, and takes its names from where that is."""
 
 import sqlite3
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
 
-from ..records import Correction, Value, row_id
-from .values import GivenCorrection
+from ..records import Correction, Value
+from .facts import Fact
 
-_PARSERS: dict[str, Callable[[str], Value]] = {"INTEGER": int, "BOOLEAN": int, "FLOAT": float}
 THE_VALUE = "(report_id, table_name, row_id, column_name) = (:report, :table, :row, :column)"
 WAS_DOUBTED = (
-    f"EXISTS (SELECT 1 FROM doubts WHERE {THE_VALUE}"
-    f" UNION ALL SELECT 1 FROM corrections WHERE {THE_VALUE} AND was_doubted)"
+    f"EXISTS (SELECT 1 FROM doubts WHERE {THE_VALUE} UNION ALL SELECT 1 FROM corrections"
+    f" WHERE {THE_VALUE} AND was_doubted AND status = 'applied')"
 )
 
 
+class Entry(NamedTuple):
+    """What a researcher has said of a fact. The value is kept as text."""
+
+    value: str | None
+    reason: str | None
+
+    @classmethod
+    def of(cls, value: Value, reason: str | None) -> "Entry":
+        return cls(as_text(value), reason or None)
+
+
+class Kept(NamedTuple):
+    """A correction as it stands."""
+
+    report_id: str
+    field: str
+    entry: Entry
+    is_applied: bool
+    extracted_value: str | None
+    made_against: str | None
+
+
 class Corrections:
-    def __init__(self, connection: sqlite3.Connection, types: dict[str, dict[str, str]]) -> None:
+    def __init__(self, connection: sqlite3.Connection) -> None:
         self._execute = connection.execute
-        self._types = types
 
-    def of(self, report_id: str) -> list[Correction]:
-        """The corrections kept for a report, with their values in the columns' types."""
-        corrections = []
-        for table, row, column, text in self._execute(
-            "SELECT table_name, row_id, column_name, value FROM corrections"
-            " WHERE report_id = ? ORDER BY field",
-            [report_id],
-        ):
-            parse = _PARSERS.get(self._types[table].get(column, ""), str)
-            key = row.removeprefix(report_id).removeprefix("/")
-            corrections.append(Correction(table, key, column, text and parse(text)))
-        return corrections
+    def all(self, report_id: str | None = None) -> dict[str, Kept]:
+        """Every correction, or those that bear one report's id, by the id of its fact."""
+        rows = self._execute(
+            "SELECT fact_id, report_id, field, value, reason, status = 'applied', extracted_value,"
+            f" made_against FROM corrections WHERE {'report_id = :id' if report_id else 'TRUE'}"
+            " ORDER BY report_id, field",
+            {"id": report_id},
+        )
+        return {
+            fact_id: Kept(report, field, Entry(value, reason), bool(is_applied), *others)
+            for fact_id, report, field, value, reason, is_applied, *others in rows
+        }
 
-    def is_applied(self, given: GivenCorrection) -> bool:
-        """Whether this very value and reason stand in the report."""
-        report_id, correction, reason = given
-        stored = self._execute(
-            "SELECT value, reason, status FROM corrections WHERE report_id = ? AND field = ?",
-            [report_id, correction.field],
-        ).fetchone()
-        return stored == (_as_text(correction.value), reason, "applied")
-
-    def given(self, report_id: str, field: str) -> GivenCorrection | None:
-        """The correction that is kept for a field."""
-        query = "SELECT reason FROM corrections WHERE report_id = ? AND field = ?"
-        for correction in self.of(report_id):
-            if correction.field == field:
-                (reason,) = self._execute(query, [report_id, field]).fetchone()
-                return GivenCorrection(report_id, correction, reason)
-        return None
-
-    def fields(self, report_id: str) -> list[str]:
-        query = "SELECT field FROM corrections WHERE report_id = ? ORDER BY field"
-        return [field for (field,) in self._execute(query, [report_id])]
+    def entry(self, fact_id: str) -> Entry | None:
+        query = "SELECT value, reason FROM corrections WHERE fact_id = ?"
+        return next(map(Entry._make, self._execute(query, [fact_id])), None)
 
     def unmatched(self) -> list[tuple[str, str]]:
-        """The report and field of each correction whose row has gone."""
+        """The report and field of each correction that waits for its fact."""
         return self._execute(
             "SELECT report_id, field FROM corrections WHERE status = 'unmatched' ORDER BY 1, 2"
         ).fetchall()
 
-    def keep(self, given: GivenCorrection) -> None:
-        """Add a correction, in place of any other for the same field."""
-        report_id, correction, reason = given
-        self._execute(
-            "INSERT OR REPLACE INTO corrections"
-            " (report_id, table_name, row_id, column_name, field, value, reason, status,"
-            " was_doubted)"
-            f" VALUES (:report, :table, :row, :column, :field, :value, :reason, 'unmatched',"
-            f" {WAS_DOUBTED})",
-            {
-                "report": report_id,
-                "table": correction.table,
-                "row": row_id(report_id, correction.key),
-                "column": correction.column,
-                "field": correction.field,
-                "value": _as_text(correction.value),
-                "reason": reason,
-            },
-        )
+    def to_apply(self, facts: Iterable[Fact]) -> list[Correction]:
+        found = (fact for fact in facts if fact.is_found and self.entry(fact.id))
+        corrections = (Correction(f.table, f.key, f.column, f.corrected) for f in found)
+        return sorted(corrections, key=lambda correction: correction.field)
 
-    def drop(self, report_id: str, field: str) -> None:
-        self._execute(
-            "DELETE FROM corrections WHERE report_id = ? AND field = ?", [report_id, field]
-        )
-
-    def follow(self, old_id: str, new_id: str) -> None:
-        """Keep the corrections with a report whose id has changed."""
-        self._execute(
-            "UPDATE OR IGNORE corrections SET report_id = :new,"
-            " row_id = :new || substr(row_id, length(:old) + 1) WHERE report_id = :old",
-            {"old": old_id, "new": new_id},
-        )
-
-    def record_effect(self, report_id: str, replaced: dict[Correction, Value]) -> None:
-        """Note which of a report's corrections matched a row, and what they replaced."""
-        self._execute(
-            "UPDATE corrections SET status = 'unmatched', extracted_value = NULL, is_confirmed ="
-            " NULL"
-            " WHERE report_id = ?",
-            [report_id],
-        )
-        for correction, extracted in replaced.items():
+    def set(self, fact: Fact, entry: Entry | None) -> None:
+        """Give a fact this correction, or none. It counts once its report has been written."""
+        names = {"id": fact.id, "report": fact.report_id, "table": fact.table}
+        names |= {"row": fact.row_id, "column": fact.column}
+        if entry is None:
+            self._execute("DELETE FROM corrections WHERE fact_id = :id", names)
+        elif self.entry(fact.id):
+            query = "UPDATE corrections SET value = :value, reason = :reason WHERE fact_id = :id"
+            self._execute(query, names | entry._asdict())
+        else:
             self._execute(
-                "UPDATE corrections SET status = 'applied', extracted_value = ?, is_confirmed = ?"
-                " WHERE report_id = ? AND field = ?",
-                [
-                    _as_text(extracted),
-                    _is_same(correction.value, extracted),
-                    report_id,
-                    correction.field,
-                ],
+                "INSERT INTO corrections (fact_id, report_id, table_name, row_id, column_name,"
+                " field, value, reason, status, was_doubted) VALUES (:id, :report, :table, :row,"
+                f" :column, :id, :value, :reason, 'unmatched', {WAS_DOUBTED})",
+                names | entry._asdict(),
             )
+
+    def set_aside(self, fact_ids: Iterable[str]) -> None:
+        """Free these corrections' names, which others may be about to take."""
+        for fact_id in fact_ids:
+            self._execute("UPDATE corrections SET field = fact_id WHERE fact_id = ?", [fact_id])
+
+    def record_effect(self, facts: list[Fact], replaced: dict[Correction, Value]) -> None:
+        """Name one report's corrections after their facts, and note which of them were applied.
+
+        Where one that waits would share its field with another, it is numbered: `killed~2`.
+        """
+        self.set_aside(fact.id for fact in facts)
+        bearers: Counter[str] = Counter()
+        for fact in (fact for fact in facts if self.entry(fact.id)):
+            bearers[fact.field] += 1
+            field = fact.field + f"~{bearers[fact.field]}" * (bearers[fact.field] > 1)
+            self._execute(
+                "UPDATE corrections SET report_id = ?, row_id = ?, field = ?, made_against = ?,"
+                " status = 'unmatched', is_confirmed = NULL WHERE fact_id = ?",
+                [fact.report_id, fact.row_id, field, str(fact), fact.id],
+            )
+            correction = Correction(fact.table, fact.key, fact.column, fact.corrected)
+            if fact.is_found and correction in replaced:
+                extracted = replaced[correction]
+                self._execute(
+                    "UPDATE corrections SET status = 'applied', extracted_value = ?,"
+                    " is_confirmed = ? WHERE fact_id = ?",
+                    [as_text(extracted), _is_same(fact.corrected, extracted), fact.id],
+                )
 
 
 def _is_same(value: Value, extracted: Value) -> bool:
@@ -119,7 +121,7 @@ def _is_same(value: Value, extracted: Value) -> bool:
     return value == (" ".join(extracted.split()) if isinstance(extracted, str) else extracted)
 
 
-def _as_text(value: Value) -> str | None:
+def as_text(value: Value) -> str | None:
     if value is None:
         return None
     return str(int(value) if isinstance(value, bool) else value)

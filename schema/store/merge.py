@@ -2,14 +2,18 @@
 
 import sqlite3
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from ..identity import Copy, best_copy, group_copies
-from ..records import Correction, ReportRecord, Tally
+from ..records import Correction, ReportRecord, Tally, Value
 from ..words import doubts_within
+from .accident_marks import AccidentMark, Candidate
 from .answers import Answers
 from .corrections import Corrections
+from .facts import Facts, Status
+from .row_marks import ReadRows
 from .rows import ReportRows
+from .samples import Samples
 from .sources import Placing, Sources
 from .values import Extractor, FoundReport, Outcome
 
@@ -26,7 +30,9 @@ class Merge:
         self._rows = rows
         self._extractor = extractor
         self._sources = sources = Sources(connection)
-        self._corrections = Corrections(connection, rows.types)
+        self._corrections = Corrections(connection)
+        self._facts = Facts(connection, rows.types)
+        self._samples = Samples(connection)
         self._answers = Answers(connection)
         self._unpacked = lru_cache(2)(lambda reading_id: sources.packed(reading_id).unpack())
         self._touched: dict[str, dict[Copy, Placing]] = {}  # each reading's copies beforehand
@@ -52,6 +58,8 @@ class Merge:
         if copies:
             self._write(report_id, copies)
             self._sources.list_files(report_id)
+        else:
+            self._record_effect(report_id, {})
 
     def finish(self) -> None:
         for reading_id in self._touched:
@@ -69,10 +77,12 @@ class Merge:
         current = self._with_relatives([*former, *self._fresh])
         reports = group_copies(current)
         self._remove_others(current | former, reports)
+        with_facts = self._move_facts(current | former, reports)
         for report_id, copies in sorted(reports.items()):
             chosen = best_copy(copies)
             self._sources.place(report_id, copies, chosen)
-            if current[chosen] != (report_id, True) or report_id in self.renamed.values():
+            is_changed = current[chosen] != (report_id, True) or report_id in with_facts
+            if is_changed or report_id in self.renamed.values():
                 self._write(report_id, copies)
             self._sources.list_files(report_id)
 
@@ -95,15 +105,32 @@ class Merge:
     def _remove_others(self, before: dict[Copy, Placing], reports: dict[str, list[Copy]]) -> None:
         """Remove the reports that have no copy left, or now go by another id."""
         homes = {copy.text_hash: new_id for new_id, copies in reports.items() for copy in copies}
-        # The chosen copy comes first: where the copies part ways, the corrections were made to it.
+        # Where the copies part ways, the report goes on in the one that it was stored from.
         for copy, (old_id, _) in sorted(before.items(), key=lambda item: not item[1].is_chosen):
             if old_id is None or old_id in reports or old_id in self.renamed:
                 continue
             self._remove(old_id)
             if new_id := homes.get(copy.text_hash):
                 self.renamed[old_id] = new_id
-                self._corrections.follow(old_id, new_id)
-            self._corrections.record_effect(old_id, {})
+
+    def _move_facts(self, before: dict[Copy, Placing], reports: dict[str, list[Copy]]) -> set[str]:
+        """Give each corrected or sampled fact to its accident's report. Name those to write."""
+        former_ids = sorted({report_id for report_id, _ in before.values() if report_id})
+        candidate = cache(lambda report_id: self._candidate(reports[report_id]))
+        moves = self._facts.find_reports(former_ids, reports, candidate) if before else {}
+        moved = [fact_id for fact_id, (old_id, new_id) in moves.items() if old_id != new_id]
+        self._corrections.set_aside(moved)
+        self._samples.set_aside(moved)
+        for old_id, new_id in set(moves.values()):
+            if old_id in reports or old_id not in former_ids:
+                continue
+            if new_id:
+                self.renamed.setdefault(old_id, new_id)
+            self._record_effect(old_id, {})
+        return {report_id for move in moves.values() for report_id in move if report_id}
+
+    def _candidate(self, copies: list[Copy]) -> Candidate:
+        return self._sources.candidate(copies, self._unpacked(best_copy(copies).reading_id)[0])
 
     def _remove(self, report_id: str) -> None:
         stored = self._execute(f"SELECT {_NUMBER} FROM reports WHERE id = ?", [report_id])
@@ -111,8 +138,11 @@ class Merge:
         self._rows.remove(report_id)
 
     def _write(self, report_id: str, copies: list[Copy]) -> None:
-        corrections = self._corrections.of(report_id)
-        record = self._record(best_copy(copies), corrections)
+        record = self._record(best_copy(copies), [])
+        if facts := [f for f in self._facts.of(report_id) if f.status != Status.NO_REPORT]:
+            self._facts.find_rows(facts, AccidentMark.of(self._candidate(copies)), ReadRows(record))
+            if corrections := self._corrections.to_apply(self._facts.of(report_id)):
+                record = self._record(best_copy(copies), corrections)
         self.tallies[report_id] = record.tally
         is_the_models = record.report[_NUMBER] != (record.by_rules or record).report[_NUMBER]
         if not is_the_models and not any(c.field == _NUMBER for c in record.replaced):
@@ -126,8 +156,12 @@ class Merge:
         self._rows.write(report_id, record)
         if isinstance(number := record.report[_NUMBER], int):
             self._numbers.add(number)
-        if corrections:
-            self._corrections.record_effect(report_id, record.replaced)
+        self._record_effect(report_id, record.replaced)
+
+    def _record_effect(self, report_id: str, replaced: dict[Correction, Value]) -> None:
+        facts = self._facts.of(report_id)
+        self._corrections.record_effect(facts, replaced)
+        self._samples.follow(facts)
 
     def _record(self, copy: Copy, corrections: list[Correction]) -> ReportRecord:
         title, answers = self._sources.title_of(copy.reading_id), self._answers.of(copy)

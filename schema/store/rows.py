@@ -7,7 +7,7 @@ from typing import Any
 from ..records import ReportRecord, RowValues, Value, row_id, rows_of
 from .values import RecordError
 
-_LOCAL_KEYS = frozenset(
+LOCAL_KEYS = frozenset(
     {"id", "train_id", "signal_id", "order_id", "person_id", "check_id", "row_id"}
 )
 _ROWS_PER_STATEMENT = (64, 8, 1)
@@ -114,7 +114,7 @@ def _column_values(report_id: str, column: str, rows: list[RowValues]) -> list[A
     if column == "report_id":
         return [report_id] * len(rows)
     values: list[Any] = [row.get(column) for row in rows]
-    if column in _LOCAL_KEYS:
+    if column in LOCAL_KEYS:
         ids = {key: row_id(report_id, key) for key in set(values) if key is not None}
         return list(map(ids.get, values))
     return values

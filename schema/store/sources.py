@@ -4,7 +4,8 @@ import hashlib
 import sqlite3
 from typing import NamedTuple
 
-from ..identity import Copy
+from ..identity import Copy, best_copy
+from .accident_marks import Candidate
 from .values import Outcome, Packed, PageRange, Reading, SourceState
 
 Original = tuple[str | None, str | None, str | None]
@@ -59,6 +60,14 @@ class Sources:
             f"SELECT {_COPY_COLUMNS}, report_id, is_chosen FROM _copies WHERE {column} = ?", [value]
         )
         return {Copy(*row[:-2]): Placing(row[-2], bool(row[-1])) for row in rows}
+
+    def candidate(self, copies: list[Copy], text: str | None = None) -> Candidate:
+        """The report of these copies, with its files. `text` is that of their best's reading."""
+        best = best_copy(copies)
+        text = text or self.packed(best.reading_id).unpack()[0]
+        query = "SELECT id FROM sources WHERE reports_sha256 = ?"
+        ids = {found for c in copies for (found,) in self._execute(query, [c.reading_id])}
+        return Candidate(copies, sorted(ids), text[best.start_char : best.end_char])
 
     def readings_of(self, path: str) -> set[str]:
         """The readings that a path keeps in use."""

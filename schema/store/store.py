@@ -5,18 +5,22 @@ import sqlite3
 import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from ..database import StrPath
-from ..errors import UsageError
-from ..records import Question, Tally
+from ..records import EDITION, Question, RowValues, Tally
 from .answers import Answers
-from .corrections import Corrections
+from .corrections import Corrections, Entry
+from .facts import Facts
+from .first_marks import FirstMarks
+from .lines import Lines, Seen
 from .merge import Merge
 from .rows import ReportRows
 from .samples import Samples
 from .session import transaction, writing
 from .sources import Original, Sources
+from .tracing import Effect, Traced, Tracer
 from .values import Extractor, GivenCorrection, Outcome, PageRange
 
 _DESCRIBED_AT_ONCE = 50
@@ -28,7 +32,11 @@ class Store:
         self._extractor = extractor
         self._rows = ReportRows(connection)
         self.sources = Sources(connection)
-        self.corrections = Corrections(connection, self._rows.types)
+        self.corrections = Corrections(connection)
+        self.facts = Facts(connection, self._rows.types)
+        self.lines = Lines(connection)
+        self.tracer = Tracer(connection, self.facts)
+        self._first_marks = FirstMarks(connection, self.facts)
         self.samples = Samples(connection)
         self.answers = Answers(connection)
         self.renamed: dict[str, str] = {}
@@ -64,48 +72,79 @@ class Store:
                     for report_id in self.sources.report_ids(path):
                         merge.rewrite(report_id)
 
-    def correct(self, given: Sequence[GivenCorrection]) -> list[GivenCorrection]:
-        """Keep and apply corrections. Return those that match nothing, which are not kept."""
-        new = [line for line in given if not self.corrections.is_applied(line)]
-        if not new:
-            return []
-        kept_before = set(self.corrections.unmatched())
-        with self._merging() as merge:
-            for line in new:
-                self.corrections.keep(line)
-            for report_id in sorted({line.report_id for line in new}):
-                merge.rewrite(report_id)
-            unmatched = set(self.corrections.unmatched())
-            for report_id, field in unmatched - kept_before:
-                self.corrections.drop(report_id, field)
-        return [line for line in new if (line.report_id, line.correction.field) in unmatched]
+    def correct(
+        self, given: Sequence[GivenCorrection], file: str
+    ) -> tuple[list[Traced], list[Seen]]:
+        """Apply the lines of a file. Give what came of each, and the lines that it has lost.
 
-    def withdraw(self, report_id: str, field: str) -> None:
+        A new line that matches nothing is not kept.
+        """
+        traced, gone = self.tracer.trace(file, given)
+        if changes := [line for line in traced if self.tracer.is_change(line)]:
+            with self._merging() as merge:
+                self._apply(changes, merge)
+                self._remember(file, traced)
+        elif self.lines.held_by(file) != self.tracer.as_seen(traced):
+            with transaction(self._connection):
+                self._remember(file, traced)
+        return traced, gone
+
+    def _apply(self, lines: list[Traced], merge: Merge) -> None:
+        entries = {}
+        for line in lines:
+            line.fact_id = line.fact_id or self.facts.new(*line.names).id
+            line.before, entries[line.fact_id] = self.corrections.entry(line.fact_id), line.entry
+        self._set(entries, merge)
+        kept = self.corrections.all()
+        failed = [
+            n for n in lines if n.is_new and not (n.before or kept[str(n.fact_id)].is_applied)
+        ]
+        self._set({str(line.fact_id): None for line in failed}, merge)
+        for line in failed:
+            self.facts.drop_if_unused(str(line.fact_id))
+            line.fact_id, line.effect = None, Effect.NO_MATCH
+
+    def _remember(self, file: str, traced: list[Traced]) -> None:
+        self.lines.remember(file, self.tracer.as_seen(traced))
+
+    def withdraw(self, fact_id: str) -> None:
         """Drop a correction, so that the extracted value stands again."""
+        with self.deciding() as decide:
+            decide({fact_id: None})
+            self.facts.drop_if_unused(fact_id)
+
+    @contextmanager
+    def deciding(self) -> Iterator[Callable[[Mapping[str, Entry | None]], None]]:
+        """One transaction, and a function that sets or drops the corrections of facts in it.
+
+        What is decided so outranks the lines that files gave earlier.
+        """
         with self._merging() as merge:
-            self.corrections.drop(report_id, field)
+
+            def decide(entries: Mapping[str, Entry | None]) -> None:
+                self._set(entries, merge)
+                for fact_id, entry in entries.items():
+                    self.lines.overrule(fact_id, entry)
+
+            yield decide
+
+    def _set(self, entries: Mapping[str, Entry | None], merge: Merge) -> None:
+        facts = [fact for fact_id in entries if (fact := self.facts.get(fact_id))]
+        for fact in facts:
+            self.corrections.set(fact, entries[fact.id])
+            self.facts.save(replace(fact, link=None))
+        for report_id in sorted({fact.report_id for fact in facts}):
             merge.rewrite(report_id)
 
-    def amend(
-        self,
-        report_id: str,
-        changes: Mapping[str, GivenCorrection | None],
-        then: Callable[[], None],
-    ) -> None:
-        """Set or drop the corrections of these fields, and call `then`: all of this, or nothing."""
-        with self._merging() as merge:
-            for field, given in changes.items():
-                if given:
-                    self.corrections.keep(given)
-                else:
-                    self.corrections.drop(report_id, field)
-            merge.rewrite(report_id)
-            unmatched = self.corrections.unmatched()
-            if any((report_id, field) in unmatched for field in changes):
-                raise UsageError(
-                    f"report {report_id} has no such row, or it lacks a required value"
-                )
-            then()
+    def edition(self, report_id: str) -> str | None:
+        """See `records.EDITION`. None if there is no such report."""
+        return (self._connection.execute(EDITION, [report_id]).fetchone() or [None])[0]
+
+    def row(self, table: str, row_id: str) -> RowValues | None:
+        """A stored row, as it stands with its corrections."""
+        query = f'SELECT * FROM "{table}" WHERE id = ?'
+        found = self._connection.execute(query, [row_id]).fetchone()
+        return found and dict(zip(self._rows.types[table], found, strict=True))
 
     def keep_answer(
         self, model: str, question: Question, answer: Any, is_preferred: bool
@@ -138,6 +177,14 @@ class Store:
     def draw_sample(self, size: int) -> None:
         with transaction(self._connection):
             self.samples.draw(size)
+        self.mark_facts()
+
+    def mark_facts(self) -> None:
+        """Give facts to the corrections and samples that lack them, before any row changes."""
+        if report_ids := self._first_marks.reports():
+            with transaction(self._connection):
+                for report_id in report_ids:
+                    self._first_marks.give(report_id)
 
     def attach(self, name: str, content: bytes) -> None:
         """Keep a user's file for later runs, in place of any other of that name."""
@@ -195,4 +242,5 @@ def open_store(db: StrPath, extractor: Extractor) -> Iterator[Store]:
     with writing(db) as connection:
         store = Store(connection, extractor)
         store.mend_search_index()
+        store.mark_facts()
         yield store

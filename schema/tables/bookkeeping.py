@@ -84,6 +84,38 @@ class StoredAnswer(SQLModel, table=True):
     turn: int = column("It rises with each answer that is kept or put in force again.", index=True)
 
 
+class StoredFact(SQLModel, table=True):
+    """A value that has been corrected or sampled, with the marks by which it is found again."""
+
+    __tablename__: Any = "_facts"
+
+    id: str = column("As in `corrections.fact_id`.", primary_key=True)
+    report_id: str = column("The present id of its report, or the last that it had.", index=True)
+    table_name: str = column("Its table.")
+    key: str = column("The present key of its row, or the last that it had.")
+    column_name: str = column("Its column.")
+    status: str = column("`found`, `no row` or `no report`.", index=True)
+    accident: str | None = column("An `AccidentMark`, as JSON.")
+    row: str | None = column("A `RowMark`, as JSON.")
+    link: str | None = column("The same for a row that its correction names, such as a parent.")
+
+
+class SeenLine(SQLModel, table=True):
+    """A line of a corrections file as it was written, and the fact that it then meant."""
+
+    __tablename__: Any = "_lines"
+
+    id: int = column("It rises with each line that is seen.", primary_key=True)
+    file: str = column("Hash of the file's path; empty if an earlier format did not keep it.")
+    report_id: str = column("The line's report.")
+    field: str = column("Its field.")
+    value: str | None = column("Its value.")
+    reason: str | None = column("Its reason.")
+    fact_id: str = column("The fact.", index=True)
+    is_overruled: bool = column("Whether a withdrawal or a decision at the desk came after it.")
+    is_held: bool = column("Whether the file still had it when it was last read.")
+
+
 class Attachment(SQLModel, table=True):
     """A file of the user's that later runs need, such as a gazetteer."""
 

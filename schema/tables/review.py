@@ -6,6 +6,8 @@ from sqlmodel import SQLModel
 
 from .base import ReportRow, column, link
 
+_FACT_ID = "A code for the fact that it is of, which stays the same when ids and keys change."
+
 
 class Check(ReportRow, table=True):
     """One cross-check of a report against itself."""
@@ -100,16 +102,22 @@ class StoredCorrection(SQLModel, table=True):
     __tablename__: Any = "corrections"
 
     report_id: str = column("The id of the report corrected.", primary_key=True)
-    field: str = column("The value corrected, as a corrections file names it.", primary_key=True)
+    field: str = column(
+        "The value corrected, as a corrections file names it. An unmatched one is numbered, as in"
+        " `killed~2`, if another correction has its name.",
+        primary_key=True,
+    )
     table_name: str = column("The value's table.")
     row_id: str = column("The id of the value's row.")
     column_name: str = column("The value's column; `row` where a row is added or removed.")
     value: str | None = column("The corrected value; NULL where the correction empties it.")
     extracted_value: str | None = column("What the rules read.")
     reason: str | None = column("Why, in the researcher's words.")
-    status: str = column("`applied`, or `unmatched` while the report or row is not there.")
+    status: str = column("`applied`, or `unmatched` while its accident or row cannot be found.")
     is_confirmed: bool | None = column("Whether it keeps the value that the rules read.")
     was_doubted: bool | None = column("Whether that value was doubted.")
+    made_against: str | None = column("Its accident and its row, as the rules last read them.")
+    fact_id: str | None = column(_FACT_ID, index=True)
 
 
 class Sample(SQLModel, table=True):
@@ -126,3 +134,8 @@ class Sample(SQLModel, table=True):
     verdict: str | None = column(
         "`right` as extracted, `wrong` or `unreadable`; NULL until judged."
     )
+    is_unmatched: bool | None = column(
+        "Whether its accident or row cannot be found. Then it does not count."
+    )
+    lot: str | None = column("The hash by which it was drawn, which it keeps under a new id.")
+    fact_id: str | None = column(_FACT_ID, index=True)

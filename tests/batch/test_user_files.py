@@ -41,6 +41,14 @@ def test_bad_lines_are_named_and_good_ones_apply(run, db, folder, write):
     assert not summary.ok
 
 
+def test_of_two_lines_for_one_field_the_later_is_used(run, db, folder, write):
+    for _ in range(2):
+        summary = run(folder, corrections=write("2500,killed,1,x", "2500,reports.KILLED,5,y"))
+        [problem] = summary.bad_corrections
+        assert (problem.line, "line 2 corrects" in problem.cause) == (1, True)
+        assert column(db, "SELECT killed FROM reports WHERE id = '2500'") == [5]
+
+
 def test_withdrawing_what_is_not_there_names_what_is(run, db, folder, write):
     run(folder, corrections=write("2500,injured,4,"))
     with pytest.raises(UsageError, match="corrections are of injured"):

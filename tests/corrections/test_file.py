@@ -78,12 +78,6 @@ def test_an_unclosed_quote_says_how_much_it_hides(read):
     assert "up to line 3" in problem.cause
 
 
-def test_of_two_lines_for_one_field_the_later_is_used(read):
-    [line], [problem] = read("9001,killed,1,x\n9001,reports.KILLED,2,y\n")
-    assert (line.correction.value, problem.line) == (2, 1)
-    assert "line 2" in problem.cause
-
-
 @pytest.mark.parametrize("text", ["", "\ufeff", "\n\n", HEADER])
 def test_a_file_may_hold_no_corrections(read, text):
     assert read(text) == ([], [])

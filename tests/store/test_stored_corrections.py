@@ -1,6 +1,6 @@
 import pytest
 from iccdb.schema.records import Correction
-from iccdb.schema.store import GivenCorrection
+from iccdb.schema.store import Effect, GivenCorrection
 from snapshots import column, query, snapshot
 
 KEPT = "SELECT report_id, row_id, value, extracted_value, status FROM corrections"
@@ -9,7 +9,8 @@ KEPT = "SELECT report_id, row_id, value, extracted_value, status FROM correction
 def correct(shelf, report_id, column_name, value, table="reports", key=""):
     given = GivenCorrection(report_id, Correction(table, key, column_name, value), "the scan")
     with shelf.open() as store:
-        return store.correct([given]) == []
+        [line], _ = store.correct([given], "a file")
+    return line.effect is Effect.STANDS
 
 
 def test_the_extracted_value_is_kept_beside_the_correction(shelf):
@@ -54,8 +55,8 @@ def test_a_correction_that_matches_nothing_is_returned_and_not_kept(shelf, repor
 def test_a_correction_waits_while_its_report_is_away(shelf):
     shelf.put("a", shelf.text(7))
     correct(shelf, "7", "killed", 3)
-    shelf.put("a", shelf.text(8))
-    assert query(shelf.db, KEPT) == [("7", "7", "3", None, "unmatched")]
+    shelf.put("a", shelf.text(8, "1933-02-11", "Bexar"))
+    assert query(shelf.db, KEPT) == [("7", "7", "3", "2", "unmatched")]
     shelf.put("b", shelf.text(7))
     assert query(shelf.db, KEPT) == [("7", "7", "3", "2", "applied")]
 
@@ -91,5 +92,6 @@ def test_withdrawing_restores_every_row(shelf):
     before = snapshot(shelf.db)
     correct(shelf, "7-1931-01-09", "investigation_number", 9)
     with shelf.open() as store:
-        store.withdraw("7-1931-01-09", "investigation_number")
-    assert snapshot(shelf.db) == before
+        store.withdraw(*store.corrections.all())
+    remembered = {"_facts": [], "_lines": []}  # so that the line is not applied again
+    assert snapshot(shelf.db) | remembered == before

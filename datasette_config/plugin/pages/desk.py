@@ -7,6 +7,7 @@ from ....schema.records import ROW, correction_field
 from ....schema.words import hull
 from ..listing import OVERVIEW_COLUMNS
 from ..scans import Scan
+from ..unmatched import edition, unmatched_corrections
 from ..visit import Page, Row, Visit
 from ..wording import plain
 
@@ -20,7 +21,8 @@ _CELL = "report_id, table_name, row_id, column_name"
 _IS_OF_ITEM = f"({_CELL}) = (:report_id, :table_name, :row_id, :column_name)"
 _SAMPLE = f"""
     select {_CELL}, null as check_id, null as comparison, position as rank from samples
-    where verdict is null and position and report_id in (select id from reports)
+    where verdict is null and position and is_unmatched is not true
+    and report_id in (select id from reports)
 """
 # A failed comparison stands for the value that its first side speaks of; else for the check.
 _QUEUE = f"""
@@ -32,7 +34,7 @@ _QUEUE = f"""
       where status = 'fail'
     ), waiting as (
       select {_CELL}, max(check_id) as check_id, comparison from failed where not exists (
-        select 1 from corrections c where c.report_id = failed.report_id
+        select 1 from corrections c where c.report_id = failed.report_id and c.status = 'applied'
         and (c.table_name, c.row_id, c.column_name)
           = (failed.table_name, failed.row_id, failed.column_name))
       group by {_CELL}
@@ -58,6 +60,7 @@ def page(visit: Visit) -> Page:
     item = next(iter((sample + queue)[skip:]), None)
     waiting = {"sample": sample and sample[0]["total"], "queue": queue[0]["total"] if queue else 0}
     context = {"item": item and _described(visit, item), "skip": skip, "waiting": waiting}
+    context |= {"unmatched": unmatched_corrections(visit)}
     return Page("desk", context | {"is_sampled": skip < len(sample), "editing": visit.host.desk})
 
 
@@ -83,6 +86,7 @@ def _described(visit: Visit, item: Row) -> Row:
     desk = visit.host.desk
     return item | {
         "report": report,
+        "edition": edition(visit, report_id),
         "field": correction_field(table, key, column),
         "row_field": key and correction_field(table, key, ROW),
         "has_value": bool(rows),

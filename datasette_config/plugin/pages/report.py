@@ -8,6 +8,7 @@ from ..figures.lamps import lamps
 from ..figures.line import diagrams
 from ..scans import Scan
 from ..text_pane import Span, segmented
+from ..unmatched import edition
 from ..visit import MissingError, Page, Row, Visit
 
 _TABLES = {
@@ -87,6 +88,7 @@ def page(visit: Visit) -> Page:
             "scan": scan if visit.host.pictures else None,
             "has_file": scan and scan.can_be_drawn(visit.host.pictures),
             "editing": visit.host.desk,
+            "edition": edition(visit, report["id"]),
             "railroad_names": {row["id"]: row["name"] for row in railroads},
             "sources": sources,
             "namesakes": namesakes,

@@ -1,0 +1,142 @@
+"""Deciding what each line of a corrections file is to do."""
+
+import sqlite3
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from ..records import rows_of, slug
+from .corrections import Corrections, Entry
+from .facts import Facts
+from .lines import Line, Lines, Seen
+from .values import GivenCorrection
+
+
+class Effect(Enum):
+    STANDS = auto()
+    """Its correction is kept, whether applied or waiting."""
+    NO_MATCH = auto()
+    """It is new, and names no report or row."""
+    REPLACED = auto()
+    """A later line is of the same fact."""
+    OVERRULED = auto()
+    """Its correction has been withdrawn, or changed at the desk."""
+    UNCLEAR = auto()
+    """It was edited after its key had passed to another fact, so it could mean either."""
+
+
+@dataclass
+class Traced:
+    """A line, with the fact that it means. A new line has none until it is applied."""
+
+    line: Line
+    names: tuple[str, str, str, str]
+    """The report's id, table, key and column by which it is taken."""
+    fact_id: str | None = None
+    effect: Effect = Effect.STANDS
+    is_new: bool = True
+    edited_from: Seen | None = None
+    """The line that it was, if that line's fact has moved."""
+    before: Entry | None = None
+    """The correction that it has just replaced."""
+
+    @property
+    def entry(self) -> Entry:
+        return self.line.entry
+
+    @property
+    def is_seen(self) -> bool:
+        """Whether it has been given before, with this value."""
+        return not (self.is_new or self.edited_from)
+
+    def is_of_same_fact(self, other: "Traced") -> bool:
+        return self.fact_id == other.fact_id if self.fact_id else self.names == other.names
+
+
+class Tracer:
+    def __init__(self, connection: sqlite3.Connection, facts: Facts) -> None:
+        self._execute, self._facts = connection.execute, facts
+        self._lines, self._corrections = Lines(connection), Corrections(connection)
+
+    def trace(self, file: str, given: Sequence[GivenCorrection]) -> tuple[list[Traced], list[Seen]]:
+        """Each line's fact and effect; and the file's earlier lines that it has lost."""
+        lines = [
+            Line(g.report_id, g.correction.field, Entry.of(g.correction.value, g.reason))
+            for g in given
+        ]
+        known, gone = self._lines.recognise(file, lines)
+        traced = [self._traced(g, lines[i], known.get(i)) for i, g in enumerate(given)]
+        in_file = {line.fact_id for line in traced}
+        gone = [s for s in gone if s.fact_id not in in_file and self._corrections.entry(s.fact_id)]
+        moved = {seen.line.name: seen for seen in gone}
+        for line in traced:
+            if line.is_new and (earlier := moved.get(line.line.name)):
+                self._trace_edited(line, earlier)
+        in_file = {line.fact_id for line in traced}
+        _mark_replaced(traced)
+        lost = self._lines.held_by(file).intersection(gone) if gone else ()
+        return traced, [s for s in gone if s in lost and s.fact_id not in in_file]
+
+    def is_change(self, line: Traced) -> bool:
+        """Whether the line is to be applied, and says something that the database does not."""
+        if line.effect is not Effect.STANDS:
+            return False
+        if not line.fact_id or not (kept := self._corrections.entry(line.fact_id)):
+            return True
+        if line.entry.value == kept.value:
+            return line.entry.reason not in (None, kept.reason)
+        # A value such as `add to 27` follows its train in the database, but not in the file.
+        fact = self._facts.get(line.fact_id)
+        return not (line.is_seen and fact and fact.link)
+
+    def as_seen(self, traced: list[Traced]) -> set[Seen]:
+        """What to remember of a file. An unclear line stays as it was, to be refused again."""
+        made = {line.names: line.fact_id for line in traced if line.is_new and line.fact_id}
+        seen = set()
+        for line in traced:
+            if line.effect is Effect.UNCLEAR and line.edited_from:
+                seen.add(line.edited_from)
+            elif fact_id := line.fact_id or made.get(line.names):
+                seen.add(Seen(line.line, fact_id, line.effect is Effect.OVERRULED))
+        return seen
+
+    def _traced(self, given: GivenCorrection, line: Line, seen: Seen | None) -> Traced:
+        report_id, correction, _ = given
+        names = report_id, correction.table, correction.key, correction.column
+        if seen:
+            effect = Effect.OVERRULED if seen.is_overruled else Effect.STANDS
+            return Traced(line, names, seen.fact_id, effect, is_new=False)
+        names = report_id, correction.table, self._present_key(*names[:3]), correction.column
+        fact = self._facts.at(*names)
+        return Traced(line, names, fact and fact.id)
+
+    def _trace_edited(self, line: Traced, earlier: Seen) -> None:
+        """A new value on a line whose fact has moved is for that fact, unless another came."""
+        report_id, table, key, _ = line.names
+        is_taken = key in self.keys(report_id, table)
+        line.fact_id, line.is_new, line.edited_from = earlier.fact_id, False, earlier
+        line.effect = Effect.UNCLEAR if is_taken else Effect.STANDS
+
+    def _present_key(self, report_id: str, table: str, key: str) -> str:
+        """Earlier releases dropped a key's accented letters, so `m-ller` stands for `müller`."""
+        keys = self.keys(report_id, table) if "-" in key else set()
+        alike = [other for other in keys if not other.isascii() and slug(other) == key]
+        return alike[0] if len(alike) == 1 and key not in keys else key
+
+    def keys(self, report_id: str, table: str) -> set[str]:
+        """Those of the table's rows, with the removed ones. The report's own key is empty."""
+        own = "id = :id" if table == "reports" else rows_of(":id")
+        ids = self._execute(
+            f'SELECT id FROM "{table}" WHERE {own} UNION SELECT row_id FROM corrections'
+            " WHERE (report_id, table_name, status) = (:id, :table, 'applied')",
+            {"id": report_id, "table": table},
+        )
+        return {row_id.partition("/")[2] for (row_id,) in ids}
+
+
+def _mark_replaced(traced: list[Traced]) -> None:
+    later = set()
+    for line in reversed([line for line in traced if line.effect is Effect.STANDS]):
+        if (target := line.fact_id or line.names) in later:
+            line.effect = Effect.REPLACED
+        later.add(target)
