@@ -87,7 +87,8 @@ class Rereading:
                 waiting.append((report_id, gaps))
             else:
                 failed_before, waiting = failed_before + waiting, []
-        return [self._in_parts(*report, part_size) for report in (waiting + failed_before)[:limit]]
+        chosen = (waiting + failed_before)[:limit]
+        return [self._in_parts(report_id, gaps, part_size) for report_id, gaps in chosen]
 
     def _in_parts(self, report_id: str, gaps: list[Question], part_size: int) -> Unread:
         text = self._store.answers.text_of(report_id)
