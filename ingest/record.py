@@ -9,9 +9,9 @@ from .checks.facts import CORRECTION, Facts, reconcile, spelled_alike
 from .checks.run import CheckResult
 from .extract.casualties import UNCOUNTED
 from .extract.claims import REPORT, Claim, Doubt, Row
-from .extract.orders import ORDER_USES
+from .extract.orders.train_orders import ORDER_USES
 from .extract.report_text import ReportText
-from .extract.signals import SIGNAL_USES
+from .extract.signals.fixed_signals import SIGNAL_USES
 from .layout.spans import Span
 
 _NOT_STORED = (SIGNAL_USES, ORDER_USES, UNCOUNTED)

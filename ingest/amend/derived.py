@@ -8,7 +8,7 @@ from ..extract.casualties import OUTCOMES, category_of, position_of
 from ..extract.causes import described_code, find_cause_codes
 from ..extract.claims import REPORT, Row
 from ..extract.heading.weather import weather_category
-from ..extract.signals import normal_indication
+from ..extract.signals.signal_aspects import normal_indication
 from ..language.nlp import read_phrase
 from ..language.phrase import Phrase
 from ..language.quantities import Length

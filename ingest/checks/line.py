@@ -4,8 +4,8 @@ import re
 
 from ...schema.records import Value
 from ..extract.claims import REPORT, Claim
-from ..extract.line import POINT_OF_ACCIDENT
-from ..extract.voice import SUPPOSED, TEST
+from ..extract.line.landmarks import ACCIDENT
+from ..language.prose import Context
 from .comparison import Comparison, Comparisons, Side, shown, side, spanning
 from .facts import Facts, spelled_alike
 
@@ -22,13 +22,11 @@ def line_length(facts: Facts) -> Comparisons:
 
 def station_distances(facts: Facts) -> Comparisons:
     for row in facts.rows("distances") if facts.rows("stations") else []:
-        if facts.value(row, "unit") == "miles" and facts.value(row, "context") not in (
-            TEST,
-            SUPPOSED,
-        ):
+        is_of_accident = facts.value(row, "context") in (Context.ACCIDENT, Context.TESTIMONY)
+        if facts.value(row, "unit") == "miles" and is_of_accident:
             ends = facts.value(row, "subject"), facts.value(row, "reference")
             subject = f"The distance from {ends[0]} to {ends[1]}".replace(
-                POINT_OF_ACCIDENT, f"the {POINT_OF_ACCIDENT}"
+                ACCIDENT, f"the {ACCIDENT}"
             )
             yield from _against_list(facts, facts.chosen(row, "value"), *ends, subject)
 

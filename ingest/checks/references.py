@@ -2,8 +2,8 @@
 
 from rapidfuzz.distance import Levenshtein
 
-from ..extract.orders import ORDER_USES
-from ..extract.signals import SIGNAL_USES
+from ..extract.orders.train_orders import ORDER_USES
+from ..extract.signals.fixed_signals import SIGNAL_USES
 from .comparison import AGREED, Comparison, Comparisons, side
 from .facts import Facts
 

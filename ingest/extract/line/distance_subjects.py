@@ -1,196 +1,210 @@
-"""What a distance places, and what it is measured from. Where the grammar is unclear, nothing."""
+"""What a distance places. Where the grammar is not plain, the answer is marked as a guess."""
 
-from typing import NamedTuple
-
-from ...language.patterns import any_of, run_of, up_to
+from ...language.patterns import OCCUPATION, any_of, run_of, up_to
 from ...language.phrase import Phrase
-from ..terms import ABOUT, AND, CRASHED, DIRECTION, EVENT, OCCURRED, POINT_OF_ACCIDENT
-from .stations import POINT_OF_ACCIDENT as ACCIDENT
+from ..terms import ABOUT, AND, CRASHED, EVENT, OCCURRED
+from .landmarks import (
+    ACCIDENT,
+    ARTICLE,
+    CONJUNCTION,
+    ENDS_NOUN_PHRASE,
+    LATER_EVENT,
+    LONGEST_NOUN_PHRASE,
+    PREPOSITION,
+    THE_ACCIDENT,
+    VERB,
+    Named,
+    guess,
+    named,
+    noun_phrase,
+    pointed_to,
+)
 
-
-class Named(NamedTuple):
-    name: str
-    words: Phrase
-
-
-_ARTICLE = "(?:the|an?|its|his|their)"
 _BE = "(?:is|are|was|were|being|been)"
-_PARTICIPLE = "(?:located|situated|extending|beginning)"
-# The verbs by which a thing is placed: "the engine stopped 75 feet beyond".
-_VERB = any_of(
-    _BE,
-    _PARTICIPLE,
-    "stopped|stood|stands|came|lay|lies|found|remained|appeared|had|has",
-    "reached|passed|went|ran|moved|started|extend(?:s|ed)?|begins|govern(?:s|ed)|parallels",
-    "broke|turned|overturned|continued|rolled|slid|fell|became",
-)
-_AUXILIARY = rf"{_BE}|had|has|would|have|\w+ly|afterwards?|later|still"
-_CONJUNCTION = "(?:and|but|when|while|that|as|until|before|after)"
-_PREPOSITION = "(?:at|in|on|with|for|to|from|by|near|between|over|under|through|into|across|along)"
-# the east switch | is located / the tower | at which / the frog | , where
-_ENDS_NOUN_PHRASE = any_of(
-    _VERB,
-    _CONJUNCTION,
-    _PREPOSITION,
-    ABOUT,
-    CRASHED,
-    '[,;:()"]|or|if|then|where|there|which|who|of which|it|he|they|respectively|DISTANCE|TIME',
-    "occurred|governing|displayed|displaying|saw|made|could|would",
-)
-# A name ends its noun phrase, unless it is "Walton tower".
-_LANDMARK = (
-    "(?:tower|station|yard|tracks?|switch|crossing|siding|road|street|signal|tank|depot|bridge)"
-)
-_LAST_OF_NOUN_PHRASE = (
-    f"SIGNAL|TRAIN|(?<=[a-z] )train(?! order| stop| control)|NAME(?! (?:[a-z]+ )?{_LANDMARK})"
-)
-_LONGEST_NOUN_PHRASE = 7
-
+_AUXILIARIES = run_of(rf"{_BE}|had|has|would|have|\w+ly|afterwards?|later|still|then|not")
+_PARTICIPLE = "(?:located|situated|extending|beginning|standing)"
+_PERSON = f"PERSON|{OCCUPATION}"
+_PRONOUN = "(?:it|he|they)"
+_OPENS_SUBJECT = f"(?:{ARTICLE}|{_PRONOUN}|this|that|SIGNAL|ENGINE|TRAIN|NAME|PERSON)"
 # ... located, respectively, at a point about
 _FILLER = run_of(
-    f",|respectively|(?:at |to )?(?:an? )?(?:points?|distances? of)|{ABOUT}|only|just|at"
+    f",|respectively|(?:at |to )?(?:a point|points|(?:a )?distances? of)|{ABOUT}|only|just|at"
 )
 # Haley, / Oakland, a station / KN Cabin, the last open office, / Ansted, which is
-_KIND_OF_PLACE = "(?:station|office|point|siding|track|tower|stop|junction|NAME|district)"
+_KIND_OF_PLACE = "(?:station|office|point|place|siding|track|tower|stop|junction|NAME|district)"
 _APPOSITION = (
-    f"(?P<name>NAME|SIGNAL)(?: , {_ARTICLE} {up_to(7)}{_KIND_OF_PLACE})?(?: ,)?"
+    f"(?P<name>NAME(?: tower| yard)?|(?:(?:home|distant|approach|automatic|dwarf) )?SIGNAL)"
+    f"(?: , {ARTICLE} {up_to(7)}{_KIND_OF_PLACE})?(?: ,)?"
     f"(?: (?:which|and) {_BE})?(?: located| situated)?"
 )
 # the collision occurred / was derailed / the point of accident is located
-_ACCIDENT_VERB = f"{EVENT}s? {up_to(1)}{OCCURRED}|{CRASHED}|{POINT_OF_ACCIDENT} {_BE}(?: located)?"
-_NOUN = f"(?!(?:{_ENDS_NOUN_PHRASE}|{_ARTICLE}|of|point|distance|stop|halt|end|ends|side) )[a-z]+"
-# at a soft place | 180 feet west of / stopped with the second engine | 615 feet east of
-_JUST_BEFORE = f"(?:(?:at|of|to) an?|with {_ARTICLE}) (?P<thing>{_NOUN}(?: {_NOUN}){{0,2}})"
-_FURTHEST_VERB = 16
+_ACCIDENT_VERB = any_of(
+    f"(?:{LATER_EVENT}|{EVENT}s?|wreck) {up_to(1)}{OCCURRED}",
+    f"there was an? {up_to(2)}{EVENT}",
+    f"{CRASHED}(?! (?:on )?the (?:ground|track|bank|embankment))",
+    f"(?:{LATER_EVENT}|{THE_ACCIDENT}) {_BE}(?: located)?",
+)
+_NO_THING = "of|point(?! switch| derail)|distance|stop|halt|side"
+_NOUN = f"(?!(?:{ENDS_NOUN_PHRASE}|{ARTICLE}|{_NO_THING}) )[^ ]+"
+_THING = f"{_NOUN}(?: {_NOUN}){{0,3}}"
+# The thing may stand just before the figure, as the object of a verb or a preposition.
+_BRINGS_IN_THING = any_of(
+    f"(?:at|of|to|by|saw|observed|there {_BE}) an?",
+    "(?:with|passed|reached|left|approaching|saw|observed|(?<=[\n;] )at) the",
+    "with its|(?:stopped|brought) his",
+)
+_JUST_BEFORE = f"{_BRINGS_IN_THING} (?P<thing>{_THING}(?: of (?:the )?{_THING})?)(?: to a stop)?"
+_FURTHEST_VERB = 30
 
 
-def name_reference(statement: Phrase) -> Named | None:
-    rest = statement.rest.without('"').without(_ARTICLE).without('"')
-    if accident := rest.starting(POINT_OF_ACCIDENT):
-        return Named(ACCIDENT, accident)
-    if statement.ending("thereof|therefrom") or rest.starting(
-        "(?:that|this) (?:station|place|office)"
-    ):
-        return _antecedent(statement, "NAME")
-    if rest.starting("(?:that|this) signal"):
-        return _antecedent(statement, "SIGNAL")
-    if pointer := rest.starting("(?:that|this) point"):
-        before = statement.previous_sentence.through(statement.lead)
-        last = before.find_last(f"{POINT_OF_ACCIDENT}|NAME|{EVENT} occurred")
-        return (
-            _named(last)
-            if last.words == "NAME"
-            else Named(ACCIDENT if last else pointer.text, pointer)
-        )
-    words = _noun_phrase(rest)
-    place = rest.nothing if words.find("NAME|SIGNAL") else rest.after(words).starting("at NAME")
-    return _named(words.through(place)) if words else None
-
-
-def name_listed_subjects(lead: Phrase, count: int) -> list[Named | None]:
-    """The subjects of "A and B are, respectively, ...", one for each figure."""
+def listed_subjects(lead: Phrase, count: int) -> list[Named | None] | None:
+    """The subjects of "A and B are, respectively, ...", if there is one for each figure."""
     clause = lead.after(lead.find_last(";"))
     signals = [
         Named(f"signal {designation}", found) if designation else None
-        for found in clause.find_all("SIGNAL")
+        for found in clause.mentions("SIGNAL")
         for designation in found.value
     ]
-    places = [_named(found) for found in clause.find_all("NAME")]
-    nouns = [_named(part.without(_ARTICLE)) for part in clause.until(_VERB).split(AND)]
-    lists = (signals, places, nouns, signals[-count:])
-    return next((subjects for subjects in lists if len(subjects) == count), [None] * count)
+    places = [named(found) for found in clause.mentions("NAME")]
+    lists = (signals, places, _listed_nouns(clause.until(VERB)), signals[-count:])
+    return next((subjects for subjects in lists if len(subjects) == count), None)
 
 
-def continues(lead: Phrase, earlier: Phrase) -> bool:
-    """Whether a distance goes on from the last: "2 miles south of A and 3 miles north of B"."""
+def _listed_nouns(words: Phrase) -> list[Named | None]:
+    """ "The east and west switches" are the east switch and the west switch."""
+    things = [named(noun_phrase(part.without(ARTICLE))) for part in words.split(AND)]
+    if len(things) > 1 and things[-1] and things[-1].words.is_all("[a-z]+ [a-z]+s"):
+        noun = things[-1].words.tail(1).words.replace("ches", "ch").removesuffix("s")
+        return [t and t._replace(name=f"{t.words.head(1).words} {noun}") for t in things]
+    return things
+
+
+def goes_on_from(earlier: Phrase, lead: Phrase) -> bool:
+    """Whether one subject is placed twice: "2 miles south of A and 3 miles north of B"."""
     between = _without_filler(lead).after(earlier)
-    return (
-        bool(earlier) and lead.holds(earlier) and (not between or bool(between.is_all(f"{AND}|or")))
-    )
+    is_joined = between.ending("and|or") and not between.find(f"{VERB}|{_ACCIDENT_VERB}|;")
+    return not between or bool(is_joined)
 
 
-def name_subject(lead: Phrase, statement: Phrase) -> Named | None:
+def subject_of(lead: Phrase, after: Phrase) -> Named | None:
+    """`lead` is the sentence up to the figure, and `after` what follows the reference."""
     bare = _without_filler(lead)
-    if not bare:  # At a point 759 feet east of the tower is signal 8
-        verb = statement.rest.head(9).until("which").find(f"{_BE}(?: located)?")
-        return _named(_noun_phrase(verb.rest.without(_ARTICLE))) if verb else None
-    if apposed := _apposed_name(lead, bare):
-        return _named(apposed)
-    if there := bare.tail(_LONGEST_NOUN_PHRASE + 3).find_last(f"there {_BE} {_ARTICLE}"):
-        return _named(_noun_phrase(bare.after(there)))
-    accident, verb = bare.find_last(_ACCIDENT_VERB), bare.find_last(_VERB)
-    if accident and (not verb or accident.last >= verb.last - 1):
-        return Named(ACCIDENT, accident)
-    if bare.ending("reached") and (crash := statement.rest.find(f"when {up_to(3)}{CRASHED}")):
-        return Named(ACCIDENT, crash)
-    if len(lead) - len(bare) < 2 and (beside := bare.tail(7).ending(_JUST_BEFORE)["thing"]):
-        return _named(beside)
+    if not bare or bare.ending(";|while|then|, and|but|when"):
+        return _subject_after(after)
+    if name := _apposed_name(lead, bare):
+        return named(name)
+    if lead.after(bare).starting(","):  # "occurred on the siding, which lies to the north, at"
+        bare = bare.without_ending(f"(?:, )?(?:which|where) (?!{_BE} located)[^;,]*")
+        bare = bare.without_ending(", (?:extending|which extends) (?:from|between) [^;]*")
+    verb = bare.find_last(f"{_ACCIDENT_VERB}|{VERB}")
     between = bare.after(verb)
-    has_unknown_verb = between.ending(r"(?!standing|lying|siding|crossing)\w+ing")
-    if not verb or len(between) > _FURTHEST_VERB or has_unknown_verb:
+    is_plain = len(between) < _FURTHEST_VERB and not between.find(f"{_PRONOUN}|;|, and|which|who")
+    if verb.is_all(_ACCIDENT_VERB):
+        return _event(verb) if is_plain else guess(_event(verb))
+    crash = after.until(";").find(f"(?:when|it) {up_to(3)}{CRASHED}")
+    if crash and bare.ending("reached|reaching|proceeded"):
+        return Named(ACCIDENT, crash)
+    if thing := _thing_just_before(lead, bare):
+        return named(thing)
+    if not verb or not is_plain:
         return None
-    return _subject_of(verb, bare.before(verb))
+    subject = _subject_of_verb(verb, bare.before(verb))
+    has_unknown_verb = between.find(r"\w+(?<!sid)(?<!cross)ing(?= \Z)|saw|observed|noticed|struck")
+    has_object = between.starting("NUMBER|an?") and not verb.is_all(_BE)
+    return guess(subject) if has_unknown_verb or has_object else subject
+
+
+def _event(verb: Phrase) -> Named | None:
+    return named(verb.starting(LATER_EVENT)) or Named(ACCIDENT, verb)
 
 
 def _without_filler(lead: Phrase) -> Phrase:
     return lead.before(lead.tail(12).ending(_FILLER))
 
 
+def _subject_after(after: Phrase) -> Named | None:
+    """ "At a point 60 feet west of the bridge" comes before what it places."""
+    verb = after.until(";|which").head(14).find(f"{_ACCIDENT_VERB}|{VERB}|saw|observed|could")
+    before = after.before(verb).without_ending(_AUXILIARIES).trimmed()
+    if verb.is_all(_ACCIDENT_VERB):
+        return _event(verb)
+    if verb.is_all(_BE) and (not before or before.ending("there") or before.starting("and")):
+        return named(noun_phrase(verb.rest.without("located|situated").without(ARTICLE)))
+    is_a_measure = before.find("speed|grade|curvature")
+    return guess(_named_subject(before)) if verb and before and not is_a_measure else None
+
+
 def _apposed_name(lead: Phrase, bare: Phrase) -> Phrase:
     name = bare.tail(16).ending(_APPOSITION)["name"]
     after = lead.after(name)
-    is_set_off = after.starting(",|located|which") and not after.is_all(
-        f", at a point(?: {ABOUT})?"
-    )
+    is_set_off = after.starting(",|located|which") and not after.starting(", at a point")
     # In "2 miles south of A, 3 miles north of B" it is not A that is placed.
-    is_reference = name.words == "NAME" and name.follows("of") and not name.lead.find("passed|left")
-    if not name or not is_set_off or is_reference:
+    is_reference = name.follows("of") and not name.lead.find("passed|left")
+    return name if is_set_off and not (is_reference and name.starting("NAME")) else lead.nothing
+
+
+def _thing_just_before(lead: Phrase, bare: Phrase) -> Phrase:
+    if lead.after(bare).find("points?"):
         return lead.nothing
-    qualifier = name.follows("home|distant|approach|automatic|dwarf")
-    return qualifier.through(name) if qualifier and name.words == "SIGNAL" else name
+    thing = bare.tail(12).ending(_JUST_BEFORE)["thing"]
+    if thing.is_all("(?:[a-z]+ )?(?:end|front|rear)"):  # The subject's own.
+        return lead.nothing
+    if thing.follows("(?:passed|left) the") and not lead.after(thing).starting(","):
+        return lead.nothing  # "The spur leaves the main track 90 feet east" places the spur.
+    # "Ames is 5 miles east of Elk, and Troy 4 miles west of it" leaves out the second verb.
+    gapped = bare.ending(f"DISTANCE [^;]* and (?:the )?(?P<thing>{_THING})")
+    return thing or gapped["thing"]
 
 
-def _subject_of(verb: Phrase, before: Phrase) -> Named | None:
-    stem = before.without_ending(run_of(_AUXILIARY))
-    if stem.ending("who"):
-        return None
-    if (verb.is_all(_PARTICIPLE) and len(stem) == len(before)) or stem.ending("which"):
-        words = stem.without_ending("(?:, )?(?:which|,)").tail(_LONGEST_NOUN_PHRASE)
-        return _named(words.after(words.find_last(f"{_ENDS_NOUN_PHRASE}|{_ARTICLE}|of")))
+def _subject_of_verb(verb: Phrase, before: Phrase) -> Named | None:
+    stem = before.without_ending(_AUXILIARIES)
+    if (verb.is_all(_PARTICIPLE) and len(stem) == len(before)) or stem.ending("which|who"):
+        return _last_noun_phrase(stem)
     clause = stem.after(stem.find_last(";"))
-    # After "and" or "but" the verb goes with the main clause's subject.
-    opener = ", and" if clause.ending("and|but") else _CONJUNCTION
-    clause = clause.after(
-        clause.find_last(f"{opener}(?= (?:{_ARTICLE}|SIGNAL|ENGINE|TRAIN|NAME|this|it|he) )")
+    shares_subject = clause.ending("and|but")  # "The engine turned over and | stopped"
+    opener = ", and" if shares_subject else f"{CONJUNCTION}|,(?! NAME ,)|where"
+    for opening in reversed(
+        [clause.nothing, *clause.find_all(f"(?:{opener})(?= {_OPENS_SUBJECT} )")]
+    ):
+        words = clause.after(opening)
+        if not (opening.words == "," and words.ending(",") and not words.find(VERB)):  # An aside.
+            break
+    if words.starting(f"{PREPOSITION}|about|approaching|after|when|as|if|however|although"):
+        words = (
+            words.after(words.find(",")) if words.find(",") else words.after(words.find(ARTICLE))
+        )
+    subject = _named_subject(words)
+    rivals = (
+        f"{CONJUNCTION} {_OPENS_SUBJECT}|(?<!, )which"
+        if shares_subject
+        else f"{VERB}(?![^;]* ,(?= \\Z))"
     )
-    if clause.starting(f"{_PREPOSITION}|about|approaching|after|when|as|if|however|although"):
-        clause = clause.after(clause.find(","))
-    if clause.starting("this signal"):
-        return _antecedent(clause.head(1), "SIGNAL")
-    subject = _noun_phrase(clause.without(f"(?:since |because )?{_ARTICLE}"))
-    return _named(subject or stem.ending(f"{_ARTICLE} (?P<thing>{_NOUN}(?: {_NOUN})?)")["thing"])
+    is_one_of_two = words.follows("and") and not clause.before(words).find(f"{VERB}|{OCCURRED}")
+    return guess(subject) if words.find(rivals) or is_one_of_two else subject
 
 
-def _noun_phrase(words: Phrase) -> Phrase:
-    adjective = words.starting("derailed|exploded")
-    phrase = words.before(words.after(adjective).find(_ENDS_NOUN_PHRASE)).head(_LONGEST_NOUN_PHRASE)
-    phrase = phrase.through(phrase.find(_LAST_OF_NOUN_PHRASE))
-    return phrase.without_ending(f"(?:{DIRECTION} )?of(?: {_ARTICLE})?|{_ARTICLE}|this")
+def _last_noun_phrase(stem: Phrase) -> Named | None:
+    """What "which" or "located" refers to."""
+    words = stem.without_ending("(?:, )?(?:which|who|,)").tail(LONGEST_NOUN_PHRASE + 4)
+    if stem.ending("who"):
+        return named(words.find_last(_PERSON))
+    thing = words.after(words.find_last(f"{ENDS_NOUN_PHRASE}|{ARTICLE}|of"))
+    # In "the switch of a siding located", either of them may be meant.
+    has_rival = thing.follows(f"of {ARTICLE}|{PREPOSITION}") and not stem.ending(", which")
+    if has_rival and not thing.starting("NAME|SIGNAL"):
+        return guess(named(thing))
+    return named(thing) or guess(named(stem.find_last(f"(?<=a ){_THING}")))
 
 
-def _antecedent(phrase: Phrase, label: str) -> Named | None:
-    return _named(phrase.lead.find_last(label) or phrase.previous_sentence.find_last(label))
-
-
-def _named(words: Phrase) -> Named | None:
-    if not words.trimmed() or words.is_all("NUMBER"):
-        return None
-    if words.is_all(f"{POINT_OF_ACCIDENT}|{EVENT}"):
-        return Named(ACCIDENT, words)
-    if words.words == "NAME":
-        return Named(words.value.name, words)
-    text = words.text
-    for place in words.find_all("NAME"):
-        text = text.replace(place.value.written, place.value.name)
-    is_proper = words.starting("NAME|TRAIN|RAILROAD|PERSON|NUMBER")
-    return Named(text if is_proper else text[0].lower() + text[1:], words)
+def _named_subject(words: Phrase) -> Named | None:
+    """The subject that a clause starts with, or what its pronoun stands for."""
+    if pointer := words.starting("(?:this|that) [a-z]+(?= \\Z)"):
+        return pointed_to(pointer, before=pointer)
+    if words.starting("he"):
+        people = list(words.lead.find_all(_PERSON))
+        person = named(people[-1] if people else words.lead_in_paragraph.find(_PERSON))
+        return person if len(people) == 1 else guess(person)
+    if words.starting(_PRONOUN):
+        earlier = (words.lead or words.previous_sentence).without(ARTICLE)
+        return guess(named(noun_phrase(earlier)))
+    return named(noun_phrase(words.without(ARTICLE)))

@@ -7,49 +7,57 @@ from rapidfuzz import fuzz
 
 from ...language.lexicon import STATES, squeezed
 from ...language.numbers import half_last_place, number_value
+from ...language.phrase import Phrase
 from ...language.spelling import usual_spelling
-from ...layout.spans import Span
-from ..claims import Claims, Rows
+from ..claims import Claims, within
 from ..report_text import ReportText
+from ..rule import rule
+from .landmarks import ACCIDENT
 
-POINT_OF_ACCIDENT = "point of accident"
 # Elk (P. of A.) / Elk  Point of accident
 _ACCIDENT_NOTE = re.compile(
     r"\(.*|\bP\.? ?of A\b.*|\bPoint\s+o\w\s+(?i:acc|coll|derail).*", re.DOTALL
 )
-
-
 # Lylej Mo / Elk. Texas
 _MISREAD_COMMA = re.compile(r"(.*?[a-z]{2})[.j] ((?:[A-Z]\. ?)?[A-Z][a-z]*\.?) ?")
 
 
-def extract_stations(report: ReportText) -> Claims:
-    listing, text = report.layout.stations, report.layout.page
-    rows = Rows("stations")
-    counts = Counter(found.value.written for found in report.body.find_all("NAME") if listing)
+@rule(
+    reads={
+        "[location] o Elk, Mo. 8.5 mi.\nX Point of accident 1.5 mi.\no Lyle 20 mi.\no Ames": {
+            "stations.name": ["Elk", "point of accident", "Lyle", "Ames"],
+            "stations.miles_to_next": [8.5, 1.5, 20],
+        }
+    }
+)
+def station_list(whole: Phrase, report: ReportText) -> Claims:
+    listing, page = report.layout.stations, report.layout.page
+    if not listing:
+        return
+    counts = Counter(found.value.written for found in report.body.mentions("NAME"))
     usual = [name for name, count in counts.items() if count > 1]
-    for position, (name_span, miles) in enumerate(listing.entries if listing else [], 1):
-        written = " ".join(name_span.of(text).split())
-        is_accident = fuzz.partial_ratio(
-            POINT_OF_ACCIDENT, written.lower().ljust(17)
-        ) >= 80 or bool(re.search(r"P\.? ?of A", written))
-        name, state = _name_and_state(_ACCIDENT_NOTE.sub("", written))
-        if is_accident and (not name or fuzz.ratio(POINT_OF_ACCIDENT, name.lower()) >= 75):
-            name = POINT_OF_ACCIDENT
+    for position, (entry, miles) in enumerate(listing.entries, 1):
+        name, state, is_accident = _read_entry(" ".join(entry.of(page).split()))
         if not name:
             continue
         name = name if name in counts else usual_spelling(name, usual)
-        row = rows.new(name)
+        row = report.new_row("stations", name)
         yield from row.implied(position=position)
-        yield from row.claims(
-            name_span.trimmed(text), "station_list", name=name, state=state, is_accident=is_accident
-        )
+        yield from row.claims(entry.trimmed(page), name=name, state=state, is_accident=is_accident)
         if miles:
-            figure = re.sub(r"\s", "", miles.of(text)).replace(",", ".")
-            for claim in row.claims(
-                Span(*miles.trimmed(text)), "station_list", miles_to_next=number_value(figure)
-            ):
-                yield claim._replace(tolerance=half_last_place(figure))
+            figure = re.sub(r"\s", "", miles.of(page)).replace(",", ".")
+            claims = row.claims(miles.trimmed(page), miles_to_next=number_value(figure))
+            yield from within(claims, half_last_place(figure))
+
+
+def _read_entry(written: str) -> tuple[str, str | None, bool]:
+    """An entry's name and state, and whether it is marked as the point of accident."""
+    is_spelled_out = fuzz.partial_ratio(ACCIDENT, written.lower().ljust(len(ACCIDENT))) >= 80
+    is_accident = is_spelled_out or bool(re.search(r"P\.? ?of A", written))
+    name, state = _name_and_state(_ACCIDENT_NOTE.sub("", written))
+    if is_accident and (not name or fuzz.ratio(ACCIDENT, name.lower()) >= 75):
+        name = ACCIDENT
+    return name, state, is_accident
 
 
 def _name_and_state(written: str) -> tuple[str, str | None]:

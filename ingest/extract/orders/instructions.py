@@ -1,15 +1,20 @@
 """What a train order tells each train to do."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from ....schema.records import RowValues
 from ...language.identifiers import TrainName
 from ...language.numbers import ordinal_value
 from ...language.phrase import Phrase
-from ..claims import Claims, Row, Rows
-from ..trains import Train, designation
-from .wordings import VERBS, WORDINGS, Wording
+from ...language.prose import Context
+from ..claims import Claims, Row
+from ..report_text import ReportText
+from ..rule import rule
+from ..trains.involved import Train, designation, trains_of
+from .train_orders import quoted_orders, rows_of
+from .wordings import Verb, verbs_in
 
 # 1st and 2nd 95 engs 1019 and 1012 / No. 4, eng. 118, / Eng 777
 _SECTIONS = "(?:(?:first|second|third|fourth|1st|2n?d|3r?d|4th) (?:, )?(?:and )?)*"
@@ -22,50 +27,79 @@ _EXTRAS = {"run extra": "Extra", "work extra": "Work Extra"}
 
 
 class Clause(NamedTuple):
-    wording: Wording
     subject: Phrase
     verb: Phrase
+    action: str
+    lettered_form: str | None
     rest: Phrase
 
 
-def extract_instructions(text: Phrase, order: Row, rows: Rows, trains: list[Train]) -> Claims:
-    clauses = [clause for clause in _clauses(text) if clause.wording.action]
+@rule(
+    reads={
+        "Order No. 5 read: Eng 8 run extra and meet No 9 at Ames instead of Troy": {
+            "order_instructions.train": ["Extra 8", "Extra 8"],
+            "order_instructions.other_train": "9",
+            "order_instructions.place": "Ames",
+            "order_instructions.lettered_form": ["G", "A, P"],
+        }
+    }
+)
+def order_instruction(whole: Phrase, report: ReportText) -> Claims:
+    """The verbs that it knows are in wordings.py."""
+    for order, quoted in quoted_orders(report).items():
+        clauses = list(_clauses(quoted.text, verbs_in(quoted.text, report)))
+        for position, (clause, train, details) in enumerate(_instructions(clauses, report), 1):
+            row = report.new_row("order_instructions", order.key, position)
+            yield from row.implied(order_id=order.key, position=position)
+            yield from row.claims(clause.subject, train=train)
+            yield from row.claims(clause.verb.through(clause.rest), action=clause.action, **details)
+
+
+@rule(
+    "(?P<order>ORDER) (?:, )?(?:which annulled|annulling) (?P<other>ORDER)",
+    also=Context.TESTIMONY,
+    reads={
+        "He sent order No. 14, annulling order No. 11.": {"order_instructions.annuls_order": 11}
+    },
+)
+def annulling_order(found: Phrase, report: ReportText) -> Claims:
+    """An order that is not quoted may still be said to have annulled another."""
+    for order in rows_of(found["order"], report):
+        if order not in quoted_orders(report):
+            row, annulled = Row("order_instructions", f"{order.key}-1"), found["other"].value[0]
+            yield from row.implied(order_id=order.key, position=1)
+            yield from row.claims(found, action="annul", annuls_order=annulled, lettered_form="L")
+
+
+def _instructions(
+    clauses: list[Clause], report: ReportText
+) -> Iterator[tuple[Clause, str | None, RowValues]]:
+    """Each thing that one train is to do."""
+    trains = trains_of(report)
     # An engine that is told to run extra is that extra throughout the order.
     extras = {
-        number: TrainName(number, extra=_EXTRAS[clause.wording.action])
+        number: TrainName(number, extra=_EXTRAS[clause.action])
         for clause in clauses
-        if clause.wording.action in _EXTRAS
+        if clause.action in _EXTRAS
         for number in filter(None, clause.subject.find("ENGINE").value or ())
     }
-    position = 0
     for clause in clauses:
-        words = clause.verb.through(clause.rest)
-        subjects = _train_names(clause.subject, trains) or _engine_names(
-            clause.subject, extras, trains
-        )
+        named = _train_names(clause.subject, trains)
         for details in _details(clause, clauses, trains):
-            for train in subjects or [None]:
-                position += 1
-                row = rows.new(order.key, position)
-                yield from row.implied(order_id=order.key, position=position)
-                yield from row.claims(clause.subject, "order_wording", train=train)
-                yield from row.claims(
-                    words, "order_wording", action=clause.wording.action, **details
-                )
+            for train in named or _engine_names(clause.subject, extras, trains) or [None]:
+                yield clause, train, details
 
 
-def _clauses(text: Phrase) -> Iterator[Clause]:
+def _clauses(text: Phrase, verbs: list[Verb]) -> Iterator[Clause]:
     """Each verb with its subject, which carries on from the clause before if it has none."""
-    verbs = list(text.find_all(VERBS))
-    subjects = [
-        _own_subject(text, *pair) for pair in zip([text.nothing, *verbs], verbs, strict=False)
-    ]
-    starts = [subject or verb for subject, verb in zip(subjects, verbs, strict=True)]
-    subject = text.before(verbs[0] if verbs else text).find(_SUBJECT)
-    for verb, own, following in zip(verbs, subjects, [*starts[1:], text.nothing], strict=False):
-        wording = next(w for w in WORDINGS if verb.through(text).starting(w.verb))
-        subject = own or subject
-        yield Clause(wording, subject, verb, text.after(verb).before(following).trimmed())
+    words = [verb.words for verb in verbs]
+    subjects = [_own_subject(text, *pair) for pair in pairwise([text.nothing, *words])]
+    starts = [subject or verb for subject, verb in zip(subjects, words, strict=True)]
+    subject = text.before(words[0]).find(_SUBJECT)
+    for verb, own, following in zip(verbs, subjects, [*starts[1:], text.nothing], strict=True):
+        subject, rest = own or subject, text.after(verb.words).before(following).trimmed()
+        if verb.action:
+            yield Clause(subject, verb.words, verb.action, verb.lettered_form, rest)
 
 
 def _own_subject(text: Phrase, previous_verb: Phrase, verb: Phrase) -> Phrase:
@@ -96,7 +130,7 @@ def _engine_names(words: Phrase, extras: dict[str, TrainName], trains: list[Trai
 
 def _details(clause: Clause, clauses: list[Clause], trains: list[Train]) -> Iterator[RowValues]:
     """One set of values for each train met, passed or overridden; else one for the clause."""
-    action, form, _ = clause.wording
+    action, form = clause.action, clause.lettered_form
     if clause.subject.words == "ORDER":
         is_part = clause.subject.lead.find("part")
         yield {"lettered_form": "M" if is_part else "L", "annuls_order": clause.subject.value[0]}
@@ -149,7 +183,7 @@ def _where(words: Phrase, form: str | None) -> RowValues:
 
 def _meeting_point(clause: Clause, clauses: list[Clause]) -> str | None:
     """A train told to take siding with no place named takes it where it is to meet."""
-    meets = [other for other in clauses if other.wording.action in ("meet", "pass")]
+    meets = [other for other in clauses if other.action in ("meet", "pass")]
     later = [other for other in meets if other.verb.first > clause.verb.first]
     earlier = [other for other in meets if other.verb.first < clause.verb.first]
     goes_with_next = later and (not earlier or clause.rest.is_all("and(?: will)?"))

@@ -5,16 +5,11 @@ from typing import NamedTuple
 
 from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
+from ...language.prose import Context
 from ..report_text import ReportText
-from .wordings import VERBS
+from ..rule import rule
+from .wordings import verbs_in
 
-# read as follows: / reading in part: / received the following order at Elk:
-_LEAD_IN = any_of(
-    "as follows(?: [:,;])?|read(?:s|ing)? as [a-z]+ :",
-    '(?:reads?|reading|provided|providing|stating)(?: in part)?(?: ,)? [:"]',
-    "(?<=ORDER )read(?= \n (?:ENGINE|TRAIN))",  # its colon is easily lost
-    f"the following (?:train )?orders? {up_to(12)}:",
-)
 # 3 Form 31 / Order No. 3, Form 31
 _HEADING = "(?P<number>ORDER|NUMBER|TRAIN) (?:, )?form (?P<form>NUMBER)(?: [:,])?"
 # Form 19 / a "31" order
@@ -46,26 +41,34 @@ class Quotation(NamedTuple):
     text: Phrase
 
 
-def find_quotations(report: ReportText) -> Iterator[Quotation]:
-    for passage in report.narrative:
-        done = passage.nothing
-        for lead_in in passage.find_all(_LEAD_IN):
-            context = lead_in.previous_sentence.through(lead_in)
-            if not done.holds(lead_in) and context.find("ORDER|orders?"):
-                for quotation in _quoted_after(lead_in, passage.after(lead_in)):
-                    yield quotation
-                    done = lead_in.through(quotation.text)
-
-
-def _quoted_after(lead_in: Phrase, rest: Phrase) -> Iterator[Quotation]:
+@rule(
+    '(?:reads?|reading|provided|providing|stating)(?: in part)?(?: ,)? [:"]',
+    "as follows(?: [:,;])?|read(?:s|ing)? as [a-z]+ :",
+    "(?<=ORDER )read(?= \\Z)",  # Its colon is easily lost.
+    f"the following (?:train )?orders? {up_to(12)}:",
+    also=(Context.TESTIMONY, Context.OTHER_TIME, Context.DENIED),
+    reads={
+        'Order No. 5 read, "No. 4 meet No. 9 at Ames." It left.': {"train_orders.number": 5},
+        "Order No. 5 was as follows: No. 4 meet No. 9 at Ames.": {"train_orders.number": 5},
+        "Order No. 5 read. No. 4 meet No. 9 at Ames.": {"train_orders.number": 5},
+        "It had the following order from Elk: No. 4 meet No. 9 at Ames. This train left.": {
+            "train_orders.text": "No. 4 meet No. 9 at Ames."
+        },
+        "Order No. 5 should have read: No. 4 meet No. 9 at Troy.": {"train_orders.text": None},
+    },
+)
+def quotation(lead_in: Phrase, report: ReportText) -> Iterator[Quotation]:
     """One order, or as many as have a heading or were numbered in the lead-in."""
+    if not lead_in.previous_sentence.through(lead_in).find("ORDER|orders?"):
+        return
+    rest = report.whole.after(lead_in)
     named = _orders_named(lead_in)
     numbers = _numbers_in(named) or [None]
     in_quotes = bool(lead_in.ending('"'))
     while True:
         in_quotes = in_quotes or bool(rest.starting('(?:\n )?"'))
         heading = rest.trimmed().starting(_HEADING)
-        text = _order_text(rest.after(heading).head(_LONGEST_ORDER).trimmed(), in_quotes)
+        text = _order_text(rest.after(heading).head(_LONGEST_ORDER).trimmed(), in_quotes, report)
         if not text or not (heading or numbers):
             return
         if heading:
@@ -112,25 +115,27 @@ def form_in_sentence(mention: Phrase) -> Phrase:
     return form if form.value in _FORMS else mention.nothing
 
 
-def _order_text(rest: Phrase, in_quotes: bool) -> Phrase:
+def _order_text(rest: Phrase, in_quotes: bool, report: ReportText) -> Phrase:
     """The order at the start of these words, if one is there."""
     closing = rest.find('"') if in_quotes else rest.nothing
-    text = rest.before(closing) if closing else _until_narrative(rest)
-    is_order = text.find(VERBS) and text.head(12).find("TRAIN|ENGINE|ORDER|trains|extras?")
+    text = rest.before(closing) if closing else _until_narrative(rest, report)
+    is_order = verbs_in(text, report) and text.head(12).find("TRAIN|ENGINE|ORDER|trains|extras?")
     return text.trimmed() if is_order else rest.nothing
 
 
-def _until_narrative(rest: Phrase) -> Phrase:
+def _until_narrative(rest: Phrase, report: ReportText) -> Phrase:
     text = rest.nothing
     for sentence in rest.sentences():
         if sentence.find(f"{_HEADING}|{_NARRATIVE}"):
             # With no paragraphs and no stop after the order, the narrative runs straight on.
             start = sentence.until(_NARRATIVE_START)
             is_order = (
-                len(start) < len(sentence) and start.find(VERBS) and not start.find(_NARRATIVE)
+                len(start) < len(sentence)
+                and verbs_in(start, report)
+                and not start.find(_NARRATIVE)
             )
             return (text or start).through(start) if is_order else text
         text = (text or sentence).through(sentence)
-        if sentence.ends_paragraph and text.find(VERBS):
+        if sentence.ends_paragraph and verbs_in(text, report):
             break
     return text

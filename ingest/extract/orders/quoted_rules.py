@@ -1,11 +1,13 @@
 """The operating rules that a report quotes, by number."""
 
 import re
+from collections.abc import Iterator
 
 from ...language.phrase import Phrase
 from ...layout.spans import Span
-from ..claims import Claims, Rows
+from ..claims import Claims
 from ..report_text import ReportText
+from ..rule import rule
 
 # 99. / 208a. / 27 b. / S-87. / D1102. / Rule 93. / 6--BLOCK INFORMATION: b--
 _NUMBERED = re.compile(
@@ -19,29 +21,39 @@ _NOT_A_RULE = re.compile(
 )
 
 
-def extract_quoted_rules(report: ReportText) -> Claims:
-    rows, text = Rows("quoted_rules"), report.layout.page
-    for passage in report.quoted_rules:
-        start, end = passage.span
-        numbered = list(_NUMBERED.finditer(text[start:end]))
-        ends = [start + match.start() for match in numbered[1:]] + [end]
-        found = [
-            (
-                re.sub(r"[ ()]", "", re.sub(r"(?s)--.*(?=.)", "-", match["number"])),
-                Span(start + match.start("number"), start + match.end("number")),
-                Span(start + match.end(), stop),
-            )
-            for match, stop in zip(numbered, ends, strict=False)
-        ]
-        if not found and (number := _number_in_lead_in(passage)):
-            found = [(number.text, number.span, passage.span)]
-        for number, number_span, body in found:
-            other = _NOT_A_RULE.search(text, *body)
-            body = Span(body.start, other.start() if other else body.end).trimmed(text, '"')
-            if wording := re.sub(r"(?<=[a-z])-\s+(?=[a-z])", "", " ".join(body.of(text).split())):
-                row = rows.new(number)
-                yield from row.claims(number_span, "quoted_rule", number=number)
-                yield from row.claims(body, "quoted_rule", text=wording)
+@rule(
+    within=lambda report: report.quoted_rules,
+    reads={
+        "[location] Operating rules read in part as follows:\n\n87. Keep clear.\n\n99. Flag.\n\n"
+        "The weather was clear.": {
+            "quoted_rules.number": ["87", "99"],
+            "quoted_rules.text": ["Keep clear.", "Flag."],
+        }
+    },
+)
+def quoted_rule(passage: Phrase, report: ReportText) -> Claims:
+    page = report.layout.page
+    for number, number_span, body in _numbered_rules(passage, page):
+        other = _NOT_A_RULE.search(page, *body)
+        body = Span(body.start, other.start() if other else body.end).trimmed(page, '"')
+        if wording := re.sub(r"(?<=[a-z])-\s+(?=[a-z])", "", " ".join(body.of(page).split())):
+            row = report.new_row("quoted_rules", number)
+            yield from row.claims(number_span, number=number)
+            yield from row.claims(body, text=wording)
+
+
+def _numbered_rules(passage: Phrase, page: str) -> Iterator[tuple[str, Span, Span]]:
+    """Each rule's number, where that stands, and where its words stand."""
+    start, end = passage.span
+    end += page.startswith(".", end)
+    numbered = list(_NUMBERED.finditer(page[start:end]))
+    stops = [start + match.start() for match in numbered[1:]] + [end]
+    for match, stop in zip(numbered, stops, strict=False):
+        number = re.sub(r"[ ()]", "", re.sub(r"(?s)--.*(?=.)", "-", match["number"]))
+        number_span = Span(start + match.start("number"), start + match.end("number"))
+        yield number, number_span, Span(start + match.end(), stop)
+    if not numbered and (named := _number_in_lead_in(passage)):
+        yield named.text, named.span, passage.span
 
 
 def _number_in_lead_in(passage: Phrase) -> Phrase:

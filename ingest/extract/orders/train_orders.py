@@ -2,55 +2,61 @@
 
 from ...language.patterns import any_of
 from ...language.phrase import Phrase
+from ...language.prose import Context
 from ...layout.spans import Span
-from ..claims import Claim, Claims, Row, Rows
-from ..report_text import ReportText, find_in
-from ..trains import Train
-from .deliveries import Deliveries, form_claims
-from .instructions import extract_instructions
-from .quotations import find_quotations, form_in_sentence, form_of
+from ..claims import Claim, Claims, Row
+from ..report_text import ReportText, once_per_report
+from ..rule import rule
+from .quotations import Quotation, form_in_sentence, form_of, quotation
 
 ORDER_USES = "order_uses"
 """Not stored: each place where the text refers to an order, for the cross-check."""
 
 # Beside one of these words an order is introduced, and not just referred to.
 _INTRODUCES = any_of(
-    "received|issued|delivered|held|addressed|sent|made complete",
+    "receive|received|issued|deliver|delivered|held|addressed|sent|made complete",
     "form|copy|copies|annull(?:ed|ing)|which",
 )
 
 
-def extract_orders(report: ReportText, trains: list[Train]) -> Claims:
-    orders, instructions, uses = Rows("train_orders"), Rows("order_instructions"), Rows(ORDER_USES)
-    mentions = list(find_in(report.narrative, "ORDER"))
-    deliveries = Deliveries(trains)
-    by_number: dict[int | None, Row] = {}
-    wordings, quoted_mentions = set(), set()
+@once_per_report
+def quoted_orders(report: ReportText) -> dict[Row, Quotation]:
+    """A row for each wording of each order, however often it is quoted."""
+    distinct: dict[tuple, Quotation] = {}
+    for quoted in quotation(report):
+        distinct.setdefault((quoted.number, *quoted.text.norms), quoted)
+    return {report.new_row("train_orders", q.number): q for q in distinct.values()}
 
-    for number, number_words, form, text in find_quotations(report):
-        quoted_mentions.add(number_words.first)
-        if (number, *text.norms) in wordings:
-            continue
-        wordings.add((number, *text.norms))
-        row = orders.new(number)
-        by_number.setdefault(number, row)
-        elsewhere = (form_of(mention) for mention in mentions if number in mention.value)
-        yield from row.claims(number_words, "order_number", number=number)
-        yield from form_claims(row, form or next(filter(None, elsewhere), form))
+
+@once_per_report
+def _rows_by_number(report: ReportText) -> dict[int | None, Row]:
+    """The quoted orders at first. `order_mention` adds those that are only mentioned."""
+    return {quoted.number: row for row, quoted in reversed(quoted_orders(report).items())}
+
+
+def rows_of(mention: Phrase, report: ReportText) -> list[Row]:
+    """The rows of the orders that a mention names."""
+    order_mention(report)
+    rows = _rows_by_number(report)
+    return [rows[number] for number in mention.value if number and number in rows]
+
+
+@rule(
+    reads={
+        "Order No. 15, Form 31, read as follows: No. 4 meet No. 9 at Ames. * * *": {
+            "train_orders.number": 15,
+            "train_orders.form": "31",
+            "train_orders.text": "No. 4 meet No. 9 at Ames. * * *",
+        }
+    }
+)
+def quoted_order(whole: Phrase, report: ReportText) -> Claims:
+    for row, (number, number_words, form, text) in quoted_orders(report).items():
+        mentions = (found for found in order_mention.trace(report).matches if number in found.value)
+        form = form or next(filter(None, map(form_of, mentions)), form)
+        yield from row.claims(number_words, number=number)
+        yield from row.claims(form, form=form.text)
         yield from _text_claims(report, row, text)
-        yield from extract_instructions(text, row, instructions, trains)
-        yield from deliveries.claims(row, number_words or text, form)
-
-    for mention in mentions:
-        for number in filter(None, mention.value):
-            yield from uses.new(number).claims(mention, "order_mention", number=number)
-            if number not in by_number and _introduces(report, mention, number, list(by_number)):
-                by_number[number] = orders.new(number)
-                yield from by_number[number].claims(mention, "order_mention", number=number)
-                yield from form_claims(by_number[number], form_in_sentence(mention))
-                yield from _annulment(mention, by_number[number], instructions)
-            if number in by_number and mention.first not in quoted_mentions:
-                yield from deliveries.told_of(by_number[number], mention)
 
 
 def _text_claims(report: ReportText, row: Row, text: Phrase) -> list[Claim]:
@@ -58,14 +64,32 @@ def _text_claims(report: ReportText, row: Row, text: Phrase) -> list[Claim]:
     after = report.layout.page[text.span.end : text.span.end + 30].split("\n\n")[0]
     marks = after[: len(after) - len(after.lstrip(". *"))].rstrip()
     wording = " ".join((text.text.removesuffix(marks[:1]) + marks).split())
-    return row.claims(
-        Span(text.span.start, text.span.end + len(marks)), "quoted_order", text=wording
-    )
+    return row.claims(Span(text.span.start, text.span.end + len(marks)), text=wording)
 
 
-def _introduces(report: ReportText, mention: Phrase, number: int, known: list[int | None]) -> bool:
+@rule(
+    "ORDER",
+    also=[context for context in Context if context != Context.QUOTED_RULE],
+    reads={
+        "The dispatcher issued order No. 16, Form 19.": {
+            "train_orders.number": 16,
+            "train_orders.form": "19",
+        }
+    },
+)
+def order_mention(mention: Phrase, report: ReportText) -> Claims:
+    rows = _rows_by_number(report)
+    for number in filter(None, mention.value):
+        yield from report.new_row(ORDER_USES, number).claims(mention, number=number)
+        if number not in rows and _introduces(mention, number, list(rows)):
+            rows[number], form = report.new_row("train_orders", number), form_in_sentence(mention)
+            yield from rows[number].claims(mention, number=number)
+            yield from rows[number].claims(form, form=form.text)
+
+
+def _introduces(mention: Phrase, number: int, known: list[int | None]) -> bool:
     """A number first met in the discussion, one digit from a known order's, is a slip."""
-    is_late = report.section_of(mention) in ("discussion", "conclusions")
+    is_late = mention.section in ("discussion", "conclusions")
     is_slip = is_late and any(_one_digit_apart(str(number), str(other)) for other in known)
     if is_slip and not form_in_sentence(mention):
         return False
@@ -74,15 +98,3 @@ def _introduces(report: ReportText, mention: Phrase, number: int, known: list[in
 
 def _one_digit_apart(ours: str, theirs: str) -> bool:
     return len(ours) == len(theirs) > 1 and sum(map(str.__ne__, ours, theirs)) == 1
-
-
-def _annulment(mention: Phrase, order: Row, rows: Rows) -> Claims:
-    """An order that is not quoted may still be told of: "order No. 14, which annulled No. 11"."""
-    told = mention.rest.starting("(?:, )?(?:which annulled|annulling) (?P<other>ORDER)")
-    if told:
-        row = rows.new(order.key, 1)
-        yield from row.implied(order_id=order.key, position=1)
-        annulled = told["other"].value[0]
-        yield from row.claims(
-            told, "order_told_of", action="annul", annuls_order=annulled, lettered_form="L"
-        )

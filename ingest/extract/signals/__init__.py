@@ -1,16 +1,10 @@
 """The fixed signals, and what they can show.
 
-fixed_signals  a row for each signal that is introduced, and for each of its aspects
-aspects        reads aspects and their indications from a table or from prose
+fixed_signals   a row for each signal that is introduced, with its purpose, type and direction
+signal_aspects  their aspects and indications, from a table or from prose
 """
 
-from ..claims import Claims
-from ..report_text import ReportText
-from .aspects import PURPOSE, normal_indication
-from .fixed_signals import SIGNAL_USES, extract_signals
+from .fixed_signals import PURPOSE  # TRANSITION
+from .signal_aspects import normal_indication  # TRANSITION
 
-__all__ = ["PURPOSE", "SIGNAL_USES", "extract_signals", "normal_indication"]
-
-
-def undeclared_claims(report: ReportText) -> Claims:  # TRANSITION
-    yield from extract_signals(report)
+__all__ = ["PURPOSE", "normal_indication"]

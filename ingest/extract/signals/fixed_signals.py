@@ -1,16 +1,18 @@
-"""The signals that a report introduces: purpose, type, direction, and rows for their aspects."""
+"""The signals that a report introduces, with their purpose, type and direction."""
 
 from ....data import vocabulary
-from ...language.patterns import any_of, up_to
+from ...language.patterns import TERM, any_of, up_to
 from ...language.phrase import Phrase
+from ...language.prose import Context
 from ...layout.spans import Span
-from ..claims import Claim, Claims, Row, Rows
-from ..report_text import ReportText, find_in
+from ..claims import Claim, Claims, Row
+from ..report_text import ReportText, once_per_report
+from ..rule import rule
 from ..terms import BOUND, DIRECTION, compass
-from .aspects import PURPOSE, aspects_in_prose, aspects_in_tables, is_landmark
 
 SIGNAL_USES = "signal_uses"
 """Not stored: each place where the text refers to a signal, for the cross-check."""
+PURPOSE = any_of(vocabulary("signals")["purposes"])
 
 _TYPE = any_of(vocabulary("signals")["types"])
 _WAY = f"(?P<way>{BOUND}|inbound|outbound)"
@@ -19,51 +21,48 @@ _DESCRIBES = f"located|govern(?:s|ing|ed)|type|DISTANCE {DIRECTION} of|involved|
 _DESCRIPTION_CHARS = 600
 
 
-def extract_signals(report: ReportText) -> Claims:
-    mentions = list(find_in(report.narrative, "SIGNAL"))
-    signals, aspects, uses = Rows("signals"), Rows("signal_aspects"), Rows(SIGNAL_USES)
-    rows: dict[str | None, Row] = {}
-
-    for mention in mentions:
-        introduces = _introduces(report, mention)
-        for designation in filter(None, mention.value):
-            is_new = introduces and designation not in rows
-            if is_new:
-                rows[designation] = signals.new(designation)
-            row = rows[designation] if is_new else uses.new(designation)
-            yield from row.claims(mention, "signal_mention", designation=designation)
-            if introduces:
-                yield from _described(rows[designation], mention)
-
-    known = {designation for mention in mentions for designation in mention.value if designation}
-    seen = set()
-    for listed, aspect, indication, name, rule in [
-        *aspects_in_tables(report, known),
-        *aspects_in_prose(report),
-    ]:
-        look = aspect.text.lower().replace("-over-", " over ").rstrip(".")
-        for designation, span in listed:
-            if designation not in rows:
-                signal = rows[designation] = signals.new(designation or "unnumbered")
-                yield from signal.claims(span, rule, designation=designation) or _unnumbered(
-                    report, signal, span
-                )
-            if (designation, look, indication.words) not in seen:
-                seen.add((designation, look, indication.words))
-                row = aspects.new(rows[designation].key, look)
-                yield from row.implied(signal_id=rows[designation].key)
-                yield from row.claims(aspect, rule, aspect=look)
-                yield from row.claims(indication, rule, indication=indication.text)
-                yield from row.claims(name, rule, name=name.text)
+@once_per_report
+def signal_rows(report: ReportText) -> dict[str | None, Row]:
+    """The signals that have been given a row so far, by their designations."""
+    return {}
 
 
-def _introduces(report: ReportText, mention: Phrase) -> bool:
-    part = report.section_of(mention)
-    if part == "location" or mention.rest.starting(
-        "(?:, )?(?:which (?:is|was) )?(?:located|DISTANCE)"
-    ):
+@rule(
+    "SIGNAL",
+    also=[context for context in Context if context != Context.QUOTED_RULE],
+    reads={
+        "Home signal 8, governing west-bound movements, is of the color-light type.": {
+            "signals.purpose": "home",
+            "signals.type": "color-light",
+            "signals.direction": "west",
+        }
+    },
+)
+def signal_mention(mention: Phrase, report: ReportText) -> Claims:
+    rows, introduces = signal_rows(report), _introduces(mention)
+    for designation in filter(None, mention.value):
+        if introduces and designation not in rows:
+            row = rows[designation] = report.new_row("signals", designation)
+        else:
+            row = report.new_row(SIGNAL_USES, designation)
+        yield from row.claims(mention, designation=designation)
+        if introduces:
+            yield from _described(rows[designation], mention)
+
+
+def is_landmark(signal: Phrase) -> bool:
+    """Whether a sentence names the signal only to place something else."""
+    is_object = signal.follows(f"(?:of|from|to|at|passed|between)(?: {TERM})?")
+    return bool(is_object) and not signal.follows("(?:indications|aspects|names) of")
+
+
+def _introduces(mention: Phrase) -> bool:
+    is_placed = mention.rest.starting("(?:, )?(?:which (?:is|was) )?(?:located|DISTANCE)")
+    if is_placed or mention.section == "location":
         return True
-    return part in ("narrative", "description") and bool(mention.sentence.find(_DESCRIBES))
+    return mention.section in ("narrative", "description") and bool(
+        mention.sentence.find(_DESCRIBES)
+    )
 
 
 def _described(row: Row, mention: Phrase) -> Claims:
@@ -81,7 +80,7 @@ def _described(row: Row, mention: Phrase) -> Claims:
             row, "type", mention.lead.tail(4).find(_TYPE) or _type_after(mention)
         )
     direction = compass(way.words) if way.is_all(BOUND) else way.words
-    yield from row.claims(way, "signal_direction", direction=direction)
+    yield from row.claims(way, direction=direction)
 
 
 def _type_after(mention: Phrase) -> Phrase:
@@ -96,7 +95,7 @@ def _type_after(mention: Phrase) -> Phrase:
     return kind
 
 
-def _unnumbered(report: ReportText, row: Row, span: Span) -> list[Claim]:
+def unnumbered_signal(report: ReportText, row: Row, span: Span) -> list[Claim]:
     """A signal that has no number is described in the sentences before its aspects."""
     before = report.whole.at(Span(max(0, span.start - _DESCRIPTION_CHARS), span.start))
     before = before.through(report.whole.at(span).head(1).sentence)
@@ -105,4 +104,4 @@ def _unnumbered(report: ReportText, row: Row, span: Span) -> list[Claim]:
 
 
 def _hyphenated(row: Row, column: str, words: Phrase) -> list[Claim]:
-    return row.claims(words, f"signal_{column}", **{column: words.words.replace(" ", "-")})
+    return row.claims(words, **{column: words.words.replace(" ", "-")})

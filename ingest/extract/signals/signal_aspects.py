@@ -1,20 +1,18 @@
 """The aspects that signals can show, as a table or the prose defines them."""
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
 from ....data import vocabulary
 from ...language.identifiers import identifier
-from ...language.patterns import TERM, any_of, run_of, up_to
+from ...language.patterns import any_of, run_of, up_to
 from ...language.phrase import Phrase
 from ...layout.spans import Span
-from ..report_text import ReportText, sentences_with
-from ..voice import TESTIFIED
-
-PURPOSE = any_of(vocabulary("signals")["purposes"])
+from ..claims import Claims
+from ..report_text import FACTS, ReportText, once_per_report
+from ..rule import rule
+from .fixed_signals import PURPOSE, is_landmark, signal_mention, signal_rows, unnumbered_signal
 
 _LIGHT = f"(?:flashing |lunar )?{any_of(vocabulary('signals')['aspects'], 'DEGREES')}"
 _ASPECT = f"{_LIGHT}(?: over {_LIGHT})*"
@@ -38,25 +36,25 @@ Signals = list[tuple[str | None, Span]]
 """Designations, each with its words. A signal may have none."""
 
 
-class Aspect(NamedTuple):
-    signals: Signals
-    aspect: Phrase
-    indication: Phrase
-    name: Phrase
-    rule: str
-
-
-def aspects_in_tables(report: ReportText, known: set[str]) -> Iterator[Aspect]:
+@rule(
+    reads={
+        "[location] Signal Aspect Indication\n\n14 Green Proceed.\n\n3L Red Stop.": {
+            "signal_aspects.signal_id": ["14", "3l"],
+            "signal_aspects.aspect": ["green", "red"],
+        }
+    }
+)
+def signal_table(whole: Phrase, report: ReportText) -> Claims:
+    mentions = signal_mention.trace(report).matches
+    known = {designation for mention in mentions for designation in mention.value if designation}
     for table in report.layout.signal_tables:
-        lead_in = report.whole.at(Span(max(0, table.span.start - 500), table.span.start)).trimmed()
+        lead_in = whole.at(Span(max(0, table.span.start - 500), table.span.start)).trimmed()
         signals = _signals_named_before(lead_in.tail(1)) or [(None, table.span)]
         for row in table.rows:
             signals = _signals_in_cell(report, row.get("signal", []), known) or signals
-            aspect, indication, name = (
-                report.read(row.get(cell, [])) for cell in ("aspect", "indication", "name")
-            )
-            if aspect:
-                yield Aspect(signals, aspect, indication, name, "signal_table")
+            cells = [report.read(row.get(cell, [])) for cell in ("aspect", "indication", "name")]
+            if cells[0]:
+                yield from _aspect_claims(report, signals, *cells)
 
 
 def _signals_in_cell(report: ReportText, cell: list[Span], known: set[str]) -> Signals:
@@ -71,17 +69,56 @@ def _signals_in_cell(report: ReportText, cell: list[Span], known: set[str]) -> S
     return signals
 
 
-def aspects_in_prose(report: ReportText) -> Iterator[Aspect]:
-    for sentence in sentences_with(report.account, _LIGHT):
-        if sentence.find(f"{TESTIFIED}|passed"):
-            continue
-        pairs = _paired_in_order(sentence) or _paired_in_turn(sentence)
-        # Elsewhere a single pair tells what a signal showed, not what it can show.
-        if len(pairs) > 1 or report.section_of(sentence) == "location":
-            for aspect, indication in pairs:
-                signals = _signals_named_before(aspect) or _signals_named_after(sentence)
-                signals = signals or [(None, sentence.span)]
-                yield Aspect(signals, aspect, indication, sentence.nothing, "aspects_in_prose")
+@rule(
+    _ALL_DEFINED,
+    _ONE_DEFINED,
+    within=f"location {FACTS}",
+    unless={"it tells what a train was shown": "passed"},
+    reads={
+        "Signal 8 shows red and green, for stop and proceed, respectively.": {
+            "signal_aspects.indication": ["stop", "proceed"]
+        },
+        "Signal 8 displays yellow over red, indicating proceed slowly.": {
+            "signal_aspects.aspect": "yellow over red"
+        },
+        "No. 4 passed signal 8, which was red, indicating stop.": {"signal_aspects.aspect": None},
+    },
+)
+def aspects_in_prose(found: Phrase, report: ReportText) -> Claims:
+    sentence = found.sentence
+    pairs = _paired_in_order(sentence) or _paired_in_turn(sentence)
+    # Elsewhere a single pair tells what a signal showed, not what it can show.
+    if len(pairs) > 1 or found.section == "location":
+        for aspect, indication in pairs:
+            signals = _signals_named_before(aspect) or _signals_named_after(sentence)
+            signals = signals or [(None, sentence.span)]
+            yield from _aspect_claims(report, signals, aspect, indication, sentence.nothing)
+
+
+@once_per_report
+def _defined_so_far(report: ReportText) -> set[tuple[str | None, str, str]]:
+    return set()
+
+
+def _aspect_claims(
+    report: ReportText, signals: Signals, aspect: Phrase, indication: Phrase, name: Phrase
+) -> Claims:
+    """A row for each signal's aspect, and one for the signal itself if it has none yet."""
+    signal_mention(report)
+    rows, defined = signal_rows(report), _defined_so_far(report)
+    look = aspect.text.lower().replace("-over-", " over ").rstrip(".")
+    for designation, span in signals:
+        if designation not in rows:
+            signal = rows[designation] = report.new_row("signals", designation or "unnumbered")
+            numbered = signal.claims(span, designation=designation)
+            yield from numbered or unnumbered_signal(report, signal, span)
+        if (designation, look, indication.words) not in defined:
+            defined.add((designation, look, indication.words))
+            row = report.new_row("signal_aspects", rows[designation].key, look)
+            yield from row.implied(signal_id=rows[designation].key)
+            yield from row.claims(aspect, aspect=look)
+            yield from row.claims(indication, indication=indication.text)
+            yield from row.claims(name, name=name.text)
 
 
 def _paired_in_order(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
@@ -123,12 +160,6 @@ def _signals_named_after(sentence: Phrase) -> Signals:
             sentence = sentence.next_sentence
             mentions += sentence.find_all("SIGNAL")
     return _designations(mentions)
-
-
-def is_landmark(signal: Phrase) -> bool:
-    """Whether a sentence names the signal only to place something else."""
-    is_object = signal.follows(f"(?:of|from|to|at|passed|between)(?: {TERM})?")
-    return bool(is_object) and not signal.follows("(?:indications|aspects|names) of")
 
 
 def _designations(mentions: list[Phrase]) -> Signals:
