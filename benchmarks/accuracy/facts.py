@@ -27,6 +27,21 @@ FIELDS = {
     "kind": Field("exact", "kind"),
     "weather": Field("phrase", "weather"),
     "tracks": Field("exact", "main_tracks"),
+    "division": Field("exact", "division"),
+    "district": Field("exact", "district"),
+    "line_from": Field("exact", "line_from"),
+    "line_to": Field("exact", "line_to"),
+    "line_miles": Field("exact", "line_length_miles"),
+    "trains_per_day": Field("exact", "trains_per_day"),
+    "methods": Field("exact", "method", "operation_methods"),
+    "curvature": Field("exact", "round(curvature_degrees, 3)"),
+    "grade": Field("exact", "grade_percent"),
+    "grade_descends": Field("exact", "grade_descends"),
+    "curves": Field(
+        "exact exact exact exact exact",
+        "approach_from, nullif(kind, 'grade'), round(length_feet), curvature_degrees, turn",
+        "track_features",
+    ),
     "killed": Field("exact", "killed"),
     "injured": Field("exact", "injured"),
     "cause": Field("prose", "cause"),
@@ -79,7 +94,7 @@ FIELDS = {
 }
 _OF_TRAINS = ("engines", "direction", "cars", "speed")
 # A row states a fact only if this item of it was read; for other fields, the first.
-_NEEDED_ITEM = {**dict.fromkeys(_OF_TRAINS, 1), "aspects": 1, "orders": 2, "instructions": 1}
+_NEEDED_ITEM = dict.fromkeys([*_OF_TRAINS, "curves", "aspects", "instructions"], 1) | {"orders": 2}
 
 
 def labelled_facts(labels: dict[str, Any]) -> dict[str, list[Fact]]:

@@ -16,6 +16,14 @@ FLOORS_BY_FIELD = {
     "consists": (0.94, 0.92),
     "movements": (0.99, 0.79),
 }
+# These groups of fields are scored apart too, over all the folders together.
+FLOORS_BY_GROUP = {
+    "division district line_from line_to line_miles trains_per_day": (0.95, 0.95),
+    "methods": (0.98, 0.94),
+    "curvature grade grade_descends curves": (0.95, 0.80),
+}
+SCORED_APART = {*FLOORS_BY_FIELD, *" ".join(FLOORS_BY_GROUP).split()}
+FOLDERS = [(OWN / "whole", None), (OWN / "openings", None), (SAMPLES, OWN / "samples")]
 judged = cache(judge)
 
 
@@ -36,13 +44,19 @@ def assert_at_least(floors, verdicts):
 )
 def test_the_rules_lose_nothing_that_they_read(folder, labels, floors):
     verdicts = judged(folder, labels, workers=0)
-    assert_at_least(floors, [v for v in verdicts if v.field not in FLOORS_BY_FIELD])
+    assert_at_least(floors, [v for v in verdicts if v.field not in SCORED_APART])
 
 
 @pytest.mark.parametrize("field", FLOORS_BY_FIELD)
 def test_a_field_that_is_scored_apart_loses_nothing(field):
     verdicts = judged(OWN / "whole", None, workers=0)
     assert_at_least(FLOORS_BY_FIELD[field], [v for v in verdicts if v.field == field])
+
+
+@pytest.mark.parametrize("group", FLOORS_BY_GROUP)
+def test_a_group_that_is_scored_apart_loses_nothing(group):
+    verdicts = [v for folder, labels in FOLDERS for v in judged(folder, labels, workers=0)]
+    assert_at_least(FLOORS_BY_GROUP[group], [v for v in verdicts if v.field in group.split()])
 
 
 def test_the_scorer_tells_right_from_wrong_and_missed(tmp_path):
