@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 from ...schema.records import Correction, RowValues, Value
 from ..checks.facts import Facts
 from ..extract.casualties import OUTCOMES, category_of, position_of
-from ..extract.causes import described_code, find_cause_codes
+from ..extract.causes.codes import described_code
+from ..extract.causes.cues import find_cause_codes
 from ..extract.claims import REPORT, Row
 from ..extract.heading.weather import weather_category
 from ..extract.signals.signal_aspects import normal_indication
@@ -97,8 +98,7 @@ def _recode(facts: Facts, old_cause: Value, corrected: set[Row]) -> None:
 
 def _codes(cause: Value) -> dict[str, str]:
     """Each code with its cue."""
-    words = " ".join(_read(cause).norms) if cause else ""
-    return {cue.code: words[cue.start : cue.end] for cue in find_cause_codes(words)}
+    return {code: cue.text for code, cue in find_cause_codes(str(cause or "")).items()}
 
 
 def _read(value: Value) -> Phrase:

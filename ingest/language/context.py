@@ -23,7 +23,8 @@ _OPENS_ADVERBIAL = "about|after|before|during|in|on|since|some|until|when|prior"
 
 def spelled_out(patterns: str | list[str]) -> str:
     pattern, shorthand = any_of(patterns), vocabulary("contexts")["shorthand"]
-    pattern = pattern.replace("SPEAKS", any_of(shorthand["SPEAKS"]))
+    for name in ("SPEAKS", "CONCLUDES"):
+        pattern = pattern.replace(name, any_of(shorthand[name]))
     pattern = pattern.replace("START ", shorthand["START"]).replace("WORD", shorthand["WORD"])
     return pattern.replace("OCCUPATION", OCCUPATION)
 

@@ -6,7 +6,7 @@ from ...schema.records import Correction, RowValues, slug
 from ..amend.derived import derived_values
 from ..amend.rows import name_railroads
 from ..checks.facts import Facts, spelled_alike
-from ..extract.causes import described_code
+from ..extract.causes.codes import described_code
 from ..extract.claims import Claim, Doubt, Row
 from .answer import SECOND_READER
 from .verdicts import Comparison, Reading

@@ -1,50 +1,84 @@
-"""The cause's codes, each with the words of its cue."""
+"""A row for each code of the cause, with the words that gave it."""
 
 from collections.abc import Iterator
-from itertools import accumulate
 
 from ....data import vocabulary
 from ....schema.records import RowValues
-from ...language.patterns import any_of
 from ...language.phrase import Phrase
-from ...layout.spans import Span
-from ..claims import Claims, Row
-from ..report_text import ReportText, find_in
-from ..voice import SPEAKS
-from .cues import CauseCue, find_cause_codes, refines
+from ...language.prose import Context
+from ..claims import Claims, Row, Stated
+from ..report_text import ReportText
+from ..rule import rule
+from .cues import CODES, find_cause_codes, refines
+from .findings import other_findings, statements_of_cause
+
+# A code that the narrative can bear out, and the vaguer ones that the cause must have given.
+_BEARS_OUT = {"H221": ("H2", "H222"), "H605": ("H222",)}
+_OF_SIGNALS = "[conclusions] This accident was caused by failure to obey a caution signal."
 
 
-def extract_cause_codes(report: ReportText, statements: list[Phrase]) -> Claims:
-    found = [
-        (cue.code, _span_of(cue, words), "cause_cue")
-        for words in statements
-        for cue in find_cause_codes(" ".join(words.norms))
-    ]
-    found += _borne_out(report, {code for code, _, _ in found})
-    for code, span, rule in found:
-        if not any(refines(other, code) for other, _, _ in found):
-            row, cue = Row("cause_codes", code.lower()), report.whole.at(span).text or None
-            yield from row.claims(span, rule, code=code, cue=cue, **described_code(code))
+@rule(
+    "passed (?:[a-z]+ ){0,2}SIGNAL , which (?:was )?(?:display|indicat)(?:ed|ing) stop"
+    "(?! and| then| , then)",
+    reads={
+        f"No. 4 passed signal 12, which indicated stop. {_OF_SIGNALS}": {
+            "cause_codes.code": ["H222", "H221"]
+        }
+    },
+)
+def stop_signal_passed(found: Phrase, report: ReportText) -> Iterator[Stated]:
+    yield Stated("H221", found)
+
+
+@rule(
+    '(?:as required by|in (?:accordance|compliance) with) (?:an?|the) (?:" )?'
+    '(?:restricted speed|restricting) (?:" )?(?:signal|indication)',
+    also=(Context.DENIED, Context.SUPPOSED),
+    reads={
+        f"No. 4 was not run as required by a restricting signal. {_OF_SIGNALS}": {
+            "cause_codes.code": "H605"
+        }
+    },
+)
+def restricting_signal_disobeyed(found: Phrase, report: ReportText) -> Iterator[Stated]:
+    yield Stated("H605", found)
+
+
+@rule(
+    reads={
+        "[summary] Cause: Broken rail": {
+            "cause_codes.code": "T2",
+            "cause_codes.cue": "Broken rail",
+        },
+        "[conclusions] It is found that the flagman failed to go back a sufficient distance.": {
+            "cause_codes.code": "H205",
+            "cause_codes.cause_group": "human",
+        },
+    }
+)
+def cause_cue(_: Phrase, report: ReportText) -> Claims:
+    """The other findings are coded only where the statements of the cause give no code."""
+    found = _coded(statements_of_cause(report), report) or _coded(other_findings(report), report)
+    stated = {cue.value for cue in found}
+    for told in stop_signal_passed(report)[:1] + restricting_signal_disobeyed(report)[:1]:
+        if told.value not in stated and stated.intersection(_BEARS_OUT[told.value]):
+            found.append(told)
+    for code, words, read_by in found:
+        if not any(refines(other.value, code) for other in found):
+            row = Row("cause_codes", code.lower())
+            yield from row.claims(words, read_by, code=code, cue=words.text, **described_code(code))
 
 
 def described_code(code: str) -> RowValues:
     """Its group and description, as far as they are known."""
-    causes = vocabulary("causes")
-    description = causes["codes"].get(code, {}).get("description")
-    return {"cause_group": causes["groups"].get(code[:1]), "description": description}
+    group = vocabulary("causes")["groups"].get(code[:1])
+    return {"cause_group": group, "description": CODES.get(code, {}).get("description")}
 
 
-def _borne_out(report: ReportText, stated: set[str]) -> Iterator[tuple[str, Span, str]]:
-    """The codes that the narrative adds, where the statement does not say what a signal showed."""
-    for code, entry in vocabulary("causes")["codes"].items():
-        if code not in stated and stated.intersection(entry.get("beside", ())):
-            told = find_in(report.narrative, any_of(entry["borne_out_by"]))
-            if words := next((found for found in told if not found.sentence.find(SPEAKS)), None):
-                yield code, words.span, "cause_in_narrative"
-
-
-def _span_of(cue: CauseCue, statement: Phrase) -> Span:
-    """From offsets into the statement's norms, joined by spaces, to offsets into the text."""
-    starts = list(accumulate((len(norm) + 1 for norm in statement.norms), initial=0))
-    first, last = (sum(start <= offset for start in starts) for offset in (cue.start, cue.end - 1))
-    return statement.prose.span(statement.tokens[0] + first - 1, statement.tokens[0] + last)
+def _coded(statements: list[Phrase], report: ReportText) -> list[Stated]:
+    """Each code once, from the first statement that gives it."""
+    found: dict[str, Stated] = {}
+    for statement in {words.text.lower(): words for words in reversed(statements)}.values():
+        for code, cue in find_cause_codes(report.layout.prose, statement.span).items():
+            found[code] = Stated(code, report.whole.at(cue.span) or statement)
+    return sorted(found.values(), key=lambda cue: cue.words.first)

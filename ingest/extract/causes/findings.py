@@ -4,150 +4,268 @@ from collections.abc import Iterator
 
 from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
+from ...language.prose import Context
 from ...read.legibility import legibility
-from ..casualties import Person
-from ..claims import REPORT, Claims, Rows, Stated
-from ..report_text import ReportText, find_in, sentences_on
-from ..summary import Summary
+from ..claims import REPORT, Claims, Stated
+from ..report_text import ReportText, once_per_report
+from ..rule import SetAside, rule
+from ..summary import summary_cell
 from ..terms import EVENT
-from ..trains import Train
-from ..voice import SPEAKS, TESTIFIED, TESTIMONY, voice_of
-from .blame import extract_blame
-from .broken_rules import extract_broken_rules
-from .codes import extract_cause_codes
-from .safeguards import extract_safeguards
+from .cues import find_cause_codes
 
-# was caused primarily by / was, apparently, due to
-_HEDGE = any_of(
-    "primarily|directly|principally|solely|partly", "apparently|probably|evidently|undoubtedly|,"
-)
-_HEDGES = f"(?:{_HEDGE} )*"
-# was / is believed to have been
+Findings = Iterator[Stated | SetAside]
+"""The value of each is its kind: `cause`, `finding` or `recommendation`."""
+
+_HEDGES = r"(?:(?:(?!possibly)\w+ly|,) )*"
 _WAS = "(?:was|were|(?:is (?:believed|thought|found) |appears |seems )?to have been)"
 _CONTRIBUTING = "contribut(?:ing|ory) cause"
-_CAUSE_WORDINGS = any_of(
-    # This accident was caused by / is believed to have been due to
+_RECOMMENDS = r"(?:it is|we) (?:therefore |again |\w+ly )?(?:recommend|urge)e?d?(?: that)?"
+# What a page may have after a cause: a citation, a picture's caption, or the next heading.
+_AFTER_CAUSE = any_of(
+    r'(?:["(] )*(?:pp?|pages?) (?:\n )?NUMBER|report of the commission',
+    r"(?:fig|figure|illustration|photo|photograph|plate|diagram) (?:\n )?(?:NUMBER|TRAIN|no)|fig",
+    r"\n (?:TRAIN|NUMBER|[^ ]{1,3})(?= \n| \Z)",
+)
+_FINITE_VERB = r"was|were|is|are|had|has|(?<!being )(?<!been )(?<!ly )\w+ed (?:the|an?|at|in|that)"
+_MUCH_MORE_LEGIBLE = 0.15
+
+
+@rule(
+    within=summary_cell("cause"),
+    reads={
+        "[summary] Cause: Accident caused by a washout": {"cause": "a washout"},
+        "[summary] Cause: Loose tire.” [p. 2.]": {"cause": "Loose tire"},
+        "[summary] Cause: Loose tire\n\nWreck of the mail car, looking east": {
+            "cause": "Loose tire"
+        },
+        "[summary] Cause: Loose tire Fig. 2 The mail car": {"cause": "Loose tire"},
+    },
+)
+def summary_cause(cell: Phrase, report: ReportText) -> Findings:
+    lead_in = f"(?:that )?(?:the |this )?(?:{EVENT} )?(?:was )?{_HEDGES}(?:caused by|due to)"
+    cause, *later = cell.until("; (?:and )?that").without(lead_in).sentences() or [cell]
+    for sentence in later:
+        # A new paragraph with a capital is a caption, unless it gives a further cause.
+        is_apart = cause.tail(1).ends_paragraph and not sentence.text[:1].islower()
+        if is_apart and not find_cause_codes(sentence.text):
+            break
+        cause = cause.through(sentence)
+    yield from _cause(cause)
+
+
+@rule(
     f"{EVENT}s? {up_to(3)}{_WAS} {_HEDGES}(?:caused|due|occasioned|the result)"
     f" {_HEDGES}(?:by|to|of)",
     f"{EVENT} resulted {_HEDGES}from",
-    # The direct cause of this accident was
     f"(?<!contributing )(?<!contributory )cause of (?:this|the) {EVENT} {_HEDGES}{_WAS}"
     "(?! not)(?: found to be)?",
+    f"(?P<unknown>cause of (?:this|the) {EVENT})(?= (?:could|was|has|can) ?not {up_to(3)}"
+    "(?:determined|ascertained))",
+    reads={
+        "This accident was caused primarily by a washout.": {"cause": "a washout"},
+        "The derailment resulted from a sun kink.": {"cause": "a sun kink"},
+        "The direct cause of this accident was an open switch.": {"cause": "an open switch"},
+        "The cause of this accident was not ascertained.": {"cause_codes.code": "M507"},
+        "In his opinion the accident was due to a sun kink.": {"cause": None},
+    },
 )
-# The cause of this accident could not be definitely ascertained
-_UNDETERMINED = (
-    f"cause of (?:this|the) {EVENT} (?:could|was|has|can) ?not {up_to(3)}(?:determined|ascertained)"
+def closing_cause(found: Phrase, report: ReportText) -> Findings:
+    if found.lead.find("he|his|opinion|previous|another|similar") and not found.lead.find("our"):
+        yield SetAside(found, "it is a witness's view, or the cause of another accident")
+    else:
+        yield from _cause(found.through(found.rest) if found["unknown"] else found.rest)
+
+
+@rule(
+    "caused (?:, )?[bo]y",
+    within=lambda report: report.front,
+    reads={
+        "[cover] Accident at Lyle, Mo., on May 3, 1926, caused by a loose tire.": {
+            "cause": "a loose tire"
+        }
+    },
 )
-# He thought that / A previous accident ... was caused by
-_NOT_THIS_CAUSE = f"{TESTIFIED}|opinion|whether|if|previous|another|similar"
-# Cause: Accident caused by ...
-_SUMMARY_LEAD_IN = f"(?:that )?(?:the |this )?(?:{EVENT} )?(?:was )?{_HEDGES}(?:caused by|due to)"
-# It is found that / A contributing cause
-_FINDING = f"(?:it is found|we find|it is concluded) that|(?:an?|the) {_CONTRIBUTING}"
-# It is therefore recommended that
-_RECOMMENDATION = "(?:it is|we) (?:therefore |accordingly |again )?(?:recommend|urge)e?d?(?: that)?"
-# The carrier should at once ... / This condition should be corrected / again shows the need for
-_URGED = any_of(
+def headnote_cause(found: Phrase, report: ReportText) -> Findings:
+    yield from _cause(found.rest.before(report.opening).until("report of"))
+
+
+def _bare_sentences(report: ReportText) -> list[Phrase]:
+    opening = report.section("opening").head(200).sentences()[1:]
+    return _under_heading(report, "cause")[:1] or [
+        sentence
+        for sentence in opening
+        if not sentence.until("while|when|which|because|after|as").find(_FINITE_VERB)
+        and sentence.find(r"failure|\w+ing|broken")
+        and not sentence.is_cut_off
+        and find_cause_codes(sentence.text)
+    ]
+
+
+@rule(
+    within=_bare_sentences,
+    reads={
+        "[discussion] Cause\n\nA loose tire.": {"cause": "A loose tire"},
+        "[opening] On May 3, 1968, a train was derailed. Failure to control its speed.": {
+            "cause": "Failure to control its speed"
+        },
+    },
+)
+def bare_cause(sentence: Phrase, report: ReportText) -> Findings:
+    """The last reports give the cause with no lead-in, under a heading that OCR may have lost."""
+    yield from _cause(sentence)
+
+
+@once_per_report
+def _causes(report: ReportText) -> list[Stated]:
+    """The summary's, the closing one and the headnote's, in that order."""
+    closing = sorted(closing_cause(report), key=lambda cause: cause.words.section != "conclusions")
+    stated = [summary_cause(report), closing, headnote_cause(report)]
+    return [some[0] for some in stated if some] or bare_cause(report)[:1]
+
+
+@rule(
+    reads={
+        "[summary] Cause: Loose tire [conclusions] This accident was caused by a tire.": {
+            "cause": "Loose tire"
+        },
+        "[summary] Cause: Lcosc tlrc [conclusions] This accident was caused by a tire.": {
+            "cause": "a tire"
+        },
+    }
+)
+def cause(_: Phrase, report: ReportText) -> Claims:
+    """The statements differ in wording and cannot vote, so they are ranked, the garbled last."""
+    scores = {stated: legibility(stated.words.text) for stated in _causes(report)}
+    enough = max(scores.values(), default=0) - _MUCH_MORE_LEGIBLE
+    for rank, (_kind, words, read_by) in enumerate(
+        sorted(scores, key=lambda c: scores[c] < enough)
+    ):
+        yield from (claim.by(read_by, rank + 1) for claim in REPORT.claims(words, cause=words.text))
+
+
+@rule(
+    "(?:it is found|we find|it is concluded) that",
+    f"(?P<kept>(?:an?|the) {_CONTRIBUTING})",
+    reads={
+        "It is found that the lamp was out.": {"findings.text": "the lamp was out"},
+        "A contributing cause was fog.": {"findings.text": "A contributing cause was fog"},
+    },
+)
+def finding_wording(found: Phrase, report: ReportText) -> Findings:
+    yield Stated("finding", (found["kept"].through(found.rest) if found["kept"] else found.rest))
+
+
+@rule(
+    within=lambda report: _under_heading(report, "finding"),
+    reads={
+        "[discussion] Findings\n\n1. The lamp had gone out.": {
+            "findings.text": "The lamp had gone out"
+        }
+    },
+)
+def finding_under_heading(sentence: Phrase, report: ReportText) -> Findings:
+    words = sentence.without("NUMBER").trimmed()
+    is_read = any(found.overlaps(sentence) for found in finding_wording.trace(report).matches)
+    if len(words) > 3 and not is_read and not words.find("dated at|by the commission|secretary"):
+        yield Stated("finding", words)
+
+
+@rule(
+    _RECOMMENDS,
+    also=Context.OTHER_TIME,  # "To prevent similar accidents it is recommended"
+    reads={"It is recommended that a lamp be added.": {"findings.text": "a lamp be added"}},
+)
+def recommendation_wording(found: Phrase, report: ReportText) -> Findings:
+    yield Stated("recommendation", found.rest)
+
+
+@rule(
     f"(?:carrier|company|RAILROAD|railroad|officials|management) {up_to(3)}should(?! have)",
     r"should (?:\w+ly |at once )?be (?:\w+ly )?"
     "(?:installed|corrected|taken|provided|adopted|established|discontinued|required|equipped)",
     f"(?:attention to|emphasizes|shows|demonstrates) {up_to(2)}(?:necessity|need) (?:for|of)",
     f"recommendations? {up_to(8)}(?:is|are) (?:renewed|repeated)",
+    within="discussion conclusions narrative recommendation",
+    reads=dict.fromkeys(
+        [
+            "The carrier should at once mend the lamp.",
+            "This practice should be discontinued.",
+            "This accident again shows the need for a block system.",
+            "The recommendation then made is renewed.",
+        ],
+        {"findings.kind": "recommendation"},
+    ),
 )
-_MUCH_MORE_LEGIBLE = 0.15
+def recommendation_in_discussion(found: Phrase, report: ReportText) -> Findings:
+    if not found.sentence.find(_RECOMMENDS):
+        yield Stated("recommendation", found.sentence)
 
 
-def extract_findings(
-    report: ReportText, summary: Summary, people: list[Person], trains: list[Train]
-) -> Claims:
-    closing = _closing_cause(report)
-    headnote = report.section("headnote").find("caused (?:, )?by (?P<cause>[^\n]+)")["cause"]
-    stated = {
-        "summary_cause": _summary_cause(summary.value("cause")),
-        "closing_cause": closing,
-        "headnote_cause": headnote.until("report of").trimmed(),
+@rule(
+    within=summary_cell("recommendation"),
+    reads={"[summary] Recommendation: That a lamp be added": {"findings.text": "a lamp be added"}},
+)
+def summary_recommendation(cell: Phrase, report: ReportText) -> Findings:
+    if not recommendation_wording(report):
+        yield Stated("recommendation", cell.without("that"))
+
+
+@once_per_report
+def _conclusions(report: ReportText) -> list[Stated]:
+    """The fullest statement of the cause, and then each other finding and recommendation, once."""
+    closing = [stated for stated in _causes(report) if stated.rule == closing_cause.name]
+    listed = (closing or _causes(report))[:1]
+    worded = finding_wording(report) + recommendation_wording(report)
+    for stated in (
+        *finding_under_heading(report),
+        *sorted(worded, key=lambda stated: stated.words.first),
+        *recommendation_in_discussion(report),
+        *summary_recommendation(report),
+    ):
+        words = stated.words.trimmed()
+        if words and not any(words.overlaps(other.words) for other in listed):
+            listed.append(stated._replace(words=words))
+    return listed
+
+
+@rule(
+    reads={
+        "It is found that this accident was caused by fog. We recommend a lamp.": {
+            "findings.kind": ["cause", "recommendation"]
+        }
     }
-    causes = [
-        Stated("cause", words, rule)
-        for rule, words in stated.items()
-        if words and not words.is_cut_off
-    ]
-    if chosen := _first_legible(causes):
-        yield from REPORT.claims(chosen.words, chosen.rule, cause=chosen.words.text)
-
-    others = [*_numbered_findings(report), *_other_conclusions(report, closing), *_urgings(report)]
-    advice = summary.value("recommendation").without("that")
-    if advice and not any(rule == "recommendation_wording" for _, _, rule in others):
-        others.append(Stated("recommendation", advice, "summary_recommendation"))
-    fullest = [cause for cause in causes if cause.words is closing] or causes[:1]
-    rows = Rows("findings")
-    for position, (kind, words, rule) in enumerate(fullest + others, 1):
-        row = rows.new(kind)
+)
+def finding(_: Phrase, report: ReportText) -> Claims:
+    for position, (kind, words, read_by) in enumerate(_conclusions(report), 1):
+        row = report.new_row("findings", kind)
         yield from row.implied(position=position)
-        yield from row.claims(words, rule, kind=kind, text=words.text)
-
-    contributing = [words for _, words, _ in others if words.find(_CONTRIBUTING)]
-    statements = [cause.words for cause in causes[:2]] + contributing
-    findings = [words for kind, words, _ in others if kind == "finding"]
-    yield from list(extract_cause_codes(report, statements)) or extract_cause_codes(
-        report, findings
-    )
-    yield from extract_blame(report, statements + findings, people, trains)
-    yield from extract_broken_rules(report)
-    yield from extract_safeguards(report, [w for kind, w, _ in others if kind == "recommendation"])
+        yield from row.claims(words, read_by, kind=kind, text=words.text)
 
 
-def _first_legible(causes: list[Stated]) -> Stated | None:
-    """The statements differ in wording and cannot vote, so the first is taken unless garbled."""
-    scores = [legibility(cause.words.text) for cause in causes]
-    pairs = zip(causes, scores, strict=True)
-    return next(
-        (cause for cause, score in pairs if score >= max(scores) - _MUCH_MORE_LEGIBLE), None
-    )
+def statements_of_cause(report: ReportText) -> list[Phrase]:
+    """Each place that gives the cause, or a contributing one."""
+    contributing = [words for words in other_findings(report) if words.find(_CONTRIBUTING)]
+    return [stated.words for stated in _causes(report)] + contributing
 
 
-def _summary_cause(value: Phrase) -> Phrase:
-    cause = value.until("; (?:and )?that").without(_SUMMARY_LEAD_IN).trimmed()
-    return cause.without_ending("\n (?:NUMBER|[^ ]{1,3})")  # a page number or a speck
+def other_findings(report: ReportText) -> list[Phrase]:
+    return [words for kind, words, _ in _conclusions(report) if kind == "finding"]
 
 
-def _closing_cause(report: ReportText) -> Phrase:
-    for passages in (report.sections("conclusions"), report.narrative):
-        for found in find_in(passages, f"{_CAUSE_WORDINGS}|(?P<unknown>{_UNDETERMINED})"):
-            if not found.lead.find(_NOT_THIS_CAUSE):
-                return (found.through(found.rest) if found["unknown"] else found.rest).trimmed()
-    # The last reports give the cause bare, under its heading.
-    return next(iter(_under_heading(report, "cause").sentences()), report.nothing)
+def recommendations(report: ReportText) -> list[Phrase]:
+    return [words for kind, words, _ in _conclusions(report) if kind == "recommendation"]
 
 
-def _other_conclusions(report: ReportText, cause: Phrase) -> Iterator[Stated]:
-    for found in find_in(report.narrative, f"(?P<finding>{_FINDING})|{_RECOMMENDATION}"):
-        words = (found.through(found.rest) if found.find("cause") else found.rest).trimmed()
-        if words and not (cause and found.sentence.holds(cause)):
-            kind = "finding" if found["finding"] else "recommendation"
-            yield Stated(kind, words, f"{kind}_wording")
+def _cause(words: Phrase) -> Findings:
+    if words and words.is_cut_off:
+        yield SetAside(words, "the text ends before the cause does")
+    elif words := words.until(_AFTER_CAUSE).trimmed():
+        yield Stated("cause", words)
 
 
-def _urgings(report: ReportText) -> Iterator[Stated]:
-    """What is recommended in the discussion, without the word."""
-    passages = report.sections("discussion", "conclusions", "narrative", "recommendation")
-    for sentence in sentences_on(passages, "should necessity need"):
-        is_urged = sentence.find(_URGED) and not sentence.find(f"{SPEAKS}|{_RECOMMENDATION}")
-        if is_urged and voice_of(report, sentence) != TESTIMONY:
-            yield Stated("recommendation", sentence, "recommendation_in_discussion")
-
-
-def _numbered_findings(report: ReportText) -> Iterator[Stated]:
-    """The last reports list their findings under a heading, with no lead-in."""
-    is_other = f"{_FINDING}|{_CAUSE_WORDINGS}|dated at|by the commission|secretary"
-    for sentence in _under_heading(report, "finding").sentences():
-        words = sentence.without("NUMBER").trimmed()
-        if len(words) > 3 and not words.find(is_other):
-            yield Stated("finding", words, "finding_under_heading")
-
-
-def _under_heading(report: ReportText, start: str) -> Phrase:
+def _under_heading(report: ReportText, start: str) -> list[Phrase]:
     for section, span in report.layout.section_spans():
         if section.heading and section.heading.of(report.text).lower().startswith(start):
-            return report.whole.at(span)
-    return report.nothing
+            sentences = report.whole.at(span).sentences()
+            return [s for s in sentences if not s.head(1).is_in(Context.TESTIMONY)]
+    return []

@@ -1,8 +1,7 @@
 import re
 
 import pytest
-from iccdb.data import vocabulary
-from iccdb.ingest.extract.causes.cues import find_cause_codes
+from iccdb.ingest.extract.causes.cues import CODES, find_cause_codes, read_statement, spelled_out
 
 WORDINGS = [
     ("H404", "failure of the crew of extra 12 west to obey a wait order"),
@@ -98,7 +97,7 @@ WORDINGS = [
     ("", "a brakeman falling while going back to flag"),
     ("", "failure of a lamp carried in order to protect the train"),
     ("", "a sleeping car leaving the track"),
-    ("", "failure of a wheel inspector to notice a defect"),
+    ("H", "failure of a wheel inspector to notice a defect"),
     ("", "cars moving out of control"),
     ("", ""),
 ]
@@ -106,20 +105,27 @@ WORDINGS = [
 
 @pytest.mark.parametrize(("codes", "words"), WORDINGS)
 def test_wording(codes, words):
-    assert [cue.code for cue in find_cause_codes(words)] == codes.split()
+    assert list(find_cause_codes(words)) == codes.split()
+
+
+@pytest.mark.parametrize(
+    ("code", "example"), [(code, example) for code in CODES for example in CODES[code]["cues"]]
+)
+def test_each_cue_reads_its_example(code, example):
+    assert read_statement(example).find(spelled_out(CODES[code]["cues"][example]))
+    assert code in find_cause_codes(example)
 
 
 def test_each_cue_points_at_its_own_words():
-    words = "failure to obey a wait order , and to furnish flag protection in fog"
-    assert [(cue.group, words[cue.start : cue.end]) for cue in find_cause_codes(words)] == [
-        ("human", "failure to obey a wait order"),
-        ("human", "to furnish flag protection"),
+    cues = find_cause_codes("failure to obey a wait order, and to furnish flag protection in fog")
+    assert [cue.text for cue in cues.values()] == [
+        "failure to obey a wait order",
+        "to furnish flag protection",
     ]
 
 
-@pytest.mark.parametrize(("code", "entry"), vocabulary("causes")["codes"].items())
+@pytest.mark.parametrize(("code", "entry"), CODES.items())
 def test_the_code_is_well_formed(code, entry):
     assert re.fullmatch(r"[HSTEM](\d(\d[\dCL])?)?", code)
     assert entry["description"]
-    keys = "description cues failures unless only_if refined_by replaces same_as beside"
-    assert set(entry) <= set(keys.split()) | {"borne_out_by"}
+    assert set(entry) <= {"description", "cues", "unless", "refined_by", "replaces"}
