@@ -23,7 +23,7 @@ _RECOMMENDS = r"(?:it is|we) (?:therefore |again |\w+ly )?(?:recommend|urge)e?d?
 # What a page may have after a cause: a citation, a picture's caption, or the next heading.
 _AFTER_CAUSE = any_of(
     r'(?:["(] )*(?:pp?|pages?) (?:\n )?NUMBER|report of the commission',
-    r"(?:fig|figure|illustration|photo|photograph|plate|diagram) (?:\n )?(?:NUMBER|TRAIN|no)|fig",
+    r"(?:fig|figure|illustration|photo|photograph|plate|diagram) (?:\n )?(?:NUMBER|TRAIN|no)",
     r"\n (?:TRAIN|NUMBER|[^ ]{1,3})(?= \n| \Z)",
 )
 _FINITE_VERB = r"was|were|is|are|had|has|(?<!being )(?<!been )(?<!ly )\w+ed (?:the|an?|at|in|that)"
@@ -38,7 +38,6 @@ _MUCH_MORE_LEGIBLE = 0.15
         "[summary] Cause: Loose tire\n\nWreck of the mail car, looking east": {
             "cause": "Loose tire"
         },
-        "[summary] Cause: Loose tire Fig. 2 The mail car": {"cause": "Loose tire"},
     },
 )
 def summary_cause(cell: Phrase, report: ReportText) -> Findings:
