@@ -14,6 +14,10 @@ RECORD = """<record><header><identifier>oai:dot.stacks:dot:{0}</identifier></hea
 </metadata></record>"""
 
 
+def names(folder):
+    return sorted(path.name for path in folder.iterdir() if not path.name.endswith(".json"))
+
+
 class Archive:
     def __init__(self):
         self.pages = [

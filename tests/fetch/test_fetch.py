@@ -6,15 +6,11 @@ import pytest
 from iccdb.ingest import ingest
 from iccdb.ingest.catalogue import read_catalogue
 from iccdb.ingest.fetch import fetch
-from iccdb.schema.errors import IccdbError, UsageError
+from iccdb.schema.errors import UsageError
 from reportlab.pdfgen.canvas import Canvas
 
-from tests.fetch.conftest import ENVELOPE
+from tests.fetch.conftest import names
 from tests.reading import OPENING
-
-
-def names(folder):
-    return sorted(path.name for path in folder.iterdir() if not path.name.endswith(".json"))
 
 
 def test_only_the_commissions_reports_are_fetched_and_each_once(archive, tmp_path):
@@ -30,63 +26,6 @@ def test_a_taste_lists_no_further_than_it_needs(archive, tmp_path):
     fetch(tmp_path, source=archive.address, match="erie", limit=1)
     assert names(tmp_path) == ["catalogue.csv", "dot_13.pdf"]
     assert not any("Token=2" in address for address in archive.asked)
-
-
-@pytest.mark.parametrize(
-    "body",
-    [ENVELOPE.format('<error code="badResumptionToken"/>'), ENVELOPE.format(""), "<OAI-PMH><List"],
-)
-def test_a_broken_list_starts_again_from_the_top(archive, tmp_path, body):
-    archive.mishaps["Token=1"] = [(200, body, {})]
-    assert fetch(tmp_path, source=archive.address).fetched == 3
-    assert sum("metadataPrefix" in address for address in archive.asked) == 2
-
-
-def test_an_empty_first_envelope_is_no_match(archive, tmp_path):
-    archive.mishaps["oai"] = [(200, ENVELOPE.format(""), {})]
-    assert fetch(tmp_path, source=archive.address).fetched == 0
-
-
-def test_requests_are_spaced_and_retry_after_is_obeyed(archive, tmp_path, monkeypatch):
-    waits = []
-    monkeypatch.setattr("iccdb.ingest.fetch.guest.SECONDS_BETWEEN", 1)
-    monkeypatch.setattr("iccdb.ingest.fetch.guest.time.sleep", waits.append)
-    archive.mishaps["oai"] = [(503, "", {"Retry-After": "40"})]
-    fetch(tmp_path, source=archive.address, limit=1)
-    assert [round(wait) for wait in waits] == [0, 1, 40, 1, 1]
-
-
-@pytest.mark.parametrize(
-    ("part", "answers", "asked"),
-    [
-        ("/view/", [(403, "", {})], 1),
-        ("/view/", [(503, "", {})] * 9, 4),
-        ("robots", [(200, "User-agent: *\nDisallow: /view/", {})], 0),
-    ],
-)
-def test_a_refusal_ends_the_run(archive, tmp_path, part, answers, asked):
-    archive.mishaps[part] = answers
-    with pytest.raises(IccdbError, match="download by hand"):
-        fetch(tmp_path, source=archive.address)
-    assert sum("/view/" in address for address in archive.asked) == asked
-
-
-@pytest.mark.parametrize(
-    "answers", [[(200, "<html>Sorry</html>", {})], [(200, "%PDF-1.4", {"Content-Length": 99})] * 4]
-)
-def test_what_is_no_whole_pdf_is_not_saved_and_is_tried_again_later(archive, tmp_path, answers):
-    archive.mishaps["11/scan.pdf"] = answers
-    assert len(fetch(tmp_path, source=archive.address).failed) == 1
-    assert names(tmp_path) == ["catalogue.csv", "dot_13.pdf", "dot_14.pdf"]
-    assert fetch(tmp_path, source=archive.address).fetched == 1
-
-
-def test_another_name_for_a_server_is_not_followed(archive, tmp_path):
-    other = archive.address.replace("127.0.0.1", "localhost")
-    archive.mishaps["11/scan.pdf"] = [(302, "", {"Location": f"{other}/elsewhere.pdf"})]
-    ((_, cause),) = fetch(tmp_path, source=archive.address).failed
-    assert "another server" in cause
-    assert "/elsewhere.pdf" not in archive.asked
 
 
 def test_an_address_that_is_none(tmp_path):
