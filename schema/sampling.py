@@ -8,6 +8,20 @@ import sqlite3
 from typing import NamedTuple
 
 _Z = 1.96  # 95 percent
+_SAMPLED = """
+    SELECT samples.was_doubted, coalesce(samples.verdict, ''), second.verdict, is_stored,
+        corrections.value, rules_value, second.value
+    FROM samples
+    LEFT JOIN second_readings AS second USING (report_id, table_name, row_id, column_name)
+    LEFT JOIN corrections ON corrections.fact_id = samples.fact_id AND status = 'applied'
+    WHERE position IS NOT NULL AND is_unmatched IS NOT TRUE
+"""
+_VERDICTS = {
+    "agrees": "both readers agree",
+    "omits": "only the rules read",
+    "adds": "only the model read",
+}
+_DIFFERING = ("the rules, where the readers differ", "the model, where the readers differ")
 
 
 class Rate(NamedTuple):
@@ -23,18 +37,40 @@ class Rate(NamedTuple):
 
 
 def sample_rates(connection: sqlite3.Connection) -> dict[str, Rate]:
-    """For `undoubted` and `doubted` values; empty if no sample has been drawn."""
-    rows = connection.execute(
-        "SELECT was_doubted, count(*), sum(verdict IS 'right'), sum(verdict IS 'wrong'),"
-        " sum(verdict IS 'unreadable') FROM samples"
-        " WHERE position IS NOT NULL AND is_unmatched IS NOT TRUE GROUP BY 1"
-    )
-    counts = {bool(was_doubted): figures for was_doubted, *figures in rows}
-    groups = {"undoubted": False, "doubted": True} if counts else {}
-    return {name: _rate(*counts.get(key, (0, 0, 0, 0))) for name, key in groups.items()}
+    """For `undoubted` and `doubted` values, and for each verdict of a second reader, if any.
+
+    It is empty if no sample has been drawn.
+    """
+    groups: dict[str, list[str]] = {}
+    for (
+        was_doubted,
+        judged,
+        verdict,
+        is_models,
+        decided,
+        rules_value,
+        models_value,
+    ) in connection.execute(_SAMPLED):
+        groups.setdefault("doubted" if was_doubted else "undoubted", []).append(judged)
+        if verdict == "differs":
+            # The reader whose value was not stored is right if the researcher has put it in.
+            other = rules_value if is_models else models_value
+            is_put_in = (decided or "").removesuffix(".0") == other
+            of_other = {"right": "wrong", "wrong": "right" if is_put_in else "wrong"}
+            stored, not_stored = _DIFFERING[::-1] if is_models else _DIFFERING
+            groups.setdefault(stored, []).append(judged)
+            groups.setdefault(not_stored, []).append(of_other.get(judged, judged))
+        elif verdict:
+            groups.setdefault(_VERDICTS[verdict], []).append(judged)
+    names = [name for name in (*_VERDICTS.values(), *_DIFFERING) if name in groups]
+    return {
+        name: _rate(groups.get(name, [])) for name in ["undoubted", "doubted", *names] if groups
+    }
 
 
-def _rate(drawn: int, right: int, wrong: int, unreadable: int) -> Rate:
+def _rate(judgements: list[str]) -> Rate:
+    drawn = len(judgements)
+    right, wrong, unreadable = map(judgements.count, ("right", "wrong", "unreadable"))
     if not (judged := right + wrong):
         return Rate(drawn, right, wrong, unreadable)
     centre = (right + _Z**2 / 2) / (judged + _Z**2)

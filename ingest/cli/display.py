@@ -73,9 +73,10 @@ def show_summary(summary: IngestSummary) -> None:
         say(f"Joined {pages:,} page files as one document: {path}")
     say(f"{', '.join(_work_done(summary))}.")
     say(
-        f"{_count(summary.reports, 'report')}, {_count(len(summary.failed_files), 'failed file')},"
-        f" {_count(summary.failed_checks, 'failed check')},"
-        f" {_count(summary.doubts, 'doubted value')}.",
+        f"{counted(summary.reports, 'report')},"
+        f" {counted(len(summary.failed_files), 'failed file')},"
+        f" {counted(summary.failed_checks, 'failed check')},"
+        f" {counted(summary.doubts, 'doubted value')}.",
         bold=True,
     )
 
@@ -97,30 +98,30 @@ def _warnings(summary: IngestSummary) -> Iterator[str]:
         yield f"Report {old_id} is now {new_id}."
     if summary.texts_without_boxes:
         yield (
-            f"An earlier iccdb read the pages of {_count(summary.texts_without_boxes, 'file')},"
+            f"An earlier iccdb read the pages of {counted(summary.texts_without_boxes, 'file')},"
             " with no second reader and no boxes. To read them again: iccdb ingest --force PATH"
         )
     yield from map(str, summary.catalogue_flaws)
 
 
 def _work_done(summary: IngestSummary) -> Iterator[str]:
-    yield f"{_count(summary.files_read, 'file')} read"
+    yield f"{counted(summary.files_read, 'file')} read"
     if summary.files_unchanged:
         yield f"{summary.files_unchanged:,} skipped as unchanged"
     if summary.files_passed_over:
         types = f" ({', '.join(summary.other_types)})" if summary.other_types else ""
         yield f"{summary.files_passed_over:,} of other types passed over{types}"
     if summary.texts_extracted_again:
-        yield f"{_count(summary.texts_extracted_again, 'stored text')} extracted again"
+        yield f"{counted(summary.texts_extracted_again, 'stored text')} extracted again"
     if summary.corrections_applied:
-        yield f"{_count(summary.corrections_applied, 'correction')} applied"
+        yield f"{counted(summary.corrections_applied, 'correction')} applied"
 
 
 def show_fetched(summary: "FetchSummary", folder: Path) -> None:
     for address, cause in summary.failed:
         warn(f"Failed: {address}: {cause}")
     say(
-        f"{_count(summary.fetched, 'report')} fetched, {summary.present:,} already there,"
+        f"{counted(summary.fetched, 'report')} fetched, {summary.present:,} already there,"
         f" {len(summary.failed):,} failed.",
         bold=True,
     )
@@ -138,8 +139,8 @@ def show_checks(checks: "list[FailedCheck]") -> None:
                 say(f"  {'  ' if index else '- '}{_describe(side)}")
         say("")
     reports = {check.report_id for check in checks}
-    where = f" in {_count(len(reports), 'report')}" if checks else ""
-    say(f"{_count(len(checks), 'failed check')}{where}.")
+    where = f" in {counted(len(reports), 'report')}" if checks else ""
+    say(f"{counted(len(checks), 'failed check')}{where}.")
 
 
 def show_json(reports: list[dict[str, Any]]) -> None:
@@ -180,7 +181,7 @@ def _describe(side: "CheckSide") -> str:
     return f"{side.part}{page}: {side.stated}{quotation}"
 
 
-def _count(number: int, noun: str) -> str:
+def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 

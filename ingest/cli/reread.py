@@ -9,8 +9,7 @@ import typer
 from typer import Option
 
 from ...schema.errors import UsageError
-from .display import _count as count  # TRANSITION
-from .display import progress_bar, say, warn
+from .display import counted, progress_bar, say, warn
 
 if TYPE_CHECKING:
     from ..batch.reread import Outcome, Rereading, Unread
@@ -71,7 +70,7 @@ def reread(
     client = Client(model, time_limit) if model and not (write_prompts or answers) else None
     with work.open_for_rereading(db) as store:
         if forget:
-            say(f"Removed what {forget} said of {count(work.forget(store, forget), 'report')}.")
+            say(f"Removed what {forget} said of {counted(work.forget(store, forget), 'report')}.")
             return
         run = work.Rereading(store, model or "", prefer == Reader.model, report or ())
         if write_prompts:
@@ -99,7 +98,7 @@ def _check_choice(
 
 def _size(unread: "list[Unread]") -> str:
     tokens = round(sum(report.tokens for report in unread), -2)
-    return f"{count(len(unread), 'report')}, about {tokens:,} tokens,"
+    return f"{counted(len(unread), 'report')}, about {tokens:,} tokens,"
 
 
 def _announce(client: "Client", model: str, unread: "list[Unread]", must_ask: bool) -> None:
@@ -138,17 +137,17 @@ def _show_outcome(
         if tally.is_set_aside:
             warn(
                 f"Not used: the answer on report {report_id} agrees with the rules on only"
-                f" {tally.agreed} of {count(tally.plain, 'plain field')}, such as date and place."
+                f" {tally.agreed} of {counted(tally.plain, 'plain field')}, such as date and place."
             )
     if outcome.stopped_because:
         warn(f"Stopped early: {outcome.stopped_because}")
-    say(f"{count(len(outcome.tallies), 'report')} newly answered.")
+    say(f"{counted(len(outcome.tallies), 'report')} newly answered.")
     if client and any(sent for sent, _ in client.tokens):
         sent, received = map(sum, zip(*client.tokens, strict=True))
         say(f"The service counted {sent:,} tokens sent and {received:,} received.")
     if dropped := sum(len(tally.dropped) for tally in outcome.tallies.values()):
         say(
-            f"{count(dropped, 'value')} dropped, as not borne out by the text."
+            f"{counted(dropped, 'value')} dropped, as not borne out by the text."
             " `iccdb explain REPORT` lists them."
         )
     counts = ", ".join(f"{verdicts.get(name, 0):,} {words}" for name, words in _VERDICTS.items())

@@ -1,8 +1,10 @@
 """Where a second reading shows: in `explain`, `unread` and the exports."""
 
 import csv
+import json
 
 import pytest
+from iccdb.ingest.batch.desk import Desk
 from iccdb.ingest.cli.commands import app
 from iccdb.schema import export_database
 from second_reading import answer, give, make_database, said
@@ -47,3 +49,24 @@ def test_the_flat_export_tells_agreed_values_from_others(db, tmp_path):
     agreed, others = (accident[name].split("; ") for name in ("agreed", "not_agreed"))
     assert {"place", "trains.extra-618.designation"} <= set(agreed) and "killed" not in agreed
     assert {"killed: differs", "weather: omits"} <= set(others)
+
+
+def test_a_sample_gives_a_rate_for_each_verdict_and_for_each_reader_where_they_differ(tmp_path):
+    db = make_database(tmp_path)
+    give(db, ANSWER)
+    desk = Desk(db)
+    desk.open(sample=1000)
+    for field, value in {"place": "Moberly", "weather": "foggy", "killed": "3"}.items():
+        desk.decide("9301", {field: value}, "", ["reports", "9301", field])
+    export_database(db, tmp_path / "out")
+    rates = json.loads((tmp_path / "out" / "datapackage.json").read_text())["sample"]
+    del rates["description"]
+    assert {name: (rate["right"], rate["wrong"]) for name, rate in rates.items()} == {
+        "undoubted": (1, 0),
+        "doubted": (0, 2),
+        "both readers agree": (1, 0),
+        "only the rules read": (0, 1),
+        "only the model read": (0, 0),
+        "the rules, where the readers differ": (0, 1),
+        "the model, where the readers differ": (1, 0),
+    }
