@@ -4,10 +4,10 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 
+from ..schema.dictionary import TABLES
 from ..schema.records import ReportRecord, RowValues, plain
 from .checks.facts import CORRECTION, Facts, reconcile, spelled_alike
 from .checks.run import CheckResult
-from .corrections.values import correctable_columns
 from .extract.casualties import UNCOUNTED
 from .extract.claims import REPORT, Claim, Doubt, Row
 from .extract.orders.train_orders import ORDER_USES
@@ -17,7 +17,9 @@ from .layout.spans import Span
 
 _NOT_STORED = (SIGNAL_USES, ORDER_USES, UNCOUNTED)
 """Tables whose rows only the checks use."""
-_UNREAD_REPORT: RowValues = dict.fromkeys(correctable_columns("reports"))
+_UNREAD_REPORT: RowValues = {
+    name: None for name, column in TABLES["reports"].columns.items() if not column.required
+}
 
 
 class Pages:
