@@ -5,6 +5,7 @@ sentence closes it. Triggers and terminators are in data/contexts.toml.
 """
 
 from collections.abc import Iterator
+from datetime import date
 from typing import Any
 
 from spacy.tokens import Doc
@@ -54,10 +55,22 @@ def mark_contexts(doc: Doc) -> Doc:
 def _scopes(whole: Phrase, kind: dict[str, Any]) -> Iterator[tuple[Phrase, Phrase]]:
     last = whole.nothing
     for trigger in whole.search(kind["triggers"], kind.get("sections", "")):
-        is_year = "year" not in trigger.groups or trigger["year"].value in _YEARS
-        if is_year and not last.holds(trigger):
+        if not last.holds(trigger) and _is_what_it_seems(trigger, whole):
             last = _reach(trigger, kind["reach"], kind["terminators"])
             yield trigger, last
+
+
+def _is_what_it_seems(trigger: Phrase, whole: Phrase) -> bool:
+    """A number must be a year, and a date must not be that of the accident or of its eve."""
+    if "day" not in trigger.groups:
+        return "year" not in trigger.groups or trigger["year"].value in _YEARS
+    days = [found.value for found in whole.search("DATE", "summary opening") if found.value]
+    day = trigger["day"].value
+    return bool(day) and all(_days_apart(day, other) > 1 for other in days)
+
+
+def _days_apart(one: str, other: str) -> int:
+    return abs(date.fromisoformat(one) - date.fromisoformat(other)).days
 
 
 def _reach(trigger: Phrase, reach: str, terminators: str) -> Phrase:

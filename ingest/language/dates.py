@@ -6,7 +6,7 @@ from datetime import date
 from .lexicon import MONTHS
 from .numbers import digits, ordinal_value, whole_number
 from .tagger import Mention, Tagged
-from .templates import Rule
+from .templates import MentionForm
 
 YEARS = range(1900, 1976)
 # a. m. / P.M. / noon, and as OCR leaves them: a. rn. / p, m.
@@ -74,8 +74,8 @@ def _read_time_with_a_misread_m(text: Tagged, first: int, last: int) -> Mention 
     return _read_time(text, first, last + 1) if is_time else None
 
 
-RULES = [
-    Rule(
+FORMS = [
+    MentionForm(
         [
             "MONTH ,|.? DIGITS|ORDINAL ,|.|;|v|r|,_.? DIGITS",  # September 14, 1944
             "ORDINAL day of MONTH ,|.? DIGITS",  # sixteenth day of June, 1941
@@ -84,8 +84,8 @@ RULES = [
         ],
         _read_date,
     ),
-    Rule(["FIGURE-DATE"], _read_figure_date),  # 07/30/1912
-    Rule(
+    MentionForm(["FIGURE-DATE"], _read_figure_date),  # 07/30/1912
+    MentionForm(
         [
             f"DIGITS|SPELLED o'clock? {_HALF_DAY}",  # 2:20 a. m.
             f"DIGITS|SPELLED o'clock {_PARTS_OF_DAY}",  # 6.05 o'clock in the morning
@@ -95,5 +95,5 @@ RULES = [
         ],
         _read_time,
     ),
-    Rule(["DIGITS a|p"], _read_time_with_a_misread_m),
+    MentionForm(["DIGITS a|p"], _read_time_with_a_misread_m),
 ]

@@ -7,7 +7,7 @@ from ...data import vocabulary, word_set
 from .lexicon import DIRECTIONS, NUMBERED_THINGS, ORDINALS
 from .numbers import digits, ordinal_value, whole_number
 from .tagger import Mention, Tagged
-from .templates import Rule
+from .templates import MentionForm
 
 _COUNTED_THINGS = word_set(vocabulary("equipment")["counted_things"])
 _SECTION_NAMES = {value: word.title() for word, value in ORDINALS.items() if value < 10}
@@ -169,16 +169,16 @@ def _read_train(text: Tagged, first: int, last: int) -> Mention | None:
     return Mention("TRAIN", first, last, TrainName(number, section))
 
 
-RULES = [
-    Rule([f"{_ENGINE} {_NO}? DIGITS"], _read_engine),
-    Rule([f"signal|signals {_NO}? DIGITS", "next signal , DIGITS"], _read_signal),
-    Rule(["extras ,? no|nos? DIGITS", "trains no|nos? DIGITS"], _read_several),
-    Rule([f"train? order|orders {_NO}? DIGITS", "order , no DIGITS"], _read_order),
-    Rule(
+FORMS = [
+    MentionForm([f"{_ENGINE} {_NO}? DIGITS"], _read_engine),
+    MentionForm([f"signal|signals {_NO}? DIGITS", "next signal , DIGITS"], _read_signal),
+    MentionForm(["extras ,? no|nos? DIGITS", "trains no|nos? DIGITS"], _read_several),
+    MentionForm([f"train? order|orders {_NO}? DIGITS", "order , no DIGITS"], _read_order),
+    MentionForm(
         ["train? passenger|psgr|work? extra|exa train? no? SPELLED? DIGITS DIRECTION?"],
         _read_extra,
     ),
-    Rule(
+    MentionForm(
         [
             f"train|trains? ORDINAL? {_NO} SPELLED? DIGITS",  # Train Second No. 46 / No. four 4
             f"train? {_NO}? ORDINAL DIGITS",  # First 95 / train 3rd 74

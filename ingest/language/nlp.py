@@ -17,7 +17,7 @@ from .prose import make_terms
 from .railroads import find_railroads
 from .sentences import mark_sentences
 from .tagger import Mention, Tagged, Tagger
-from .templates import Rule, TemplateMatcher
+from .templates import MentionForm, TemplateMatcher
 from .tokenizer import ReportTokenizer
 
 _MOST_STRINGS = 20_000
@@ -35,13 +35,13 @@ def _tagger(nlp: Language, name: str) -> Tagger:
 
 @Language.factory("iccdb_matcher")
 def _matcher(nlp: Language, name: str) -> TemplateMatcher:
-    rules = [*dates.RULES, *quantities.RULES, *identifiers.RULES, *people.RULES]
-    return TemplateMatcher(nlp.vocab, rules)
+    forms = [*dates.FORMS, *quantities.FORMS, *identifiers.FORMS, *people.FORMS]
+    return TemplateMatcher(nlp.vocab, forms)
 
 
 @Language.factory("iccdb_numbers")
 def _numbers(nlp: Language, name: str) -> TemplateMatcher:
-    return TemplateMatcher(nlp.vocab, [Rule(["DIGITS|SPELLED"], _read_number)])
+    return TemplateMatcher(nlp.vocab, [MentionForm(["DIGITS|SPELLED"], _read_number)])
 
 
 Language.component("iccdb_railroads", func=find_railroads)

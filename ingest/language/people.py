@@ -6,7 +6,7 @@ from ...data import vocabulary, word_set
 from .lexicon import OCCUPATIONS, QUALIFIERS, SECOND_WORDS
 from .spelling import mended_name
 from .tagger import Mention, Tagged
-from .templates import Rule
+from .templates import MentionForm
 
 _FIELDS = word_set(vocabulary("people")["fields"])
 _PREFIXES = word_set(vocabulary("people")["surname_prefixes"])
@@ -96,4 +96,4 @@ def _role(text: Tagged, first: int, last: int) -> str:
     return role[:-1]
 
 
-RULES = [Rule(["|".join(OCCUPATIONS)], _read_person)]
+FORMS = [MentionForm(["|".join(OCCUPATIONS)], _read_person)]

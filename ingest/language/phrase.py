@@ -20,12 +20,6 @@ _PUNCTUATION = frozenset([SENTENCE_END, ",", ";", ":", '"', "'", "(", ".", PARAG
 _Search = Callable[[str, int, int], re.Match[str] | None]
 
 
-def read_phrase(text: str, spans: Sequence[Span]) -> Phrase:  # TRANSITION
-    from importlib import import_module
-
-    return import_module(".nlp", __package__).read_phrase(text, spans)
-
-
 @cache
 def _anywhere(pattern: str) -> re.Pattern[str]:
     return re.compile(f" (?:{pattern})(?= )")

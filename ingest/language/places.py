@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc
 
+from ..layout.spans import PARAGRAPH
 from .lexicon import ABBREVIATIONS, NAME_PARTS, STATE_NAMES, STATES
-from .spelling import mended_name, usual_spelling
+from .spelling import is_word, mended_name, usual_spelling
 from .tagger import TAKEN, Mention, Tagged, tagged
 
 _RUN = re.compile(r"[CW]+")
@@ -38,8 +39,7 @@ def find_places(doc: Doc) -> Doc:
     text = tagged(doc)
     counts: Counter[str] = Counter()
     first_place = len(text.mentions)
-    for run in _RUN.finditer("".join(text.shapes)):
-        first, last = run.span()
+    for first, last in _runs_of_capitals(text):
         while first < last and text.shapes[first] == TAKEN:  # by the state of the place before
             first += 1
         if first < last and (mention := _place(text, first, _end_of_name(text, last), counts)):
@@ -51,6 +51,20 @@ def find_places(doc: Doc) -> Doc:
             place = mention.value._replace(name=usual_spelling(mention.value.name, usual))
             text.mentions[index] = mention._replace(value=place)
     return doc
+
+
+def _runs_of_capitals(text: Tagged) -> list[tuple[int, int]]:
+    """All but a plain word, such as "Formerly", that has a capital only to open its sentence."""
+    runs, words = [run.span() for run in _RUN.finditer("".join(text.shapes))], text.tokens.words
+    openers = {first for first, _ in runs if text.norm(first - 1) in ("", ".", PARAGRAPH)}
+    names = {words[first] for first, _ in runs if first not in openers}
+
+    def is_plain(index: int) -> bool:
+        following = "".join(words[index + 1 : index + 3]).removeprefix(",")
+        is_subject = text.norm(index + 1) == "is" or words[index] in names
+        return following[:1].islower() and not is_subject and is_word(words[index].lower())
+
+    return [(first, last) for first, last in runs if first not in openers or not is_plain(first)]
 
 
 def written_name(text: Tagged, first: int, last: int) -> str:

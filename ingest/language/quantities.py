@@ -7,7 +7,7 @@ from .lexicon import NUMBERED_THINGS
 from .numbers import half_last_place, number_range, number_value
 from .spelling import is_word
 from .tagger import Mention, Tagged
-from .templates import Rule
+from .templates import MentionForm
 
 _NUMBER = "DIGITS|SPELLED"
 _PER_HOUR = (
@@ -114,8 +114,8 @@ def _read_percent(text: Tagged, first: int, last: int) -> Mention:
     return Mention("PERCENT", first, last, None if lost_its_point else number_value(figure))
 
 
-RULES = [
-    Rule(
+FORMS = [
+    MentionForm(
         [
             f"{_NUMBER} {_PER_HOUR}",  # 35 m. p. h. / 30-45 m.p.h.
             f"{_NUMBER} to|or|- {_NUMBER} {_PER_HOUR}",  # 30 or 35 miles an hour
@@ -123,7 +123,7 @@ RULES = [
         ],
         _read_speed,
     ),
-    Rule(
+    MentionForm(
         [
             f"{_NUMBER} {'|'.join(_UNITS)}",  # 6,298 feet
             f"{_NUMBER}|half|a_half|a_quarter of? a? mile",  # a quarter of a mile
@@ -131,7 +131,7 @@ RULES = [
         ],
         _read_distance,
     ),
-    Rule(
+    MentionForm(
         [
             f"{_NUMBER} °|degree|degrees",  # 2°
             f"{_NUMBER} °|degree|degrees DIGITS '|minutes|minute?",  # 1°30'
@@ -139,5 +139,5 @@ RULES = [
         ],
         _read_degrees,
     ),
-    Rule([f"{_NUMBER} percent|%"], _read_percent),
+    MentionForm([f"{_NUMBER} percent|%"], _read_percent),
 ]

@@ -19,21 +19,23 @@ Reader = Callable[[Tagged, int, int], Mention | None]
 """Gives the meaning of the matched tokens, or None if they are not what they looked like."""
 
 
-class Rule(NamedTuple):
+class MentionForm(NamedTuple):
+    """The ways in which one kind of mention is written, and how to read it."""
+
     templates: Sequence[str]
     read: Reader
 
 
 class TemplateMatcher:
-    """A component that turns matches into mentions. Earlier rules and longer matches win."""
+    """A component that turns matches into mentions. Earlier forms and longer matches win."""
 
-    def __init__(self, vocab: Vocab, rules: Sequence[Rule]) -> None:
+    def __init__(self, vocab: Vocab, forms: Sequence[MentionForm]) -> None:
         self._matcher = PhraseMatcher(vocab, attr="TAG")
-        self._readers = [rule.read for rule in rules]
+        self._readers = [form.read for form in forms]
         self._ranks: dict[int, int] = {}
-        for rank, rule in enumerate(rules):
-            name = rule.read.__name__
-            phrases = [phrase for template in rule.templates for phrase in _expand(template)]
+        for rank, form in enumerate(forms):
+            name = form.read.__name__
+            phrases = [phrase for template in form.templates for phrase in _expand(template)]
             hashed = [[vocab.strings.add(tag) for tag in phrase] for phrase in phrases]
             self._matcher.add(name, hashed)  # pyright: ignore[reportArgumentType]
             self._ranks[vocab.strings[name]] = rank
