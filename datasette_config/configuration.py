@@ -6,6 +6,7 @@ from typing import Any
 
 from ..schema.dictionary import TABLES, Table
 from .plugin import DATABASE, PLUGIN
+from .saved_queries import saved_queries
 
 PACKAGE = Path(__file__).parent
 
@@ -35,7 +36,7 @@ def metadata() -> dict[str, Any]:
                 "title": "The tables",
                 "description": "An empty value could not be read from the report; 0 means none.",
                 "tables": options | tables,
-                "queries": _read_toml("queries.toml"),
+                "queries": saved_queries(_read_toml("queries.toml")),
             }
         },
     }

@@ -7,7 +7,7 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from ..schema import markup, records, sampling, spreadsheet, words
+from ..schema import markup, records, sampling, spreadsheet, undoubted, words
 from ..schema.database import open_database, put_in_place
 from ..schema.migration import copy_database
 from .configuration import LOADER_NAME, PACKAGE, SETTINGS, metadata
@@ -105,7 +105,7 @@ def _copy_site(staging: Path) -> None:
     )
     # All that the plugin uses of the schema; they need only the standard library.
     (package / "schema").mkdir()
-    for module in (markup, records, sampling, spreadsheet, words):
+    for module in (markup, records, sampling, spreadsheet, undoubted, words):
         shutil.copy(str(module.__file__), package / "schema")
     (staging / _LOADER).write_text(_LOADER_SOURCE, encoding="utf-8")
 

@@ -45,6 +45,9 @@ def migrate(connection: sqlite3.Connection) -> None:
             elif kind == "table":
                 _reshape(connection, name, definition, dict(model.execute(_COLUMNS, [name])))
     connection.execute("UPDATE reports SET year = CAST(substr(accident_date, 1, 4) AS INTEGER)")
+    connection.execute(
+        "UPDATE trains SET has_wooden_cars = construction = 'wood' WHERE construction != 'mixed'"
+    )
     connection.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
 
 

@@ -9,6 +9,7 @@ import io
 import sqlite3
 from collections.abc import AsyncIterator, Iterable, Sequence
 from contextlib import closing
+from dataclasses import asdict
 from typing import Any
 
 from datasette.app import Datasette
@@ -21,6 +22,7 @@ from datasette.views.row import RowView
 from datasette.views.table import TableView
 
 from ...schema.spreadsheet import safe_cell
+from .basis import SWITCH, Census, switch_is_on
 
 _MOST_JSON_ROWS = 50_000
 _MEGABYTE = 1024 * 1024
@@ -125,11 +127,27 @@ class _CsvView(DataView):
 
 
 class _JsonView(DataView):
-    """A bare array or object has nowhere to say that more rows follow, so it holds them all."""
-
     ds: Any
 
     async def data(self, request: Request, **options: Any) -> Any:
+        answer = await self._rows(request, **options)
+        if not isinstance(answer, Response):
+            await self._add_basis(request, answer[0])
+        return answer
+
+    async def _add_basis(self, request: Request, page: dict[str, Any]) -> None:
+        """Say what a saved query rests on, as its page does."""
+        name = request.url_vars.get("table")
+        query = await self.ds.get_canned_query(page["database"], name, request.actor)
+        if query and "needs" in query:
+            is_undoubted = switch_is_on({SWITCH: request.args.get(SWITCH) or ""})
+            basis = await self.ds.get_database(page["database"]).execute_fn(
+                lambda db: Census(db, is_undoubted).basis(query["needs"], query.get("only"))
+            )
+            page["rests_on"] = asdict(basis)
+
+    async def _rows(self, request: Request, **options: Any) -> Any:
+        """A bare array or object has nowhere to say that more rows follow, so it holds them all."""
         is_bare = request.args.get("_shape") in ("array", "arrayfirst", "object")
         if not is_bare or request.args.get("_size") or request.args.get("_next"):
             return await super().data(request, **options)

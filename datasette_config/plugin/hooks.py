@@ -51,7 +51,15 @@ def register_routes(datasette: Datasette) -> list[tuple[str, Callable[..., Any]]
     if not _is_site(datasette):
         return []
     renderer = Renderer(datasette)
-    return [(route, renderer.view(page)) for route, page in _PAGES.items()] + downloads.ROUTES
+    pages = _PAGES | {_saved_query_route(datasette): queries.answer}
+    return [(route, renderer.view(page)) for route, page in pages.items()] + downloads.ROUTES
+
+
+def _saved_query_route(datasette: Datasette) -> str:
+    """A query that the site's owner has added, or has restricted, keeps Datasette's own page."""
+    saved = datasette.metadata("queries", database=DATABASE) or {}
+    names = [name for name, query in saved.items() if "needs" in query and "allow" not in query]
+    return rf"/{DATABASE}/(?P<saved_query>{'|'.join(names)})$"
 
 
 @hookimpl(trylast=True)

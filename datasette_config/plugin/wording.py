@@ -64,6 +64,14 @@ def field_name(field: str) -> str:
     return f"{row_name(*row)}: {plain_name(column).lower()}" if row else plain_name(column)
 
 
+def column_name(column: str) -> str:
+    """`trains.speed_limit_mph` as `Train: speed limit`, and `reports.killed` as `Killed`."""
+    table, name = column.split(".")
+    if table in ("reports", "report_railroads"):
+        return plain_name(name)
+    return f"{row_name(table)}: {plain_name(name).lower()}"
+
+
 def figure(value: float | None) -> str:
     """`5,592`, `0.13`; a dash for what is not known."""
     return "–" if value is None else f"{value:,.2f}".rstrip("0").rstrip(".")
@@ -177,6 +185,7 @@ FILTERS = {
         plain_name,
         row_name,
         field_name,
+        column_name,
         figure,
         plain,
         counted,

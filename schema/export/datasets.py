@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 from ..dictionary import TABLES, Column, Table
 from ..records import file_name, rows_of
+from ..undoubted import without_doubted
 
 _TEXT_ROWS_AT_ONCE = 100
-_DOUBTED_WITH = {"year": "accident_date"}
 
 
 @dataclass(frozen=True)
@@ -24,25 +24,13 @@ def all_datasets(undoubted: bool = False) -> list[Dataset]:
     tables = TABLES | {"reports": replace(reports, columns=facts)}
     datasets = [_accidents(facts), *map(_stored, tables.values())]
     if undoubted:
-        shadows = ", ".join(_without_doubted(t) for t in tables.values() if _may_be_doubted(t))
-        datasets = [replace(one, query=f"WITH {shadows} {one.query}") for one in datasets]
+        clause = without_doubted({t.name: t.columns for t in tables.values() if _may_be_doubted(t)})
+        datasets = [replace(one, query=clause + one.query) for one in datasets]
     return [*datasets, _report_texts(reports)]
 
 
 def _may_be_doubted(table: Table) -> bool:
     return table.name == "reports" or table.is_of_reports
-
-
-def _without_doubted(table: Table) -> str:
-    """SQL for the table with its doubted values NULL, under its own name, which it hides."""
-    doubted = f"SELECT row_id FROM doubts WHERE table_name = '{table.name}' AND column_name ="
-    columns = ", ".join(
-        name
-        if name in ("id", "report_id")
-        else f'iif(id IN ({doubted} \'{_DOUBTED_WITH.get(name, name)}\'), NULL, "{name}") "{name}"'
-        for name in table.columns
-    )
-    return f"{table.name} AS NOT MATERIALIZED (SELECT rowid, {columns} FROM main.{table.name})"
 
 
 def _stored(table: Table) -> Dataset:

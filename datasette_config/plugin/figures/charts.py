@@ -12,16 +12,23 @@ from ..visit import Row
 @dataclass
 class Tally:
     accidents: int = 0
-    killed: int = 0
-    injured: int = 0
+    killed: int | None = None
+    """The deaths that could be read. It is None, and not 0, if no accident's could."""
+    injured: int | None = None
     killed_unread: int = 0
-    """Accidents whose deaths could not be read, and so add nothing to `killed`."""
+    """The number of accidents whose deaths could not be read."""
+    injured_unread: int = 0
 
     def add(self, report: Row) -> None:
         self.accidents += 1
-        self.killed += report["killed"] or 0
-        self.injured += report["injured"] or 0
-        self.killed_unread += report["killed"] is None
+        if report["killed"] is None:
+            self.killed_unread += 1
+        else:
+            self.killed = (self.killed or 0) + report["killed"]
+        if report["injured"] is None:
+            self.injured_unread += 1
+        else:
+            self.injured = (self.injured or 0) + report["injured"]
 
 
 def total(reports: Iterable[Row]) -> Tally:
@@ -55,12 +62,12 @@ def by_decade(
 @dataclass(frozen=True)
 class YearChart:
     tallies: dict[int, Tally]
-    undated: int
+    undated: Tally
 
     @classmethod
     def of(cls, reports: Iterable[Row]) -> "YearChart":
         tallies = tally_by(reports, lambda row: [int((row["accident_date"] or "0")[:4])])
-        undated = tallies.pop(0, Tally()).accidents
+        undated = tallies.pop(0, Tally())
         return cls(dict(sorted(tallies.items())), undated)
 
     @property
@@ -74,7 +81,7 @@ class YearChart:
 
     def ticks(self, measure: str) -> range:
         """Round values from 0 to at least the tallest column."""
-        tallest = max(1, *(getattr(tally, measure) for tally in self.tallies.values()))
+        tallest = max(1, *(getattr(tally, measure) or 0 for tally in self.tallies.values()))
         step = _round_step(tallest / 4)
         return range(0, math.ceil(tallest / step) * step + 1, step)
 

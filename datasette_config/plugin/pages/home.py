@@ -2,15 +2,15 @@
 
 import heapq
 
-from ..listing import OVERVIEW_COLUMNS, entries
-from ..overview import overview
+from ..listing import entries
+from ..overview import charted_reports, overview
 from ..visit import Page, Visit
 
 _FEATURED = 6
 
 
 def page(visit: Visit) -> Page:
-    reports = visit.rows(f"select {OVERVIEW_COLUMNS} from reports")
+    reports = charted_reports(visit)
     deadliest = heapq.nlargest(_FEATURED, reports, lambda row: (row["killed"] or 0, row["id"]))
     [railroad_count] = visit.column("select count(distinct railroad_id) from report_railroads")
     return Page(

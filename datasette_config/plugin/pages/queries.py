@@ -1,7 +1,47 @@
-"""The saved queries, and the way to Datasette's own pages."""
+"""The list of saved queries, and the page on which each gives its answer."""
 
-from ..visit import Page, Visit
+from collections import defaultdict
+from datetime import date
+
+from ..basis import SWITCH, Census, doubted_ids, report_of, switch_is_on
+from ..visit import Page, Row, Visit
+
+_PAGE_SIZE = 200
 
 
 def page(visit: Visit) -> Page:
     return Page("queries", {"queries": visit.saved_queries})
+
+
+def answer(visit: Visit) -> Page:
+    query = visit.saved_queries[visit.text("saved_query")]
+    is_undoubted = switch_is_on(visit.arguments)
+    parameters = {name: visit.text(name) for name in query["params"] if name != SWITCH}
+    arguments = parameters | {SWITCH: "1" if is_undoubted else ""}
+    rows = visit.rows(query["sql"], arguments)
+    pager = visit.pager(len(rows), _PAGE_SIZE)
+    census = Census(visit.connection, is_undoubted)
+    return Page(
+        "answer",
+        {
+            "query": query,
+            "parameters": parameters,
+            "arguments": arguments,
+            "rows": pager.cut(rows),
+            "pager": pager,
+            "in_doubt": _in_doubt(visit, query) if rows and "report" in rows[0] else {},
+            "basis": census.basis(query["needs"], query.get("only")),
+            "invented": visit.column("select count(*) from reports where invented")[0],
+            "url": visit.url,
+            "today": date.today().isoformat(),
+        },
+    )
+
+
+def _in_doubt(visit: Visit, query: Row) -> dict[str, list[str]]:
+    """For each report, the fields that the query reads in which the report has a doubt."""
+    fields = defaultdict(list)
+    for field in query["reads"]:
+        for report_id in set(map(report_of, doubted_ids(visit.connection, field))):
+            fields[report_id].append(field)
+    return dict(fields)
