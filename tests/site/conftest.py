@@ -51,7 +51,9 @@ class Archive:
 
     def reports(self, *rows):
         usual = {"legibility": 0.99, "invented": 0, "number_shared": 0, "text": "A report."}
-        self.insert("reports", *(usual | row for row in rows))
+        for row in rows:
+            year = int(row["accident_date"][:4]) if row.get("accident_date") else None
+            self.insert("reports", usual | row | {"year": year})
 
     def row(self, report_id, table, key, **values):
         owner = {"report_id": report_id} if "report_id" in TABLES[table].columns else {}

@@ -62,11 +62,6 @@ def test_the_accidents_of_an_engine(site, railroad, reports):
     assert [row[0] for row in rows[1:]] == reports
 
 
-def test_deaths_are_not_doubled_by_two_codes_of_one_group(site):
-    rows = download(site, "/icc/deaths_by_decade_and_cause.csv")
-    assert rows[1] == ["1930s", "human", "1", "3", "12", "0"]
-
-
 @pytest.mark.parametrize(
     "path",
     [

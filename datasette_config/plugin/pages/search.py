@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 from .. import fulltext
+from ..basis import chosen_values, switch_is_on
 from ..listing import entries
 from ..visit import Page, Row, Visit
 from ..wording import sentence, state_name
@@ -24,8 +25,8 @@ _LISTS = {
     "construction": "select distinct construction from trains where construction != '' order by 1",
 }
 _FILTERS = {
-    "from": "cast(accident_date as integer) >= :from",
-    "to": "cast(accident_date as integer) <= :to",
+    "from": "year >= :from",
+    "to": "year <= :to",
     "state": f"coalesce(state, '{_UNKNOWN}') = :state collate nocase",
     "kind": f"coalesce(kind, '{_UNKNOWN}') = :kind collate nocase",
     "railroad": """id in (
@@ -34,7 +35,8 @@ _FILTERS = {
     "cause": f"""(id in (
         select report_id from cause_codes
         where cause_group = lower(:cause) or instr(code, upper(:cause)) = 1)
-        or :cause = '{_UNKNOWN}' and id not in (select report_id from cause_codes))""",
+        or :cause = '{_UNKNOWN}'
+          and id not in (select report_id from cause_codes where code is not null))""",
     "county": "county = :county collate nocase",
     "blamed": "id in (select report_id from responsibilities where position = :blamed)",
     "safeguard": "id in (select report_id from safeguards where device = :safeguard)",
@@ -44,6 +46,15 @@ _FILTERS = {
     ),
     "area": "latitude >= :south and latitude < :north and longitude >= :west and longitude < :east",
 }
+_FILTERED_COLUMNS = {
+    "reports": "year accident_date state kind county latitude longitude killed injured",
+    "report_railroads": "report_id railroad_id",
+    "cause_codes": "report_id code cause_group",
+    "responsibilities": "report_id position",
+    "safeguards": "report_id device",
+    "trains": "report_id construction speed_min_mph speed_limit_mph telescoped brakes",
+}
+"""What the filters and orders read. A chart leads here, so its doubted values can be left out."""
 _AREA = re.compile(",".join([r"(-?[0-9]{1,3}(?:\.[0-9]+)?)"] * 4))
 
 _ORDERS = {
@@ -99,6 +110,7 @@ def page(visit: Visit) -> Page:
             "has_words": bool(expression),
             "filters": filters,
             "sort": sort,
+            "is_undoubted": switch_is_on(visit.arguments),
             "choices": _choices(visit),
             "results": results,
             "pager": pager,
@@ -122,7 +134,8 @@ def _filtered(visit: Visit, filters: dict[str, Any], order: str) -> list[Row]:
         parameters.update(zip(("south", "west", "north", "east"), edges, strict=True))
     conditions = " and ".join(_FILTERS[name] for name in filters) or "true"
     sql = f"select rowid, id from reports where {conditions} order by {order}"
-    return visit.rows(sql, parameters)
+    columns = {table: names.split() for table, names in _FILTERED_COLUMNS.items()}
+    return visit.rows(chosen_values(visit, columns) + sql, parameters)
 
 
 def _matching(
