@@ -21,7 +21,7 @@ def test_home_says_when_its_reports_are_invented(visit, samples_db):
 
 
 def test_two_codes_of_one_group_count_the_accident_once(site):
-    assert "Human 1 3 Track 1 5 Not coded 2 0" in site.words("/")
+    assert "Human 1 3 0 Track 1 5 0 Not coded 2 – 2" in site.words("/")
 
 
 def test_a_mark_leads_to_its_report_or_reports(site):
@@ -58,7 +58,7 @@ def test_a_wrong_address_gets_a_page_and_no_traceback(site, path, capsys):
 
 
 def test_a_railroad_lists_its_accidents(site):
-    assert "Baltimore & Ohio 2 8 1937–1948" in site.words("/railroads")
+    assert "Baltimore & Ohio 2 8 0 1937–1948" in site.words("/railroads")
     assert site.reports("/railroad/baltimore-and-ohio") == ["701", "702"]
     assert "In 1 of these, its train" in site.words("/railroad/baltimore-and-ohio")
 
