@@ -1,6 +1,7 @@
 """Checks of the summary against the description, train by train."""
 
 from ..extract.claims import Claim, Row
+from ..extract.trains.rows import speeds_agree
 from .comparison import (
     AGREED,
     Comparison,
@@ -34,10 +35,8 @@ def engine_numbers(facts: Facts) -> Comparisons:
         for claims in engines:
             yield from every_statement(facts, claims, f"An engine of {_name(facts, train)}")
         statements = [claim for claims in engines for claim in claims]
-        listed, described = (
-            [c for c in statements if c.rule == rule]
-            for rule in ("summary_engine", "described_engine")
-        )
+        listed = [claim for claim in statements if claim.is_from_summary]
+        described = [claim for claim in statements if claim.rule.startswith("described_")]
         if (
             listed
             and described
@@ -57,26 +56,27 @@ def engine_numbers(facts: Facts) -> Comparisons:
 
 def speed(facts: Facts) -> Comparisons:
     for train in facts.rows("trains"):
-        lows, highs = facts.claims(train, "speed_min_mph"), facts.claims(train, "speed_max_mph")
-        if any(claim.rule == CORRECTION for claim in lows + highs):
+        claims = facts.claims(train, "speed_min_mph") + facts.claims(train, "speed_max_mph")
+        listed = [claim for claim in claims if claim.is_from_summary]
+        in_prose = [claim for claim in claims if not claim.is_from_summary]
+        described = [claim for claim in in_prose if claim.span == in_prose[0].span]
+        if any(claim.rule == CORRECTION for claim in claims):
             yield AGREED
-        elif len(lows) == len(highs) == 2:
-            listed, described = zip(lows, highs, strict=True)
-            sides = tuple(side(facts, low, _mph(low, high)) for low, high in (listed, described))
-            agrees = _is_within(listed, described) or _is_within(described, listed)
+        elif listed and described:
+            sides = tuple(side(facts, ends[0], _mph(*_range(ends))) for ends in (listed, described))
+            agrees = speeds_agree(_range(listed), _range(described))
             yield Comparison(agrees, f"The speed of {_name(facts, train)}", sides)
 
 
-def _is_within(inner: tuple[Claim, Claim], outer: tuple[Claim, Claim]) -> bool:
-    """The same range, or one figure that lies in the other's range."""
-    (low, high), (least, most) = (
-        [float(claim.value or 0) for claim in ends] for ends in (inner, outer)
-    )
-    return (low, high) == (least, most) or least <= low == high <= most
+def _range(ends: list[Claim]) -> tuple[float | None, float | None]:
+    figures = {claim.column: float(claim.value or 0) for claim in ends}
+    return figures.get("speed_min_mph"), figures.get("speed_max_mph")
 
 
-def _mph(low: Claim, high: Claim) -> str:
-    figures = "-".join(dict.fromkeys([shown(low.value), shown(high.value)]))
+def _mph(low: float | None, high: float | None) -> str:
+    if low is None or high is None:
+        return f"at most {shown(high)} m.p.h." if low is None else f"at least {shown(low)} m.p.h."
+    figures = "-".join(dict.fromkeys([shown(low), shown(high)]))
     return "standing" if figures == "0" else f"{figures} m.p.h."
 
 

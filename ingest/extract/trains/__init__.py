@@ -1,48 +1,23 @@
-"""The trains and road vehicles in the accident. Summary and prose are read apart, then joined.
+"""The trains and road vehicles in the accident.
 
-accounts         what one part of a report says about one train
-summary_columns  an account for each column of the summary
-summary_cells    reads one cell: numbers, engines, cars or speed
-description      an account for each train that the prose tells of
-mentions         which train "No. 4", "it" or "the freight train" stands for
-consist          reads a list of cars
-crash_sentences  which trains crashed, and at what speed
-involved         joins the accounts, and makes the rows of trains, engines and cars
-references       which of them "the following train", or a paragraph, speaks of
-movements        each train's run up to the accident
-road_vehicles    the other party at a grade crossing
+train              what is known of one train
+subjects           the grammar: which words name the train that a phrase is about
+matching           which of some trains those words fit
+references         the same among the accident's trains, for the rules of every family
+names              the trains that the prose names, with their direction, service and railroad
+make_up            their engines and cars
+crashes            which of them were in the accident, and which struck which
+speeds             how fast they were going then
+summary_cells      reads one cell of the summary: numbers, engines, cars or speed
+summary_columns    gives each of the summary's trains its cells
+involved           chooses the accident's trains, and joins the summary's to the prose's
+rows               makes the rows of trains, engines and cars
+movements          each train's run up to the accident
+road_vehicles      the other party at a grade crossing
+kind_from_trains   the kind of accident, where only the trains' own story tells it
 """
 
-from ..claims import Claims
-from ..heading.kind import GRADE_CROSSING, stated_kind
-from ..named_railroads import railroads_of
-from ..report_text import ReportText
-from .accounts import SERVICE
-from .involved import Train, columns_of_summary, designation, extract_trains, trains_of
-from .movements import extract_movements
-from .references import NAMES_TRAIN, crews_train, train_told_of, trains_meant
-from .road_vehicles import extract_road_vehicle
-from .summary_columns import summary_trains
-
-__all__ = [
-    "NAMES_TRAIN",
-    "SERVICE",
-    "Train",
-    "crews_train",
-    "designation",
-    "extract_movements",
-    "extract_road_vehicle",
-    "extract_trains",
-    "trains_of",
-    "summary_trains",
-    "train_told_of",
-    "trains_meant",
-]
-
-
-def undeclared_claims(report: ReportText) -> Claims:  # TRANSITION
-    trains = trains_of(report)
-    yield from extract_trains(report, trains, railroads_of(report))
-    yield from extract_movements(trains)
-    if stated_kind(report) == GRADE_CROSSING:
-        yield from extract_road_vehicle(report, columns_of_summary(report))
+# TRANSITION: all below.
+from .involved import Train, designation, trains_of  # noqa: F401
+from .references import NAMES_TRAIN, crews_train, train_told_of, trains_meant  # noqa: F401
+from .train import SERVICE  # noqa: F401

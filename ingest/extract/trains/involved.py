@@ -1,81 +1,34 @@
-"""The trains in the accident: the summary's columns joined to the description by identity."""
+"""Chooses the accident's trains from those that the prose names, and joins the summary's to them."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
 
 from ...language.identifiers import TrainName
 from ...language.phrase import Phrase
-from ..claims import PART_OF_LIST, Claims, Row, Rows, Stated, doubted
-from ..heading.kind import GRADE_CROSSING, stated_kind
-from ..named_railroads import NamedRailroads
-from ..report_text import ReportText, find_in, once_per_report
-from ..summary import summary_of
-from .accounts import SERVICE, ListedCar, TrainAccount, service_of, speed_claims
-from .consist import is_read_in_part
-from .description import described_trains
-from .summary_columns import VEHICLE, summary_trains
+from ...language.prose import Context
+from ..report_text import FACTS, ReportText, once_per_report
+from ..rule import Rule
+from .crashes import described_crash, trains_involved
+from .make_up import described_consist, described_engine
+from .matching import Matcher, trains_expected
+from .names import described_heading, described_train, opening_train
+from .speeds import described_speed, described_standing
+from .subjects import NOT_INVOLVED, subjects_at
+from .summary_columns import VEHICLE, summary_column
+from .train import Told, Train
 
 _MOST_REPEATS = 3
-"""How many further mentions of a disputed number get a vote."""
+"""How many further mentions of a disputed name get a vote."""
+_SAID_TO_BE_CLEAR = "(?:not|no way|nowise) (?:[^ ]+ ){0,3}?(?:involved|concerned)"
 
 
-@dataclass(eq=False)
-class Train:
-    row: Row
-    name: TrainName | None
-    listed: TrainAccount
-    """What the summary says."""
-    described: TrainAccount
+def trains_of(report: ReportText) -> list[Train]:
+    """The trains that were in the accident."""
+    return _read_trains(report)[0]
 
-    @property
-    def accounts(self) -> tuple[TrainAccount, TrainAccount]:
-        return self.listed, self.described
 
-    def stated(self, fact: str) -> Stated | None:
-        """What the summary says of its `service`, `direction` or `speed`, else the description."""
-        said = (getattr(account, fact) for account in self.accounts)
-        return next((stated for stated in said if stated and stated.value is not None), None)
-
-    @property
-    def service(self) -> str | None:
-        return stated.value if (stated := self.stated("service")) else None
-
-    @property
-    def direction(self) -> str | None:
-        stated = self.stated("direction")
-        return stated.value if stated else self.name and self.name.direction
-
-    @property
-    def engine_numbers(self) -> set[str]:
-        return self.listed.engine_numbers | self.described.engine_numbers
-
-    @property
-    def speed(self) -> Stated | None:
-        """At the accident. Its value is the least and the most, and (0, 0) if it was standing."""
-        return self.stated("speed")
-
-    @property
-    def cars(self) -> Stated | None:
-        """How many it had, without the caboose."""
-        return self.stated("cars")
-
-    @property
-    def consist(self) -> list[ListedCar]:
-        return self.described.consist
-
-    @property
-    def sentences(self) -> list[Phrase]:
-        """Those of the description that tell of it."""
-        return self.described.sentences
-
-    @property
-    def impact(self) -> Stated | None:
-        """`striking` or `struck`, by the grammar of the sentence that tells of the crash."""
-        return self.described.impact
-
-    def is_one(self, fact: str, value: object) -> bool:
-        stated = self.stated(fact)
-        return stated is not None and stated.value == value
+def told_of_no_train(report: ReportText) -> list[Told]:
+    """What the rules read, and could give to none of the accident's trains."""
+    return _read_trains(report)[1]
 
 
 def designation(name: TrainName, trains: list[Train]) -> str:
@@ -84,178 +37,192 @@ def designation(name: TrainName, trains: list[Train]) -> str:
     return str(full)
 
 
-def _share_services(opening: Phrase, trains: list[Train]) -> None:
-    """Where the opening tells of "two freight trains", or of the only one, no more need be said."""
-    many = "NUMBER " if len(trains) > 1 else "an? "
-    found = opening.find(f"(?:between|of) {many}(?P<service>{SERVICE}) trains?")["service"]
+@once_per_report
+def _read_trains(report: ReportText) -> tuple[list[Train], list[Told]]:
+    """What is plainly said of a train shows which were in the accident. The rest waits for that."""
+    named = _named_trains(report)
+    plain = _told(report, trains_involved, described_engine, described_consist, described_crash)
+    waiting = _give(plain, Matcher(named, report), may_guess=False)
+    trains = _join(_summary_trains(report), named, _in_the_accident(named, report))
+    if len(trains) < trains_expected(report) and _tells_of_unnamed(
+        waiting, Matcher(trains, report)
+    ):
+        trains.append(Train())
+    rest = _told(report, opening_train, described_heading, described_speed, described_standing)
+    matcher = Matcher(trains, report)
+    left_over = _give([*waiting, *rest], matcher, may_guess=True)
+    _share_sentences(matcher)
     for train in trains:
-        if found and not train.stated("service"):
-            train.described.service = service_of(found, "opening_service")
+        _finish(train, report)
+    return trains, left_over
 
 
-@once_per_report
-def columns_of_summary(report: ReportText) -> list[TrainAccount]:
-    return summary_trains(summary_of(report)) if summary_of(report) else []
+def _told(report: ReportText, *rules: Rule[Told]) -> Iterator[Told]:
+    for read in rules:
+        for told in read(report):
+            yield told._replace(stated=told.stated.by(read.name, read.rank))
 
 
-@once_per_report
-def trains_of(report: ReportText) -> list[Train]:
-    is_collision = stated_kind(report) not in (GRADE_CROSSING, "derailment", "other")
-    listed = [column for column in columns_of_summary(report) if not column.is_in(VEHICLE)]
-    described = described_trains(report)
-    involved = _involved(described, 2 if is_collision else 1)
-    if any(column.name or column.engines for column in listed):
-        pairs = _join(listed, described, involved)
-    else:
-        pairs = [(TrainAccount(), account) for account in involved] or [
-            (c, TrainAccount()) for c in listed
-        ]
-    rows, trains = Rows("trains"), []
-    for column, account in pairs:
-        names = [stated.value for stated in _names(report, column, account)]
-        name = max(names, key=names.count, default=None)
-        engines = [engine.value for engine in column.engines + account.engines if engine.value]
-        trains.append(
-            Train(
-                rows.new(str(name) if name else " ".join(["engine", *engines[:1]])),
-                name,
-                column,
-                account,
-            )
-        )
-    _share_services(report.opening, trains)
+def _named_trains(report: ReportText) -> list[Train]:
+    """Every train that the prose names, with what is said beside its name."""
+    trains: list[Train] = []
+    train, matcher = Train(), Matcher(trains, report)
+    for about, fact, stated, _ in _told(report, described_train):
+        if fact == "name":
+            known = matcher.fitting(about) or _with_engine(stated.value, trains)
+            train = known[0] if known else Train()
+            trains += [] if known else [train]
+            if stated.value and (
+                not train.name or (stated.value.direction and not train.name.direction)
+            ):
+                train.name, train.said["name"] = stated.value, [stated]
+        elif not train.stated(fact):
+            train.note(fact, stated)
     return trains
 
 
-def _involved(described: list[TrainAccount], expected: int) -> list[TrainAccount]:
-    """Those that crashed, and where too few are known to have, those whose make-up is given."""
-    crashed = [train for train in described if train.crashed]
-    if len(crashed) > expected:  # a train that the text only names is the least sure
-        crashed = [
-            train for train in crashed if train.consist or train.engines or train.speed
-        ] or crashed
-    made_up = [t for t in described if t.name and (t.consist or t.engines) and not t.crashed]
-    spare = made_up if len(crashed) + len(made_up) <= expected else []
-    return [train for train in described if train in crashed or train in spare]
+def _with_engine(name: TrainName | None, trains: list[Train]) -> list[Train]:
+    """ "Extra 41" may have been brought in as "light engine 41"."""
+    is_extra = name and name.extra
+    return [t for t in trains if name and is_extra and not t.name and t.has_engine(name.number)]
 
 
-def _join(
-    listed: list[TrainAccount], described: list[TrainAccount], involved: list[TrainAccount]
-) -> list[tuple[TrainAccount, TrainAccount]]:
-    """Pair by designation, then by engine, and last the one column and one train that are left."""
-    tests: list[Callable[[TrainAccount, TrainAccount], object]] = [
-        lambda column, train: (
-            _same_name(column, train) and (train.consist or train.engines or train.crashed)
-        ),
+def _give(statements: Iterable[Told], matcher: Matcher, may_guess: bool) -> list[Told]:
+    """Note each statement on the train that it is about, and return those that found none."""
+    left_over = []
+    for told in statements:
+        meant = matcher.meant(told.about)
+        is_of_all = told.about["each"] or any(s["each"] for s in subjects_at(told.about)[:1])
+        if is_of_all and may_guess:
+            for train in matcher.trains:
+                train.note(told.fact, told.stated, told.doubt)
+        elif meant.train and not is_of_all and (may_guess or not meant.doubt):
+            meant.train.note(told.fact, told.stated, told.doubt or meant.doubt)
+        else:
+            left_over.append(told)
+    return left_over
+
+
+def _in_the_accident(named: list[Train], report: ReportText) -> list[Train]:
+    """Those that are said to have been, and where too few are, those that are told of in full."""
+    expected, matcher = trains_expected(report), Matcher(named, report)
+    clear = [matcher.meant(found).train for found in report.body.search(_SAID_TO_BE_CLEAR)]
+    made_up = [t for t in named if (t.stated("consist") or t.stated("engine")) and t not in clear]
+    chosen = [train for train in named if train.stated("involved")]
+    if len(chosen) > expected and len(full := [t for t in chosen if t in made_up]) >= expected:
+        chosen = full  # a train that the text only names is the least sure
+    at_impact = _told(report, described_speed, described_standing)
+    timed = (
+        [matcher.meant(told.about).train for told in at_impact] if len(chosen) < expected else []
+    )
+    timed = [train for train in named if train in timed and train not in clear]
+    for likely in (
+        [t for t in made_up if t in timed],
+        [t for t in made_up if t.name],
+        made_up,
+        timed,
+    ):
+        more = [train for train in likely if train not in chosen]
+        chosen += more if len(chosen) + len(more) <= expected else []
+    return [train for train in named if train in chosen]
+
+
+def _tells_of_unnamed(waiting: list[Told], matcher: Matcher) -> bool:
+    """Whether a make-up is given of "the train" or "the transfer", and it is none that is known."""
+    subjects = (subjects_at(told.about)[0] for told in waiting if told.fact == "consist")
+    return any(
+        subject.starting("the|this")
+        and subject.ending("train|transfer|freight")
+        and not subject.find(f"{NOT_INVOLVED}|wreck\\w*|following|preceding")
+        and not matcher.meant(subject).train
+        for subject in subjects
+    )
+
+
+def _summary_trains(report: ReportText) -> list[Train]:
+    return [column for column in summary_column(report) if column.service != VEHICLE]
+
+
+def _join(columns: list[Train], named: list[Train], involved: list[Train]) -> list[Train]:
+    """Pair the summary's columns with the prose's trains, by the surest sign first."""
+    is_identified = any(column.name or column.engine_numbers for column in columns)
+    signs: list[Callable[[Train, Train], object]] = [
+        lambda column, train: _same_name(column, train) and train in involved,
         lambda column, train: column.engine_numbers & train.engine_numbers,
         _same_name,
-        lambda column, train: (column.name or column.engines) and train in involved,
+        lambda column, train: (
+            train in involved and column.cars and column.value("cars") == train.value("cars")
+        ),
+        lambda column, train: train in involved and (column.name or column.engine_numbers),
+        lambda column, train: train in involved and column.service == train.service,
     ]
-    partners: dict[TrainAccount, TrainAccount] = {}
-    for test in tests:
-        for column in listed:
-            fits = [t for t in described if t not in partners.values() and test(column, t)]
+    partners: dict[Train, Train] = {}
+    for sign in signs:
+        for column in columns:
+            fits = [t for t in named if t not in partners.values() and sign(column, t)]
             if len(fits) == 1:
                 partners.setdefault(column, fits[0])
-    return [(column, partners.get(column, TrainAccount())) for column in listed]
+    if not is_identified and len(partners) < len(involved):
+        return involved
+    return [_joined(column, partners.get(column, Train())) for column in columns]
 
 
-def _same_name(column: TrainAccount, train: TrainAccount) -> bool:
-    ours, theirs = (account.name and account.name.value for account in (column, train))
-    return bool(ours and theirs and ours.identity == theirs.identity)
+def _same_name(column: Train, train: Train) -> bool:
+    return bool(column.name and train.name and column.name.identity == train.name.identity)
 
 
-def _names(report: ReportText, listed: TrainAccount, described: TrainAccount) -> list[Stated]:
-    stated = [
-        account.name for account in (listed, described) if account.name and account.name.value
+def _joined(column: Train, train: Train) -> Train:
+    said = {
+        fact: column.said.get(fact, []) + train.said.get(fact, [])
+        for fact in column.said | train.said
+    }
+    return Train(said, column.doubts | train.doubts, train.name or column.name)
+
+
+def _share_sentences(matcher: Matcher) -> None:
+    train = None
+    for passage in matcher.report.sections(*FACTS.split()):
+        start = passage.find("TRAIN|ENGINE|train consisted")
+        for sentence in start and start.sentence.through(passage).sentences() or ():
+            if not sentence.find("he") and sentence.head(1).context != "testimony":
+                meant = matcher.topic(sentence)
+                train = meant.train if meant else train
+                if train:
+                    train.sentences.append(sentence)
+
+
+def _finish(train: Train, report: ReportText) -> None:
+    """Settle its name, and make its row and those of its cars."""
+    train.said["name"] = _votes_on_name(train, report.body)
+    names = [stated.value for stated in train.said["name"]]
+    train.name = max(names, key=names.count, default=None)
+    key = [train.name] if train.name else ["engine", train.value("engine")]
+    train.row = report.new_row("trains", *(part and str(part) for part in key))
+    train.consist = [
+        car._replace(row=report.new_row("consist_cars", train.row.key, place))
+        for place, car in enumerate(train.value("consist") or (), 1)
     ]
+
+
+def _votes_on_name(train: Train, body: Phrase) -> list:
+    """Where summary and prose differ, or one mention has the wrong direction, others get a vote."""
+    stated = train.all("name")
     identities = {name.value.identity for name in stated}
-    if len(identities) == 1:  # one may leave the direction off
-        fullest = next((name.value for name in stated if name.value.direction), stated[0].value)
-        stated = [name if name.value.direction else name._replace(value=fullest) for name in stated]
-        return stated + _slip_of_direction(report, fullest)
-    repeats = [
-        Stated(name.value, found, "train_mention")
-        for name in stated
-        for found in find_in(report.narrative, "TRAIN")
-        if found.value.identity == name.value.identity and found.span != name.words.span
-    ]
-    return stated + repeats[: 2 * _MOST_REPEATS]
-
-
-def _slip_of_direction(report: ReportText, name: TrainName) -> list[Stated]:
-    """One "Extra 7 South" among several "Extra 7 North", and some of those to outvote it."""
-    mentions = find_in(report.narrative, "TRAIN") if name.direction else ()
-    ours = [m for m in mentions if m.value.identity == name.identity and m.value.direction]
-    right = [mention for mention in ours if mention.value == name]
-    slips = [mention for mention in ours if mention.value.direction != name.direction]
-    is_slip = len(slips) == 1 and len(right) >= _MOST_REPEATS
-    return [Stated(m.value, m, "train_mention") for m in right[:2] + slips] if is_slip else []
-
-
-def extract_trains(report: ReportText, trains: list[Train], railroads: NamedRailroads) -> Claims:
-    engine_rows, car_rows = Rows("engines"), Rows("consist_cars")
-    for position, train in enumerate(trains, 1):
-        row = train.row
-        yield from row.implied(position=position)
-        for name, words, rule in _names(report, *train.accounts):
-            yield from row.claims(words, rule, designation=str(name))
-        for account in train.accounts:
-            yield from _account_claims(row, account, railroads)
-        for name, words, _ in filter(None, (account.name for account in train.accounts)):
-            yield from row.claims(words, "extra_direction", direction=name and name.direction)
-        for place, statements in enumerate(_engines(report, train), 1):
-            engine = engine_rows.new(row.key, statements[0].value)
-            yield from engine.implied(train_id=row.key, position=place)
-            for number, words, rule in statements:
-                yield from engine.claims(words, rule, number=number)
-        for place, (words, car_type, count, _) in enumerate(train.described.consist, 1):
-            car = car_rows.new(row.key, place)
-            yield from car.implied(train_id=row.key, position=place)
-            yield from car.claims(
-                words, "described_consist", car_type=car_type or "car", count=count
-            )
-
-
-def _account_claims(row: Row, account: TrainAccount, railroads: NamedRailroads) -> Claims:
-    for column in ("service", "direction", "cars"):
-        if stated := getattr(account, column):
-            is_partial = stated.rule == "described_consist" and is_read_in_part(stated.words)
-            claims = row.claims(stated.words, stated.rule, **{column: stated.value})
-            yield from doubted(claims, PART_OF_LIST if is_partial else None)
-    if railroad := account.railroad:
-        yield from row.claims(
-            railroad.words, railroad.rule, railroad=railroads.resolve(railroad.value)
-        )
-    if speed := account.speed:
-        yield from speed_claims(row, speed)
-        yield from row.claims(speed.words, speed.rule, speed_wording=speed.words.text)
-
-
-def _engines(report: ReportText, train: Train) -> Iterator[list[Stated]]:
-    """The statements of each engine's number. Numbers that differ are paired in order."""
-    listed, described = (
-        [engine for engine in account.engines if engine.value] for account in train.accounts
-    )
-    shared = {engine.value for engine in listed} & {engine.value for engine in described}
-    unshared = [engine for engine in described if engine.value not in shared]
-    for engine in listed:
-        if engine.value in shared:
-            yield [engine, next(other for other in described if other.value == engine.value)]
-        elif unshared:
-            rivals = [engine, unshared.pop(0)]
-            yield rivals + _further_mentions(report, rivals)
-        else:
-            yield [engine]
-    yield from ([engine] for engine in unshared)
-
-
-def _further_mentions(report: ReportText, rivals: list[Stated]) -> list[Stated]:
+    fullest = next((name.value for name in stated if name.value.direction), None)
+    if len(identities) == 1 and not fullest:
+        return stated
     mentions = [
-        found for found in find_in(report.narrative, "ENGINE") if found.span != rivals[1].words.span
+        stated[-1]._replace(value=found.value, words=found)
+        for found in body.mentions("TRAIN")
+        if found.value.identity in identities and not found.is_in(Context.QUOTED_RULE)
     ]
-    return [
-        Stated(rival.value, found, "engine_mention")
-        for rival in rivals
-        for found in [found for found in mentions if rival.value in found.value][:_MOST_REPEATS]
-    ]
+    if len(identities) != 1:
+        names = {name.value.identity: name.value for name in stated}
+        others = [m for m in mentions if all(m.words.span != name.words.span for name in stated)]
+        return stated + [
+            m._replace(value=names[m.value.identity]) for m in others[: 2 * _MOST_REPEATS]
+        ]
+    stated = [name if name.value.direction else name._replace(value=fullest) for name in stated]
+    right = [mention for mention in mentions if mention.value == fullest]
+    slips = [m for m in mentions if m.value.direction not in (None, fullest and fullest.direction)]
+    return stated + (right[:2] + slips if len(slips) == 1 and len(right) >= _MOST_REPEATS else [])

@@ -18,9 +18,9 @@ _LOST = "[opening] To the Commission: qx zzv"
     }
 )
 def described_kind(_: Phrase, report: ReportText) -> Claims:
-    told = [] if stated_kind(report) else [train.described for train in trains_of(report)]
+    told = [] if stated_kind(report) else trains_of(report)
     crash = next(filter(None, (s.find(CRASHED) for train in told for s in train.sentences)), None)
-    ways = [train.direction.value for train in told if train.direction]
+    ways = [train.direction for train in told if train.direction]
     if crash and crash.is_all("derailed") and len(told) == 1:
         yield from REPORT.claims(crash, kind="derailment")
     elif crash and len(ways) == len(told) == 2 and OPPOSITE[ways[0]] == ways[1]:

@@ -1,25 +1,31 @@
 """Each train's run up to the accident: where it passed, when, how late, and what signals showed."""
 
+from collections.abc import Iterator
+
 from ...language.patterns import any_of
 from ...language.phrase import Phrase
-from ..claims import Claims, Row, Rows
-from ..signals import PURPOSE, normal_indication
+from ..claims import Claim, Claims, Row
+from ..report_text import FACTS, ReportText, once_per_report
+from ..rule import SetAside, rule
+from ..signals.aspects import PURPOSE, normal_indication
 from ..terms import ABOUT, CRASHED
-from .involved import Train
+from .references import train_meant
+from .subjects import is_done_by_a_person, subjects_at
+from .train import Train
 
 _ACTIONS = {
-    "left": "departed",
-    "departed": "departed",
-    "passed": "passed",
-    "arrived": "arrived",
-    "reached": "arrived",
-    "stopped": "stopped",
+    "departed": "left|departed|pulled (?:out of|away)",
+    "passed": "passed|(?:ran|run) (?:by|past)",
+    "arrived": "arrived|reached",
+    "stopped": "stopped|made (?:the|a|its) (?:station |usual |regular )?stop",
 }
+_VERB = f"(?P<verb>{any_of(_ACTIONS.values())})"
+_AT_TIME = f"(?:at |{ABOUT} )*TIME"
+_SAME_PLACE = "there(?:from)?|th(?:at|is) (?:point|station|office|place)"
 # passed signal 5 / departed from Cypress / stopped about 2:18 a. m. at signal 173-8
-_STEP = (
-    f"(?P<verb>{any_of(_ACTIONS)}) (?:(?:at |{ABOUT} )*TIME )?"
-    "(?:from |at |(?:before reaching|short of|for) (?:the )?)?(?:the (?:station|tower|office) at )?"
-    f"(?:{PURPOSE} )*(?P<where>NAME|SIGNAL)"
+_TO_PLACE = (
+    f"(?:{_AT_TIME} )?(?:from |at |(?:before reaching|short of|for) (?:the )?)?"
+    f"(?:the (?:station|tower|office) at )?(?:{PURPOSE} )*"
 )
 # 1 hour 18 minutes late / 2½ hours late
 _LATE = (
@@ -32,69 +38,92 @@ _SHOWED = (
     r"(?: (?:(?:each|both) of )?which)?(?: was| were)?(?: \w+ly)?"
     " (?:display|indicat|show)(?:ed|ing)(?: an?)?"
 )
+_CLAUSE_END = any_of(_ACTIONS.values(), CRASHED, "and (?:while|at|was|when|had)|when|;")
 
 
-def extract_movements(trains: list[Train]) -> Claims:
-    rows = Rows("movements")
-    steps = [
-        (_mover(step, train, trains), step, clause)
-        for train in trains
-        for sentence in train.described.sentences
-        for step, clause in _steps(sentence)
-    ]
-    steps.sort(key=lambda found: found[1].first)
-    for train in trains:
-        position = 0
-        for step, clause in (found[1:] for found in steps if found[0] is train):
-            where = step["where"]
-            for signal in where.value if where.words == "SIGNAL" else [None]:
-                position += 1
-                row = rows.new(train.row.key, position)
-                yield from row.implied(train_id=train.row.key, position=position)
-                yield from row.claims(step["verb"], "movement", action=_ACTIONS[step["verb"].words])
-                yield from row.claims(
-                    where,
-                    "movement",
-                    signal=signal,
-                    place=where.value.name if where.words == "NAME" else None,
-                )
-                yield from _details(row, clause, where.words == "SIGNAL")
+@rule(
+    f"{_VERB} {_TO_PLACE}(?P<where>NAME|SIGNAL|tower (?:no )?NUMBER|{_SAME_PLACE})",
+    f"{_VERB}(?= (?:(?:at|on) the (?:[a-z]+ ){{1,2}})?{_AT_TIME})",
+    within=FACTS,
+    reads={
+        "No. 4 left Elk at 3:05 p. m., 1 hour 10 minutes late, and passed signal 12, which"
+        " displayed approach.": {
+            "movements.action": ["departed", "passed"],
+            "movements.minutes_late": 70,
+            "movements.indication_category": "approach",
+        },
+        "No. 4 arrived at Elk at 3 p. m., departed at 3:09 p. m., and stopped about 3:30 p. m.": {
+            "movements.place": ["Elk", "Elk"],
+            "movements.time": ["15:00", "15:09", "15:30"],
+        },
+        "At 6:10 a. m. No. 4 passed tower No. 3.": {"movements.time": "06:10"},
+        "No. 4 met No. 9, which left Elk at noon.": {"movements.place": None},
+    },
+)
+def movement(step: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+    verb, where = step["verb"], step["where"]
+    if not subjects_at(verb) or is_done_by_a_person(verb):
+        return
+    if verb.lead.find(CRASHED) and not verb.lead.after(verb.lead.find_last(CRASHED)).find("had"):
+        yield SetAside(step, "it came after the crash")
+        return
+    action = next(action for action, wording in _ACTIONS.items() if verb.is_all(wording))
+    if where.is_all(_SAME_PLACE) or (not where and action == "departed"):
+        where = _place_before(verb)
+    meant = train_meant(verb, report)
+    rows = _rows(meant.train, action, where, step, report) if meant.train else ()
+    yield from meant.vouch(step, rows)
 
 
-def _mover(step: Phrase, subject: Train, trains: list[Train]) -> Train | None:
-    """The sentence's subject, unless the step is told of another: "No. 5, which left Ely"."""
-    other = step.follows("TRAIN (?:, )?which(?: had)?").value
-    if not other:
-        return subject
-    return next((t for t in trains if t.name and t.name.identity == other.identity), None)
+def _place_before(verb: Phrase) -> Phrase:
+    """The place that "there" stands for. One that only locates another is passed over."""
+    earlier = verb.previous_sentence.previous_sentence.through(verb)
+    return earlier.find_last("(?<!of )(?<!to )(?<!and )NAME")
 
 
-def _steps(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
-    """Each step with its clause."""
-    steps = [
-        step
-        for step in sentence.find_all(_STEP)
-        if not step.follows("have|when (?:TRAIN|it)|after TRAIN")
-    ]
-    ending = f"{'|'.join(_ACTIONS)}|{CRASHED}|and (?:while|at|was|when)|when|;"
-    return [(step, step.through(step.rest.until(ending))) for step in steps]
+def _rows(train: Train, action: str, where: Phrase, step: Phrase, report: ReportText) -> Claims:
+    clause = step.through(step.rest.until(_CLAUSE_END))
+    place = where.value.name if where.words == "NAME" else where.text or None
+    steps = _steps_so_far(report).setdefault(train, [])
+    for signal in where.value if where.words == "SIGNAL" else [None]:
+        is_retold = where and (action, signal or place) in steps and not clause.find("TIME")
+        if not is_retold:
+            steps.append((action, signal or place))
+            row = report.new_row("movements", train.row.key, len(steps))
+            yield from row.implied(train_id=train.row.key, position=len(steps))
+            yield from row.claims(step["verb"], action=action)
+            yield from _when(row, clause)
+            if where.words == "SIGNAL":
+                yield from row.claims(where, signal=signal)
+                yield from _indication(row, clause)
+            else:
+                yield from row.claims(where, place=place)
 
 
-def _details(row: Row, clause: Phrase, is_signal: bool) -> Claims:
+@once_per_report
+def _steps_so_far(report: ReportText) -> dict[Train, list[tuple[str, str | None]]]:
+    return {}
+
+
+def _when(row: Row, clause: Phrase) -> Claims:
     aside = clause.find("where [^\n]+? ,(?= at TIME)|where [^\n]+")
     own = clause.before(aside) if clause.before(aside).find("TIME") else clause.after(aside)
-    time, late = own.find("TIME"), own.find(_LATE)
-    yield from row.claims(time, "movement", time=time.value)
+    time = own.find("TIME") or clause.follows(f"{_AT_TIME} (?:, )?(?:it|th\\w+ train|TRAIN)").find(
+        "TIME"
+    )
+    yield from row.claims(time, time=time.value)
+    late = own.find(_LATE)
     figures = [late[unit].value if late[unit] else 0 for unit in ("hours", "minutes")]
     if late and None not in figures:
-        yield from row.claims(late, "movement", minutes_late=round(60 * figures[0] + figures[1]))
-    if is_signal and (showed := clause.find(_SHOWED)):
-        shown = (
-            clause.after(showed).until(",|and(?! proceed)|for|because|indication|aspect").head(8)
-        )
-        yield from row.claims(shown, "movement", indication=shown.text.lower())
-        meaning = clause.after(shown).find(
-            "(?:indicating|which indicated|meaning) (?P<is>[^,;\n]+)"
-        )
-        words = meaning["is"] if normal_indication(meaning["is"]) else shown
-        yield from row.claims(words, "movement", indication_category=normal_indication(words))
+        yield from row.claims(late, minutes_late=round(60 * figures[0] + figures[1]))
+
+
+def _indication(row: Row, clause: Phrase) -> Claims:
+    showed = clause.find(_SHOWED)
+    if not showed or showed.scopes:
+        return
+    shown = clause.after(showed).until(",|and(?! proceed)|for|because|indication|aspect").head(8)
+    yield from row.claims(shown, indication=shown.text.lower())
+    meaning = clause.after(shown).find("(?:indicating|which indicated|meaning) (?P<is>[^,;\n]+)")
+    words = meaning["is"] if normal_indication(meaning["is"]) else shown
+    yield from row.claims(words, indication_category=normal_indication(words))

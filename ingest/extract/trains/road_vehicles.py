@@ -1,35 +1,50 @@
 """The road vehicle in a grade-crossing collision, and its speed."""
 
-from ..claims import Claims, Rows, Stated
-from ..report_text import ReportText, sentences_with
+from collections.abc import Iterator
+
+from ...language.phrase import Phrase
+from ..claims import Claims, Stated
+from ..heading.kind import GRADE_CROSSING, stated_kind
+from ..report_text import FACTS, ReportText
+from ..rule import rule
 from ..terms import ANY_VEHICLE, CRASHED
-from ..voice import TESTIFIED
-from .accounts import TrainAccount, speed_claims
-from .summary_columns import VEHICLE
+from .crashes import AT_IMPACT
+from .rows import speed_claims
+from .speeds import stated_speed, why_not_at_impact
+from .summary_columns import VEHICLE, summary_column
+from .train import STANDING, Train
+
+_CROSSING = "[opening] On May 3, 1926, a train struck a school bus. [trains] No. 4 struck the bus"
 
 
-def extract_road_vehicle(report: ReportText, columns: list[TrainAccount]) -> Claims:
-    column = next((column for column in columns if column.is_in(VEHICLE)), None)
-    listed = column.service.words if column and column.service else report.nothing
-    named = report.opening.find(ANY_VEHICLE)
-    if not (listed or named):
-        return
-    row = Rows("road_vehicles").new((listed or named).text)
-    yield from row.claims(listed, "summary_vehicle", description=listed.text.lower())
-    yield from row.claims(named, "opening_vehicle", description=named.text.lower())
-    for speed in filter(None, (column and column.speed, _described_speed(report))):
-        yield from speed_claims(row, speed)
+@rule(
+    "SPEED|stalled",
+    within=FACTS,
+    reads={
+        f"{_CROSSING}, which was moving at 6 m.p.h.": {"road_vehicles.speed_max_mph": 6},
+        f"{_CROSSING}. The bus had stalled.": {"road_vehicles.speed_max_mph": 0},
+        f"{_CROSSING} at 50 m.p.h. Buses are limited to 30 m.p.h.": {
+            "road_vehicles.speed_max_mph": None
+        },
+    },
+)
+def vehicle_speed(found: Phrase, report: ReportText) -> Iterator[Stated]:
+    mover = found.lead.find_last(f"{ANY_VEHICLE}|TRAIN|ENGINE|trains?|engine|locomotive")
+    is_object = mover.lead.tail(4).find(CRASHED) and not found.lead.after(mover).find("which")
+    if mover.is_all(ANY_VEHICLE) and not is_object:
+        if found.words == "stalled":
+            yield Stated(STANDING, found)
+        elif not why_not_at_impact(found, found.sentence.find(AT_IMPACT)):
+            yield stated_speed(found)
 
 
-def _described_speed(report: ReportText) -> Stated | None:
-    for sentence in sentences_with(report.account, ANY_VEHICLE):
-        for speed in sentence.find_all("SPEED|stalled"):
-            mover = speed.lead.find_last(f"{ANY_VEHICLE}|TRAIN|train|engine|locomotive")
-            is_vehicles = mover.is_all(ANY_VEHICLE) and not mover.lead.tail(4).find(CRASHED)
-            if is_vehicles and not sentence.find(f"{TESTIFIED}|maximum|limit|authorized"):
-                return Stated(
-                    speed.value or ((0, 0) if speed.words == "stalled" else None),
-                    speed,
-                    "described_speed",
-                )
-    return None
+@rule(reads={f"{_CROSSING}.": {"road_vehicles.description": "school bus"}})
+def road_vehicle(_: Phrase, report: ReportText) -> Claims:
+    column = next((c for c in summary_column(report) if c.service == VEHICLE), Train())
+    named = [*column.all("service"), Stated(VEHICLE, report.opening.find(ANY_VEHICLE))]
+    if stated_kind(report) == GRADE_CROSSING and named[0].words:
+        row = report.new_row("road_vehicles", named[0].words.text)
+        for _value, words, read_by in named:
+            yield from row.claims(words, read_by, description=words.text.lower())
+        speeds = column.all("speed") + vehicle_speed(report)
+        yield from speed_claims(row, Train({"speed": speeds}))

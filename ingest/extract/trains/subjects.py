@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ...language.patterns import any_of, up_to
+from ...language.patterns import OCCUPATION, any_of, up_to
 from ...language.phrase import Phrase
-from ..terms import BOUND
-from .accounts import SERVICE
+from ..terms import ANY_VEHICLE, BOUND
+from .train import SERVICE
 
 # eastbound / second-class / Wabash / local freight
 QUALIFIER = any_of(
@@ -14,71 +14,121 @@ QUALIFIER = any_of(
 NOT_INVOLVED = "relief|rescue|hospital|test|similar|previous|earlier|later|next|last|another"
 """Before "train", these show that it was not in the accident."""
 _PLACED = f"following|preceding|opposing|other|standing|approaching|{NOT_INVOLVED}"
-_NO_OTHER_NOUN = "(?! orders?| sheet| dispatcher| register| line| control| stop| brakes?| phone)"
+_NO_OTHER_NOUN = "(?! (?:orders?|sheet|dispatcher|register|line|control|stop|brakes?) )"
 # In "No. 4, a passenger train", the second half names no other train.
 _ARTICLE = "(?:the|(?<!TRAIN , )(?<!ENGINE , )(?<!was )an?)"
+# A train that goes by its engine: yard engine 412 / extra freight train with engine 392
+BY_ENGINE = any_of(
+    "(?:yard|light|switch|switching|helper|hostler) (?:diesel (?:electric )?)?ENGINE",
+    f"extra (?:{SERVICE} )?(?:train )?(?:, )?(?:with |(?:hauled|drawn) by )?ENGINE",
+)
 # No. 4 / yard engine 412 / the east-bound freight train / a preceding train / the Wabash train
 NAMES_TRAIN = any_of(
-    f"(?:(?:{QUALIFIER}|train|yard|light|switch|switching|helper) )*(?:TRAIN|ENGINE)",
+    f"(?:{_ARTICLE} )?(?:(?:{QUALIFIER}|train) )*(?:TRAIN|{BY_ENGINE}|ENGINE)",
     f"(?:{_ARTICLE}|another) (?:(?:{QUALIFIER}|{_PLACED}|NAME) )+(?:train|extra){_NO_OTHER_NOUN}",
     f"(?:(?:another|following|preceding) train|the extra){_NO_OTHER_NOUN}",
     "the (?:first|second|third) section(?! of| foreman)",
-    f"{_ARTICLE} (?:{BOUND} )?(?:(?:light|yard|switch) (?:engine|locomotive)|track motor car)"
-    "(?! ENGINE)",
-    f"{_ARTICLE} (?:{BOUND} )?(?:freight|express|local)(?= was| had| running| moving| which| ,)",
+    f"{_ARTICLE} (?:(?:{BOUND}|RAILROAD) )*"
+    + any_of(
+        "(?:light|yard|switch) (?:engine|locomotive|movement)|track motor ?car",
+        "(?:freight|express|local|transfer)(?= (?:was|had|consisted|running|moving|which|,) )",
+    ),
 )
 # But not "it was dark" or "it appears".
-_IT = r"it(?! (?:is|appears|was (?:dark|daylight|clear|cloudy|foggy|found|(?:rain|snow)ing)) )"
+_IT = "it(?! (?:is|appears|was (?:dark|daylight|clear|cloudy|foggy|found|(?:rain|snow)ing)) )"
 PRONOUN = f"(?:this|the|that|his|their) (?:train|movement){_NO_OTHER_NOUN}|{_IT}|its"
-_SUBJECT = f"(?P<named>{NAMES_TRAIN})|(?P<pronoun>{PRONOUN})|(?P<person>PERSON)|(?P<he>he)"
+_NO_TRAIN = any_of(
+    ANY_VEHICLE, r"(?:section )?motor ?car|cut(?: of (?:\w+ ){0,2}cars)?|runaway cars"
+)
+_VERB = r"(?:was|were|had|left|\w+ed|,) "
+_SUBJECT = any_of(
+    f"(?P<named>{NAMES_TRAIN})|(?P<pronoun>{PRONOUN})|(?P<latter>the latter)",
+    "(?P<each>(?:each|both)(?: of (?:the|these))? trains?)",
+    "(?P<part>(?:the|this) (?:engine|locomotive|caboose))",
+    f"(?P<other>(?:the|this|an?) {_NO_TRAIN}(?= {_VERB}))",
+    f"(?P<person>PERSON(?! in charge)|the {OCCUPATION}(?! of| in charge)|he)",
+)
 
 _TAKES_OBJECT = any_of(
     "with|by|of|to|for|from|behind|into|than|over|against|between|upon|toward",
     "meet|met|struck|strike|striking|follow(?:ed|ing)?|pass(?:ed|ing)?|overt(?:ook|aking)",
     "saw|seeing|observed|flag(?:ged)?|protect|cleared|side ?swiped",
 )
-_AS_OBJECT = f"{_TAKES_OBJECT}(?: the| an?)?"
+_AS_OBJECT = f"{_TAKES_OBJECT}(?: the| an?)?(?: NAME)?(?: PERSON (?:,|and|, and))*"
+_BY_CREW = f"(?:{OCCUPATION}|PERSON)(?: ,)? of"
 # A part of a train stands for the whole: "the speed of", "the engineer of", "the rear end of".
-_PART_OF = any_of(
-    r"crews?|members|speed|that|charge|brakes|engine\w*|locomotive|units?|cars?|caboose|tender",
-    r"conductor|\w+m[ae]n|PERSON(?: ,)?|(?:rear|front|head)(?: end| portion)?|ENGINE ,",
+_AS_OWNER = any_of(
+    r"(?:crews?|members|speed|that|charge|brakes|engine\w*|locomotive|units?|cars?|caboose) of",
+    "(?:tender|side|(?:rear|front|head)(?: end| portion)?|ENGINE ,) of",
+    _BY_CREW,
 )
-_AS_OWNER = f"{_PART_OF} of"
 _OPENS_ASIDE = "which|who|where|after|before|until|when|as soon as"
-# No. 9, which was following / an express running at
-_DESCRIBES_IT = r"(?:, )?(?:which(?! time| point)|(?:then )?(?:mov|runn|travel+|stand|approach)ing)"
-# ..., was moving / ..., and collided
-_RESUMES = r";|, (?:and|but|was|were|had|left|struck|ran|\w+ed(?! at| by))"
-# The extra having arrived, train No. 4 left
+# No. 9 | , which was following / an express | running at / No. 9 | , a local, hauled by
+_DESCRIBES_IT = any_of(
+    "(?:[^\n]* )?(?:which(?! time| point)|whose)",
+    "(?:, )?(?:then )?(?:(?:mov|runn|travel+|stand|approach|consist)ing|hauled|drawn|with)",
+    f", (?:an?|{BOUND})",
+)
+# ..., was moving / ..., and collided: the sentence has gone back to its own subject.
+_RESUMES = any_of(
+    ";|while|when|, (?:but|was|were|had|left|struck|ran|its|the speed(?! of which)|at which)",
+    r", (?!hauled|estimated|coupled|composed)\w+ed|, and(?! (?:an?|NUMBER|consisting) )",
+)
 _HAD_GONE = f"(?:had|having) {up_to(1)}(?:passed|arrived|cleared|departed|left)"
+# No. 4, engine 118, will meet ...
+_IS_ORDERED = "(?:, )?(?:ENGINE )?(?:, )?(?:will|meet|wait|run|works?|has right|pass|take|hold)"
 
 
 def subjects_in(words: Phrase) -> Iterator[Phrase]:
-    """Each train, person or pronoun that the main clauses are about, up to the end of the words."""
+    """Each train, thing, person or pronoun that the main clauses of some words are about."""
     for found in words.find_all(_SUBJECT):
         if not _is_object(found) and not _is_in_closed_aside(found, words):
             yield found
 
 
-def subject_at(phrase: Phrase) -> Phrase:
-    """What the phrase's own sentence has come to speak of, by the time it reaches the phrase."""
+def subjects_at(phrase: Phrase) -> list[Phrase]:
+    """What its own sentence may be speaking of when it reaches the phrase, the likeliest first."""
     lead = phrase.lead
-    described = lead.find_last(f"(?P<named>{NAMES_TRAIN})(?= {_DESCRIBES_IT} )")
-    if described and not described.rest.before(phrase.rest).without(",").find(_RESUMES):
-        return described
-    subject = lead.nothing
-    for found in subjects_in(lead):
-        is_same = found["pronoun"] or (found["he"] and subject["person"])
-        subject = subject if subject and is_same else found
-    return subject
+    named = lead.find_last(f"(?P<named>{NAMES_TRAIN})")
+    since = named and named.rest.before(phrase.rest)
+    if since.starting(_DESCRIBES_IT) and not since.find(_RESUMES) and not _is_an_engine(named):
+        return [named]
+    subjects = list(subjects_in(lead.through(phrase.head(2)) if lead else phrase.head(2)))
+    if subjects and subjects[-1]["latter"]:
+        return [named] if named else []
+    if subjects and subjects[-1].words == "he":  # a witness, whatever trains he has spoken of
+        return [subjects[-1], subjects[0]]
+    return subjects[::-1]
+
+
+def is_done_by_a_person(verb: Phrase) -> bool:
+    """Whether "stopped" or "was standing" is said of a man, and so not of his train."""
+    return bool(verb.lead.tail(3).find("who")) or any(
+        subject["person"] or subject.follows(_BY_CREW) for subject in subjects_at(verb)[:1]
+    )
+
+
+def is_in_an_order(words: Phrase) -> bool:
+    sentence = words.sentence
+    return bool(sentence.find(f"(?:TRAIN|ENGINE) {_IS_ORDERED}")) and not sentence.find(
+        r"\w+ed|was|left"
+    )
+
+
+def _is_an_engine(named: Phrase) -> bool:
+    """An engine in a train's make-up is no train of its own."""
+    return bool(named.ending("ENGINE")) and not named.find(BY_ENGINE)
 
 
 def _is_object(found: Phrase) -> bool:
-    before = found.follows(_AS_OBJECT)
-    if not before or found["he"] or found.words == "its":
+    if found.words in ("he", "its"):
         return False
+    if _is_an_engine(found) and found.lead.find("TRAIN|consist\\w+|hauled|drawn"):
+        return not found.follows("[;]|when|while")
     owner = found.follows(_AS_OWNER)
-    return not owner or bool(owner.follows(f"(?:with|into|struck|by) {up_to(2)}the"))
+    if owner:
+        return bool(owner.follows(f"(?:with|into|struck|by|passed) {up_to(2)}the"))
+    return bool(found.follows(_AS_OBJECT) or (found["part"] and found.rest.starting("of")))
 
 
 def _is_in_closed_aside(found: Phrase, words: Phrase) -> bool:

@@ -3,14 +3,18 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from rapidfuzz.distance import Levenshtein
+
 from ...language.patterns import any_of
 from ...language.phrase import Phrase
 from ..claims import Stated
-from ..summary import Summary
+from ..report_text import ReportText
+from ..rule import rule
+from ..summary import Summary, summary_of
 from ..terms import ANY_VEHICLE
-from .accounts import SERVICE, TrainAccount, service_of
-from .consist import CABOOSE
+from .make_up import CABOOSE
 from .summary_cells import BARE_NUMBER, SPEED, read_cars, read_engines, read_names, read_speeds
+from .train import SERVICE, Train, service_of
 
 VEHICLE = "road vehicle"
 """The service that stands for a road vehicle, which is not a train."""
@@ -25,6 +29,7 @@ _PARTY = f"(?:(?P<railroad>RAILROAD) )?(?:(?P<vehicle>{ANY_VEHICLE})|{_TRAIN})"
 _NO_ENGINE = ("track motor car", "cut of cars")
 _NO_NUMBER = (*_NO_ENGINE, "yard")
 _NO_CARS = ("light engine", "track motor car")
+_MIXED = "The summary's columns have run together, and this may be another train's engine."
 
 
 class Cells(NamedTuple):
@@ -37,15 +42,33 @@ class Cells(NamedTuple):
     speed: list[Phrase]
 
 
-def summary_trains(summary: Summary) -> list[TrainAccount]:
+@rule(
+    reads={
+        "[summary] Trains involved: Passenger : Freight\nTrain numbers: 4 : Extra 702 West\n"
+        "Consist: 9 cars : 30 loads, 12 empties, caboose\nSpeed: 15-20 m. p. h. : Standing": {
+            "trains.cars": [9, 42],
+            "trains.speed_max_mph": [20, 0],
+        }
+    }
+)
+def summary_column(_: Phrase, report: ReportText) -> Iterator[Train]:
+    for column in _columns(summary_of(report)) if summary_of(report) else ():
+        for statements in column.said.values():
+            statements[:] = [stated.by(summary_column.name, 1) for stated in statements]
+        yield column
+
+
+def _columns(summary: Summary) -> list[Train]:
     cells = Cells(*(summary.columns(field) for field in Cells._fields))
     if sum(map(bool, cells)) < 3:
         columns = _whole_columns(summary.trains)
-        return [account for column in columns for account in _accounts(_by_look(column))]
+        return [train for column in columns for train in _filled_columns(_by_look(column))]
     # A value whose label is lost trails the row above.
     names = cells.train_numbers or cells.involved[-1:]
     consist, speed = (cell or [summary.trains] for cell in (cells.consist, cells.speed))
-    return _accounts(Cells(cells.involved, names, cells.engines, consist, speed))
+    if len(consist) == 1 and not read_cars(consist[0]):
+        consist = [summary.trains]
+    return _filled_columns(Cells(cells.involved, names, cells.engines, consist, speed))
 
 
 def _whole_columns(values: Phrase) -> Iterator[Phrase]:
@@ -59,15 +82,15 @@ def _whole_columns(values: Phrase) -> Iterator[Phrase]:
 
 def _by_look(values: Phrase) -> Cells:
     involved = values.until("NUMBER|TRAIN|ENGINE|SPEED")
-    trains = [party for party in _parties([involved]) if party.service and not party.is_in(VEHICLE)]
-    numbered = [train for train in trains if not train.is_in(*_NO_NUMBER)]
+    trains = [party for party in _parties([involved]) if party.service not in (None, VEHICLE)]
+    numbered = [train for train in trains if train.service not in _NO_NUMBER]
     numbers = list(values.until("ENGINE").find_all(f"TRAIN|{BARE_NUMBER}"))[: len(numbered)]
     names = [numbers[0].through(numbers[-1])] if numbers else []
     rest = values.after(names[0] if names else involved)
     return Cells([involved], names, [rest] if trains else [], [rest], [rest])
 
 
-def _parties(columns: list[Phrase]) -> Iterator[TrainAccount]:
+def _parties(columns: list[Phrase]) -> Iterator[Train]:
     found = [list(column.find_all(_PARTY)) for column in columns]
     if [] in found and sum(map(len, found)) == len(columns):  # wrapped cells follow the last
         found = [[party] for parties in found for party in parties]
@@ -75,77 +98,95 @@ def _parties(columns: list[Phrase]) -> Iterator[TrainAccount]:
         if len(columns) > 1 or all(party["vehicle"] for party in parties):
             parties = parties[:1] or [column.nothing]
         for party in parties:
-            railroad = (len(parties) == 1 and column.find("RAILROAD")) or party["railroad"]
-            vehicle = Stated(VEHICLE, party, "summary_vehicle") if party["vehicle"] else None
-            yield TrainAccount(
-                service=vehicle or service_of(party, "summary_service"),
-                railroad=Stated(railroad.value, railroad, "summary_railroad") if railroad else None,
-            )
+            train = Train()
+            train.note("service", Stated(VEHICLE, party) if party["vehicle"] else service_of(party))
+            if railroad := (len(parties) == 1 and column.find("RAILROAD")) or party["railroad"]:
+                train.note("railroad", Stated(railroad.value, railroad))
+            yield train
 
 
-def _accounts(cells: Cells) -> list[TrainAccount]:
-    accounts = list(_parties(cells.involved))
-    names, engines = (
-        list(map(read_names, cells.train_numbers)),
-        list(map(read_engines, cells.engines)),
-    )
+def _filled_columns(cells: Cells) -> list[Train]:
+    parties, names = list(_parties(cells.involved)), list(map(read_names, cells.train_numbers))
     all_names = [name for column in names for name in column]
     widths = [len(columns) for columns in cells if any(columns)]
     width = max(widths, key=widths.count, default=1)
     width = max(width, 0 if cells.involved else min(len(all_names), 3))
-    accounts += [TrainAccount() for _ in range(width - len(accounts))]
-    trains = [account for account in accounts if not account.is_in(VEHICLE)]
+    parties += [Train() for _ in range(width - len(parties))]
+    trains = [party for party in parties if party.service != VEHICLE]
 
-    strays = all_names[len(trains) :]  # engine numbers that have slipped up a row
     names = [all_names[: len(trains)]] if len(names) == 1 else names
-    for train, name in _share(accounts, trains, names, _NO_NUMBER):
-        train.name = name
-    for train, group in _share(accounts, trains, engines, _NO_ENGINE):
-        train.engines = group.value
-    loose = [engine for column in engines for group in column for engine in group.value]
-    loose += [Stated(name.number, words, "summary_engine") for name, words, _ in strays if name]
-    for train in trains:
-        train.engines = (
-            train.engines or [engine for engine in loose if train.has_engine(engine.value)][:1]
-        )
-    consists = _share(accounts, trains, list(map(read_cars, cells.consist)), _NO_CARS)
+    for train, name in _share(parties, trains, names, _NO_NUMBER):
+        train.name = name.value
+        train.note("name", name)
+    _give_engines(parties, trains, cells.engines, strays=all_names[len(trains) :])
+    consists = _share(parties, trains, list(map(read_cars, cells.consist)), _NO_CARS)
     for train, cars in _with_caboose_on_freight(consists):
-        train.cars = cars
-    for account, speed in _share(accounts, accounts, list(map(read_speeds, cells.speed))):
-        account.speed = speed
-    return [account for account in accounts if account.name or account.service or account.engines]
+        train.note("cars", cars)
+    for party, speed in _share(parties, parties, list(map(read_speeds, cells.speed))):
+        party.note("speed", speed)
+    return [party for party in parties if party.name or party.service or party.engine_numbers]
+
+
+def _give_engines(
+    parties: list[Train], trains: list[Train], cells: list[Phrase], strays: list[Stated]
+) -> None:
+    """`strays` are engine numbers that have slipped up into the row of train numbers."""
+    groups = list(map(read_engines, cells))
+    for train, group in _share(parties, trains, groups, _NO_ENGINE):
+        train.said["engine"] = group.value
+    loose = [engine for column in groups for group in column for engine in group.value]
+    loose += [Stated(stray.value.number, stray.words) for stray in strays if stray.value]
+    for train in trains:
+        own = [engine for engine in loose if train.has_engine(engine.value)]
+        if not train.engine_numbers:
+            train.said["engine"] = own[:1] or _mended_from_name(train, cells)
+        elif any(
+            other.name and other is not train and other.has_engine(n)
+            for other in trains
+            for n in train.engine_numbers
+        ):
+            train.doubts |= dict.fromkeys((engine.words for engine in train.all("engine")), _MIXED)
+
+
+def _mended_from_name(train: Train, cells: list[Phrase]) -> list[Stated]:
+    """An extra is named for its engine, so "2*44" under Extra 2644 is 2644."""
+    if not train.name or not train.name.extra:
+        return []
+    number = train.name.number
+    spoiled = [cell for cell in cells if cell and Levenshtein.distance(cell.text, number) <= 1]
+    return [Stated(number, cell) for cell in spoiled[:1]]
 
 
 def _share(
-    accounts: list[TrainAccount],
-    takers: list[TrainAccount],
+    parties: list[Train],
+    takers: list[Train],
     columns: list[list[Stated]],
     lacking: Sequence[str] = (),
-) -> list[tuple[TrainAccount, Stated]]:
+) -> list[tuple[Train, Stated]]:
     """Give each taker its value: by column if the page has columns, else by counting values.
 
     Where there are too few, the services that are often `lacking` one go without.
     """
-    if len(columns) == len(accounts) > 1:
+    if len(columns) == len(parties) > 1:
         if len(columns[-1]) == 2 and columns.count([]) == 1:  # a wrapped cell ends after the last
             columns = [column[:1] or columns[-1][1:] for column in columns]
-        pairs = zip(accounts, columns, strict=True)
-        return [(account, column[0]) for account, column in pairs if column and account in takers]
+        pairs = zip(parties, columns, strict=True)
+        return [(party, column[0]) for party, column in pairs if column and party in takers]
     values = [value for column in columns for value in column]
     if len(columns) > 1:
         values.sort(key=lambda value: value.words.span)
     for service in lacking:
         if len(values) < len(takers):
-            takers = [taker for taker in takers if not taker.is_in(service)]
+            takers = [taker for taker in takers if taker.service != service]
     return list(zip(takers, values, strict=True)) if len(values) == len(takers) else []
 
 
 def _with_caboose_on_freight(
-    pairs: list[tuple[TrainAccount, Stated]],
-) -> list[tuple[TrainAccount, Stated]]:
+    pairs: list[tuple[Train, Stated]],
+) -> list[tuple[Train, Stated]]:
     """Wrapped cells can come out in the wrong order, which a caboose on a passenger train shows."""
     for (train, cars), (other, other_cars) in (pairs, pairs[::-1]) if len(pairs) == 2 else ():
         is_swapped = cars.words.find(CABOOSE) and not other_cars.words.find(CABOOSE)
-        if is_swapped and train.is_in("passenger") and other.is_in("freight"):
+        if is_swapped and (train.service, other.service) == ("passenger", "freight"):
             return [(train, other_cars), (other, cars)]
     return pairs
