@@ -26,6 +26,7 @@ REMARK = any_of(_WORDS["remarks"], _WORDS["breakdowns"])
 _FIGURE = f"(?:(?:{ABOUT}|at least|upwards? of|a total of|between) )?(?:NUMBER (?:or|to) )?"
 _FIGURE += "(?P<figure>NUMBER)"
 _COUNT = any_of(_FIGURE, _WORDS["vague_counts"], _WORDS["articles"], "both")
+_DESCRIBES_THEM = "(?:both|all|each) (?:of|being|with|\\w+ed)"
 _PLURAL = re.compile(r"(?:[^s]s|men|people|children|personnel)$")
 _LONGEST_ITEM = 30
 """In terms. Anything longer is text whose stops OCR has lost, so the list ends before it."""
@@ -82,12 +83,15 @@ def read_list(listed: Phrase, things: Things) -> CountedList:
             item = _item(words, head, noun)
             items += _broken_down(item, things)
             doubts.append(item.doubt or _stray_count(item.thing, things))
+        elif head.starting(_DESCRIBES_THEM):
+            continue
         elif items or _has_junk(head) or head.starting(_COUNT):
             doubts.append(f'The words "{head.text}" in its list were not understood.')
     if len(items) > 2 and items[0].thing.is_all(things.general):
-        if items[0].count == CountedList(items[1:], None).total:
+        whole, parts = items[0].count or 0, CountedList(items[1:], None).total
+        if whole == parts:
             del items[0]
-        elif not items[0].words.rest.starting("and"):
+        elif not items[0].words.rest.starting("and") and (not parts or parts > whole / 2):
             doubts.append(f'"{items[0].words.text}" may be the total of the items after it.')
     return CountedList(items, next(filter(None, doubts), None))
 

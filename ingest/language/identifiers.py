@@ -147,7 +147,9 @@ def _read_train(text: Tagged, first: int, last: int) -> Mention | None:
     norms = text.norms[first:last]
     is_called_train = "train" in norms or "trains" in norms
     if not is_called_train:
-        before = "" if text.tokens.words[first - 1] == "As" else text.norm(first - 1)
+        before = text.norm(first - 1)
+        if before == "as" and text.norm(first - 2) not in ("designated", "known"):
+            before = ""  # "As No. 4 was approaching", but not a track that is "designated as No. 4"
         is_in_order = text.norm(first - 2) in ("take", "takes") or text.norm(first - 3) in (
             "hold",
             "holds",

@@ -8,7 +8,7 @@ from ..claims import Stated
 from ..report_text import FACTS, ReportText
 from ..rule import rule
 from ..terms import CRASHED, EVENT, OCCURRED
-from .subjects import BY_ENGINE, NAMES_TRAIN, is_done_by_a_person, subjects_at
+from .subjects import BY_ENGINE, NAMES_TRAIN, QUALIFIER, is_done_by_a_person, subjects_at
 from .train import Told
 
 # collided / the accident occurred / at the moment of impact
@@ -18,6 +18,7 @@ AT_IMPACT = any_of(
     f"(?:time|moment|instant|at the point) of (?:the )?(?:{EVENT}|impact)",
     "at the time(?= was| \\Z| ,)|when it met|and met(?= (?:the (?:[a-z]+ )?train|TRAIN) while)",
 )
+_BYSTANDER = "(?:meet|met|pass|passed|following|behind|of|for)"
 PASSIVE = r"(?:was|were|being|been)(?: \w+ly| then| in turn)?"
 
 
@@ -65,7 +66,5 @@ def described_crash(verb: Phrase, report: ReportText) -> Iterator[Told]:
 )
 def trains_involved(found: Phrase, report: ReportText) -> Iterator[Told]:
     for name in found.rest.until(";").find_all(f"TRAIN|{BY_ENGINE}"):
-        if not name.follows(
-            f"(?:meet|met|pass|passed|following|behind|ahead of|for) {up_to(3)}(?<= )|meet|met|behind|of"
-        ):
+        if not name.follows(f"{_BYSTANDER}(?: {QUALIFIER}| train)*"):
             yield Told(name, "involved", Stated(True, found))

@@ -1,4 +1,4 @@
-"""Chooses the accident's trains from those that the prose names, and joins the summary's to them."""
+"""Chooses the accident's trains from those in the prose, and joins the summary's to them."""
 
 from collections.abc import Callable, Iterable, Iterator
 

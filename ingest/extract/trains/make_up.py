@@ -50,7 +50,7 @@ def _of_no_4(make_up: str) -> str:
             "was made up of 1 combination baggage car and coach, hauled by engine 50": 1,
             "consisted of engine 50 with 18 loads, 3 empties and a caboose": 21,
             "was hauled by engine 50 and had 6 coaches": 6,
-            "consisted of 2 mail cars, 3 coaches and 2 xqzrts": Doubted(7),
+            "consisted of 2 mail cars, 3 coaches and 2 donkeys": Doubted(7),
         }.items()
     }
     | {_of_no_4("consisted of 9 cars of coal"): {"consist_cars.car_type": "car of coal"}},
@@ -68,11 +68,12 @@ def described_consist(found: Phrase, report: ReportText) -> Iterator[Told]:
 
 
 def _car(item: Item) -> ListedCar:
-    kind = item.thing.until(f"of {up_to(3)}construction|,").text
+    kind = item.thing.until(f"of {up_to(3)}construction|,").without_ending("(?:no )?NUMBER").text
     kind = re.sub(r"\bempties", "empty", re.sub(r"\bcoache[sd]", "coach", kind))
     kind = re.sub(r"(?<=[^s])s(?= of |$)", "", kind)
     kind = f"{kind} car" if kind in ("loaded", "empty") else kind
-    return ListedCar(item.words, kind or "car", item.count, bool(item.thing.find(CABOOSE)))
+    size = None if item.words.is_all("loaded|empty") else item.count  # its figure is lost
+    return ListedCar(item.words, kind or "car", size, bool(item.thing.find(CABOOSE)))
 
 
 @rule(
@@ -88,7 +89,9 @@ def _car(item: Item) -> ListedCar:
 )
 def described_engine(found: Phrase, report: ReportText) -> Iterator[Told]:
     end = f"in charge|PERSON|passed|left|departed|TRAIN|;|when|{_CONSISTED}|{CRASHED}"
-    words = found if found.find("ENGINE") else found.rest.until(end)
+    is_beside_name = found.find("ENGINE")
+    about = found.follows("TRAIN(?: ,)?") if is_beside_name else found
+    words = found if is_beside_name else found.rest.until(end)
     if subjects_at(found) and not found.sentence.find("will|meet"):
         for engine in words.mentions("ENGINE"):
-            yield from (Told(found.head(1), "engine", Stated(n, engine)) for n in engine.value)
+            yield from (Told(about, "engine", Stated(n, engine)) for n in engine.value)

@@ -87,7 +87,7 @@ class Matcher(NamedTuple):
         """Those that "No. 12", "engine 941", "freight trains" or "the eastbound train" fit."""
         trains = self.trains
         if name := words.find("TRAIN").value:
-            return [t for t in trains if t.name and t.name.identity == name.identity]
+            return [train for train in trains if train.is_called(name)]
         if numbers := words.find("ENGINE").value:
             return [train for train in trains if train.has_engine(numbers[0] or "")]
         if part := _PART_IN_CRASH.get(words.find("following|preceding").words):

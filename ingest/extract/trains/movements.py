@@ -56,7 +56,7 @@ _CLAUSE_END = any_of(_ACTIONS.values(), CRASHED, "and (?:while|at|was|when|had)|
             "movements.place": ["Elk", "Elk"],
             "movements.time": ["15:00", "15:09", "15:30"],
         },
-        "At 6:10 a. m. No. 4 passed tower No. 3.": {"movements.time": "06:10"},
+        "At 6:10 a. m., No. 4 passed tower No. 3.": {"movements.time": "06:10"},
         "No. 4 met No. 9, which left Elk at noon.": {"movements.place": None},
     },
 )

@@ -21,7 +21,7 @@ Range = tuple[float | None, float | None]
 @rule(
     reads={
         "[summary] Train numbers: 4 : Extra 702 West\nEngine numbers: 916 : 702"
-        " [description] Engine 915 was overturned.": {"engines.number": ["915", "702"]},
+        " [description] Engine 915 was overturned.": {"engines.number": ["702", "915"]},
         "[trains] No. 4 struck Extra 31 East. Engine 31 was overturned.": {"engines.number": "31"},
         "No. 9 was passing at 30 m.p.h. when the collision occurred.": {
             "trains.speed_max_mph": None
@@ -89,7 +89,8 @@ def speed_claims(row: Row, train: Train) -> Claims:
         if (_is_in_summary(stated), stated.value) in seen:
             continue
         seen.add((_is_in_summary(stated), stated.value))
-        claims = _claims(row, train, stated, speed_wording=stated.words.text)
+        wording = stated.words.text if row.table == "trains" else None
+        claims = _claims(row, train, stated, speed_wording=wording)
         if stated.value and first:
             low, high = stated.value
             ends = _claims(row, train, stated, speed_min_mph=low, speed_max_mph=high)

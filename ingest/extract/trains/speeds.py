@@ -22,14 +22,18 @@ _CHANGED = r"(?:reduc|increas|decreas|slow|accelerat)\w+|dropped|risen|fallen"
 # After a speed, these put it at another place or moment: "at Elk", "when the brakes were applied".
 _THEN = any_of(
     "(?:at|through|past) (?:NAME|SIGNAL)|(?:at a point )?(?:about )?DISTANCE (?:from|back|before)",
-    f"(?:when|as) (?:(?:it|the train) (?:passed|approached)|the (?:brakes?|{OCCUPATION})|PERSON|he)",
+    "(?:when|as) (?:it|the train) (?:passed|approached)",
+    f"(?:when|as) (?:the (?:brakes?|{OCCUPATION})|PERSON|he)",
     "until|before|prior to|earlier|on passing|approaching",
 )
 # Between a speed and the crash, these show that the speed had time to change.
 _CHANGES_SPEED = f"{_CHANGED}|brakes?|stopped|SPEED|passed|later|thereafter"
 _MAY_HAVE_CHANGED = "when|until|and(?! (?:was|were) (?:still )?\\w+ing)|;"
 _NOT_AT_IMPACT = "It is not plain that this was its speed at the moment of the accident."
-_AT_REST = "standing|stationary|at rest|stood|stopped|stalled|a (?:full )?stop|a standstill"
+_AT_REST = any_of(
+    "standing|stationary|at rest|stood|stopped|stalled|at a standstill",
+    "(?:brought|come|came) to a (?:(?:full )?stop|stand(?:still)?)",
+)
 _IN_MOTION = any_of(
     "start(?:ed|ing)|(?<!not )mov(?:ing|ed)|proceed(?:ed|ing)|passed|departed|left|running",
     "back(?:ed|ing)|pull(?:ed|ing)|resumed|under way|in motion|SPEED",
@@ -79,11 +83,11 @@ def described_speed(speed: Phrase, report: ReportText) -> Iterator[Told | SetAsi
 
 def stated_speed(speed: Phrase) -> Stated:
     """The least and the most that a SPEED allows, with the words that bound it."""
-    words, low, high, bound = quantity_of(speed)
+    words, low, high, _ = quantity_of(speed)
     if start := words.follows("(?:from|between) (?:about )?(?P<low>SPEED) (?:to|and)"):
         is_range = start["low"].value and not start.lead.tail(5).find(_CHANGED)
         words, low = (start.through(words), start["low"].value[0]) if is_range else (words, low)
-    return Stated((low, high) if speed.value else None, speed if bound == Bound.ABOUT else words)
+    return Stated((low, high) if speed.value else None, words)
 
 
 def why_not_at_impact(speed: Phrase, impact: Phrase) -> str | None:
@@ -100,11 +104,9 @@ def why_not_at_impact(speed: Phrase, impact: Phrase) -> str | None:
         return "it is where a change or a range of speed starts"
     own = after.before(impact) if speed.first < impact.first else speed.nothing
     own = own.until(f"(?:and|while|,) {up_to(3)}(?:TRAIN|the extra|that of)")
-    has_passed = clause.find(
-        f"(?:passed|passing|left|leaving) {up_to(2)}(?:NAME|SIGNAL) [^,]*at|from"
-    )
-    has_passed = has_passed and not clause.after(has_passed).find("and|then|to|estimated|was")
-    if own.find(_CHANGES_SPEED) or (has_passed and has_passed.words != "from"):
+    passed = clause.find(f"(?:passed|passing|left|leaving) {up_to(2)}(?:NAME|SIGNAL) [^,]*at")
+    is_in_passing = passed and not clause.after(passed).find("and|then|to|estimated|was")
+    if own.find(_CHANGES_SPEED) or is_in_passing:
         return "it is the speed before the accident"
     if after.starting(_THEN) and not after.starting(f"at NAME {up_to(1)}when"):
         return "it is the speed at another place or moment"
@@ -123,7 +125,7 @@ def why_not_at_impact(speed: Phrase, impact: Phrase) -> str | None:
 )
 def described_standing(found: Phrase, report: ReportText) -> Iterator[Told]:
     is_not_yet = found.follows(
-        "(?:nearly|almost|practically)(?: [a-z]+){0,3}|being(?: brought to)?|be"
+        "(?:nearly|almost|practically)(?: [a-z]+){0,3}|being|be"
     )
     is_adjective = found.follows("the|an?|of|some") or found.rest.starting("signal|indication")
     if is_not_yet or is_adjective or not subjects_at(found) or is_done_by_a_person(found):
@@ -154,9 +156,9 @@ def _is_state_at_impact(rest: Phrase) -> bool:
     """The crash is told first: "struck No. 9, which was standing"."""
     impact = rest.lead.find_last(AT_IMPACT)
     state = rest.follows(
-        "(?:was|were|while|had(?: been)?)(?: still| then| (?:brought|come) to)?|TRAIN(?: ,)?"
+        "(?:was|were|while|had(?: been)?)(?: still| then)?|TRAIN(?: ,)?"
     )
-    is_afterwards = rest.words in ("stopped", "stood") and not state.starting("had")
+    is_afterwards = rest.starting("stopped|stood|brought|came") and not state.starting("had")
     if not impact or not state or is_afterwards or rest.rest.find(_IN_MOTION):
         return False
     is_of_other = rest.lead.after(impact).find("which(?! time)|that|where")

@@ -96,6 +96,8 @@ def subjects_at(phrase: Phrase) -> list[Phrase]:
     subjects = list(subjects_in(lead.through(phrase.head(2)) if lead else phrase.head(2)))
     if subjects and subjects[-1]["latter"]:
         return [named] if named else []
+    if subjects and subjects[-1].words == "that train" and named:
+        return [named]
     if subjects and subjects[-1].words == "he":  # a witness, whatever trains he has spoken of
         return [subjects[-1], subjects[0]]
     return subjects[::-1]
@@ -125,7 +127,7 @@ def _is_object(found: Phrase) -> bool:
         return False
     if _is_an_engine(found) and found.lead.find("TRAIN|consist\\w+|hauled|drawn"):
         return not found.follows("[;]|when|while")
-    owner = found.follows(_AS_OWNER)
+    owner = not (found["person"] and found.follows("charge of")) and found.follows(_AS_OWNER)
     if owner:
         return bool(owner.follows(f"(?:with|into|struck|by|passed) {up_to(2)}the"))
     return bool(found.follows(_AS_OBJECT) or (found["part"] and found.rest.starting("of")))

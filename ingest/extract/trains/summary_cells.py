@@ -12,7 +12,10 @@ from .train import STANDING
 
 _WORD = f"(?!NUMBER|SPEED|ENGINE|TRAIN){TERM} "
 # A number that counts no cars is a train's or an engine's.
-BARE_NUMBER = f"NUMBER(?! (?:{_WORD}){{0,3}}?(?:{CAR}|{CABOOSE}|multiple|electrically|self|(?:diesel|gas\\w*) (?:powered|propelled)) )"
+_COUNTED = any_of(
+    CAR, CABOOSE, r"multiple|electrically|self|(?:diesel|gas\w*) (?:powered|propelled)"
+)
+BARE_NUMBER = f"NUMBER(?! (?:{_WORD}){{0,3}}?{_COUNTED} )"
 _ENGINE = f"(?:ENGINE|{BARE_NUMBER})"
 _ENGINES = f"{_ENGINE}(?: (?:, and|,|and|&|-) {_ENGINE})*"
 # 30 loaded cars, caboose / 4 multiple-unit cars

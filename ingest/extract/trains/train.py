@@ -78,6 +78,10 @@ class Train:
     def engine_numbers(self) -> set[str]:
         return {engine.value for engine in self.all("engine")}
 
+    def is_called(self, name: TrainName) -> bool:
+        """By any of its names, since the summary and the prose may differ."""
+        return any(stated.value.identity == name.identity for stated in self.all("name"))
+
     def has_engine(self, number: str) -> bool:
         """An extra is named for its engine."""
         is_its_name = self.name and self.name.extra and self.name.number == number
