@@ -124,9 +124,7 @@ def why_not_at_impact(speed: Phrase, impact: Phrase) -> str | None:
     | _speed("The flagman of No. 4 was standing by when the collision occurred.", None, None),
 )
 def described_standing(found: Phrase, report: ReportText) -> Iterator[Told]:
-    is_not_yet = found.follows(
-        "(?:nearly|almost|practically)(?: [a-z]+){0,3}|being|be"
-    )
+    is_not_yet = found.follows("(?:nearly|almost|practically)(?: [a-z]+){0,3}|being|be")
     is_adjective = found.follows("the|an?|of|some") or found.rest.starting("signal|indication")
     if is_not_yet or is_adjective or not subjects_at(found) or is_done_by_a_person(found):
         return
@@ -155,9 +153,7 @@ def _lasts_until_impact(rest: Phrase) -> bool:
 def _is_state_at_impact(rest: Phrase) -> bool:
     """The crash is told first: "struck No. 9, which was standing"."""
     impact = rest.lead.find_last(AT_IMPACT)
-    state = rest.follows(
-        "(?:was|were|while|had(?: been)?)(?: still| then)?|TRAIN(?: ,)?"
-    )
+    state = rest.follows("(?:was|were|while|had(?: been)?)(?: still| then)?|TRAIN(?: ,)?")
     is_afterwards = rest.starting("stopped|stood|brought|came") and not state.starting("had")
     if not impact or not state or is_afterwards or rest.rest.find(_IN_MOTION):
         return False
