@@ -3,8 +3,3 @@
 fixed_signals   a row for each signal that is introduced, with its purpose, type and direction
 signal_aspects  their aspects and indications, from a table or from prose
 """
-
-from .fixed_signals import PURPOSE  # TRANSITION
-from .signal_aspects import normal_indication  # TRANSITION
-
-__all__ = ["PURPOSE", "normal_indication"]

@@ -7,7 +7,8 @@ from ...language.phrase import Phrase
 from ..claims import Claim, Claims, Row
 from ..report_text import FACTS, ReportText, once_per_report
 from ..rule import SetAside, rule
-from ..signals.aspects import PURPOSE, normal_indication
+from ..signals.fixed_signals import PURPOSE
+from ..signals.signal_aspects import normal_indication
 from ..terms import ABOUT, CRASHED
 from .references import train_meant
 from .subjects import is_done_by_a_person, subjects_at
