@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, get_args
 
 from ..errors import SourceError
 from . import limits
-from .containers import docx_text, mht_text
 from .document import PAGE_END, Document, OcrMode, join_documents
 from .formats import Format, detect_format
 from .html import declared_encoding, html_to_text, is_html
 from .repeats import settle_by_repeats
 from .text import decode
+from .web_archive import mht_text
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -127,7 +127,10 @@ def _read_text(name: str, content: bytes, kind: Format) -> Document:
 
         return read_alto(content)
     if kind == "docx":
-        document = Document(docx_text(content), "docx")
+        from .docx import docx_text
+
+        text = docx_text(content, lambda *part: _read(*part, "never", None).text)
+        document = Document(text, "docx")
     elif kind == "mht":
         document = Document(mht_text(content), "html")
     elif is_html(name, text := decode(content, declared_encoding(content))):

@@ -13,6 +13,8 @@ from .lines import gather_lines
 from .typewriter import Word
 from .xml import parse_xml
 
+_HYPHENS = "-\xad¬‐‑⸗="
+
 
 def read_alto(content: bytes) -> Document:
     try:
@@ -40,15 +42,19 @@ def _words(line: Any, row: int, page_width: float, page_height: float) -> Iterat
     baseline = (line_top or 1.2 * size * row) + size
     for string in strings:
         text = "".join(string.get("CONTENT", "").split())
-        text += "-" * (
-            string is strings[-1] and line.find("{*}HYP") is not None and text[-1:] != "-"
-        )
+        if text and string is strings[-1] and _ends_in_mid_word(line, string):
+            text = text.rstrip(_HYPHENS) + "-"
         left, top = _length(string, "HPOS") or right + size / 2, _length(string, "VPOS")
         right = left + (_length(string, "WIDTH") or len(text) * size / 2)
         bottom = top + _length(string, "HEIGHT")
         box = left / page_width, top / page_height, right / page_width, bottom / page_height
         if text:
             yield Word(left, right, baseline, size, text, box)
+
+
+def _ends_in_mid_word(line: Any, last_string: Any) -> bool:
+    """ALTO has two ways to say so, and a file may use either or both."""
+    return line.find("{*}HYP") is not None or last_string.get("SUBS_TYPE") == "HypPart1"
 
 
 def _length(element: Any, name: str) -> float:

@@ -26,6 +26,7 @@ _LATER_IMAGES = re.compile(
     rb"|.{4}ftyp(?:hei[cxms]|hev[cx]|mif1(?!.{0,16}avif))",
     re.S,
 )
+_WORD_PART = re.compile(rb"word/document\d*\.xml")
 _MHT = re.compile(
     rb"(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*){0,20}?(?i:content-type:\s*multipart/related)"
 )
@@ -66,16 +67,10 @@ def detect_format(name: str, content: bytes) -> Format:
         raise SourceError("the file is empty")
     if content.startswith(_IMAGE_SIGNATURES) or _LATER_IMAGES.match(content):
         return "image"
-    if content.startswith(b"PK\x03\x04") and b"word/document.xml" in content:
+    if content.startswith(b"PK\x03\x04") and _WORD_PART.search(content):
         return "docx"
-    if content.startswith(b"BM") and content[6:10] == bytes(4):
-        raise SourceError("not a format that can be read: it is a BMP image; save it as PNG")
-    if content[30:38] == b"mimetype":
-        kind = "an EPUB book" if b"epub" in content[38:70] else "an OpenDocument file"
-        raise SourceError(f"not a format that can be read: it is {kind}; {_SAVE_AS}")
-    for signature, description in _OTHER_SIGNATURES.items():
-        if content.startswith(signature):
-            raise SourceError(f"not a format that can be read: it is {description}")
+    if other := _other_format(content):
+        raise SourceError(f"not a format that can be read: it is {other}")
     header = _PDF_HEADER.search(content, 0, _PDF_HEADER_REACH)
     if header and (header.start() == 0 or suffix_of(name) == ".pdf"):
         return "pdf"
@@ -85,6 +80,16 @@ def detect_format(name: str, content: bytes) -> Format:
     if root and root[1].lower() != b"html" and suffix_of(name) == ".xml":
         raise SourceError(f"not a format that can be read: it is XML, but not ALTO; {_SAVE_AS}")
     return "mht" if _MHT.match(content, 0, _HEAD_BYTES) else "text"
+
+
+def _other_format(content: bytes) -> str | None:
+    """What a file of a known but unreadable format is, and what to do with it."""
+    if content.startswith(b"BM") and content[6:10] == bytes(4):
+        return "a BMP image; save it as PNG"
+    if content[30:38] == b"mimetype":
+        kind = "an EPUB book" if b"epub" in content[38:70] else "an OpenDocument file"
+        return f"{kind}; {_SAVE_AS}"
+    return next((it for mark, it in _OTHER_SIGNATURES.items() if content.startswith(mark)), None)
 
 
 def is_alto(content: bytes) -> bool:

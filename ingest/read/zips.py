@@ -69,7 +69,8 @@ def read_member(location: Path, index: int, name: str) -> bytes:
     except NotImplementedError as error:
         raise SourceError("packed by a method that cannot be read; unpack it first") from error
     except _DAMAGE as error:
-        raise SourceError(f"damaged inside the zip ({error})") from error
+        # zipfile's own message names folders, and a published site shows this one.
+        raise SourceError("damaged inside the zip; try downloading the zip again") from error
 
 
 def _is_locked(member: ZipInfo) -> bool:
