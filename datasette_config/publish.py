@@ -17,6 +17,8 @@ from .plugin.scans import Scan
 
 _STAGING_PREFIX = ".iccdb-staging-"
 _PICTURE_SIDE = 1200
+_WITHOUT_QUOTATION = """case when error like '%(%' and (error like '%/%' or error like '%\\%')
+    then rtrim(substr(error, 1, instr(error, '(') - 1)) else error end"""
 _PREPARE_COPY = f"""
     -- A stray file that held no report is nobody else's business, so its text is wiped.
     update _readings set text = null, words = null
@@ -26,6 +28,9 @@ _PREPARE_COPY = f"""
     delete from _answers;
     delete from second_readings where verdict = 'adds' and not is_stored;
     update sources set path = {records.file_name("path")};
+    -- An error that quotes a library may name the owner's folders, so only its start is kept.
+    update sources set error = {_WITHOUT_QUOTATION};
+    update _readings set error = {_WITHOUT_QUOTATION};
     -- This leaves nothing of the old values in the file, but may renumber what the index goes by.
     vacuum;
     insert into reports_fts (reports_fts) values ('rebuild');

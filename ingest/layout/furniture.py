@@ -1,6 +1,7 @@
 """What is on the page but not in the prose: page numbers, running heads, footnote, captions."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from .landmarks import CAPTION
@@ -26,7 +27,15 @@ _PAGE_NUMBERS = [
     # A short line with a number in it at the head of a page, or a bare number at its foot.
     re.compile(r"\f[ \t\n]{0,200}[-~=_. ]{0,4}\d{1,3}[-~=_. ]{0,4}(?=\n)"),
     re.compile(r"\n[ \t]{0,99}(?:Page )?\d{1,3}[ \t]{0,99}(?=\n{1,9}\f|\f)"),
+    # [Page 4] / [p. 4] / --- Page 4 --- / Page 4 of 9
+    re.compile(r"\[(?:[Pp]age|p\.) ?\d{1,4}\]"),
+    re.compile(r"\n[-=* \t\f]{0,99}(?:Page|PAGE) \d{1,4}(?: of \d{1,4})?[-=* \t]{0,99}(?=\n)"),
+    # A figure cannot stand between these words and "the", so there it is a page's number.
+    re.compile(r" (?:(?<=[Ff]rom )|(?<= into )|(?<= toward ))\d{1,3}(?= the )"),
 ]
+# A number on a line of its own, in the middle of a sentence.
+_NUMBER_IN_SENTENCE = re.compile(r"\n(?<=[a-z,]\n)\s{0,99}(\d{1,3})[ \t]*\n\s{0,99}(?=[a-z])")
+_FULL_LINE = 40
 _LONE_NUMBER = re.compile(r"\n\n[ \t]{0,99}\[?(?:Page )?(\d{1,2})\]?[ \t]{0,9}(?=\n\n)")
 _FRONT_PAGES = 3
 """Above the opening, a higher number that stands alone is a value of the summary."""
@@ -65,6 +74,7 @@ def find_furniture(text: str, body_start: int) -> Furniture:
     spans = [Span(*match.span()) for pattern in _PAGE_NUMBERS for match in pattern.finditer(text)]
     lone = _LONE_NUMBER.finditer(text)
     spans += [Span(*m.span()) for m in lone if m.start() > body_start or int(m[1]) <= _FRONT_PAGES]
+    spans += _numbers_in_sentences(text, body_start)
     spans += _footnotes(text) + [Span(*m.span()) for m in _ILLUSTRATION.finditer(text, body_start)]
     numbers, captions = _bare_number(text, body_start), []
     for match in _NUMBER.finditer(text):
@@ -75,6 +85,15 @@ def find_furniture(text: str, body_start: int) -> Furniture:
         if match.start() > body_start and (caption := _DIAGRAM_CAPTION.match(text, match.end())):
             captions.append(Span(*caption.span()))
     return Furniture(spans + captions, numbers, captions)
+
+
+def _numbers_in_sentences(text: str, body_start: int) -> Iterator[Span]:
+    """Among lines of prose, the sentence's own figure would not have a line to itself."""
+    for match in _NUMBER_IN_SENTENCE.finditer(text, body_start):
+        before = text[max(match.start() - _FULL_LINE, 0) : match.start()]
+        after = text[match.end() : match.end() + _FULL_LINE]
+        if "\n" not in before or "\n" not in after or match[0].count("\n") >= 4:
+            yield Span(*match.span(1))
 
 
 def _footnotes(text: str) -> list[Span]:

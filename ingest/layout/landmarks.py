@@ -35,7 +35,10 @@ SALUTATION = re.compile(
 KIND_LABEL = re.compile(r"K(?i:[il1]n\w\W{0,9}[o0c]\w\W{1,9}acc)")
 
 # Respectfully submitted, W. J. PATTERSON, Director. / W. P. BARTEL, Secretary.
-_OFFICER = r"(?P<name>(?:[A-Z][a-z]{0,9}\.?\s){1,2}(?:[A-Z]\.\s?)?[A-Z][A-Za-z']{2,20})"
+_OFFICER = (
+    r"(?P<name>(?:[A-Z][a-z]{0,3}\.  |[A-Z][a-z]{0,9}\.?\s){1,2}(?:[A-Z]\.\s? ?)?"
+    r"[A-Z][A-Za-z']{2,20})"
+)
 SIGNED = re.compile(
     rf"{_OFFICER}[,.]\s{{1,200}}(?:\(SEAL\)\s{{1,99}})?(?:Acting |Assistant )?"
     r"(?:Secretary|Director|Chief|Administrator)\b[^\n.]{0,40}\.?(?:\s{0,99}\(SEAL\))?"

@@ -13,6 +13,7 @@ from .letters import letters
 from .spans import Span
 
 _STAMP = re.compile("|".join(vocabulary("layout")["margins"]["stamps"]))
+_BANNER = re.compile(f"(?:{'|'.join(vocabulary('layout')['margins']['banners'])})[ \t]*\n?")
 _STAMP_CUES = vocabulary("layout")["margins"]["cues"]
 _LINE = re.compile(r"[^\n\f]*[^\s][^\n\f]*\n?")
 # The report's own running heads, which give its number.
@@ -51,13 +52,18 @@ def _is_rescan(page: str, other: str) -> bool:
 
 
 def margin_lines(text: str) -> list[Span]:
-    """The lines that are no part of the report: known stamps, and what comes page after page."""
-    has_stamp = any(cue in text for cue in _STAMP_CUES)
-    stamps = (
-        [m for m in _LINE.finditer(text) if _STAMP.fullmatch(m[0].strip())] if has_stamp else []
-    )
-    repeated = _at_edges(text) if "\f" in text else _at_intervals(text)
-    return sorted({Span(*line.span()) for line in (*stamps, *repeated)})
+    """What is no part of the report: known stamps and banners, and lines that come on each page."""
+    found = [*(_at_edges(text) if "\f" in text else _at_intervals(text))]
+    if any(cue in text for cue in _STAMP_CUES):
+        found += (line for line in _LINE.finditer(text) if _STAMP.fullmatch(line[0].strip()))
+        found += _BANNER.finditer(text)
+    spans: list[Span] = []
+    for start, end in sorted(match.span() for match in found):
+        if spans and start < spans[-1].end:
+            spans[-1] = Span(spans[-1].start, max(end, spans[-1].end))
+        else:
+            spans.append(Span(start, end))
+    return spans
 
 
 def _at_edges(text: str) -> Iterator[re.Match[str]]:

@@ -13,6 +13,8 @@ from .spans import Span, blank
 _TYPESET = re.compile(r"[\ufb00-\ufb06\xad\u200b-\u200d\u2060](?:(?<=\w)|(?=\w))")
 _WORD_GAP = re.compile(r"[a-z]([ \xa0]+)(?=[a-z])")
 _DOUBLED_GAP = re.compile(r"  (?<=[a-z]  ) *[a-z]")
+_BETWEEN_INITIALS = re.compile(r"\.(?<=\b[A-Za-z]\.)(  ?)(?=[A-Za-z]\.)")
+_DOUBLED_AFTER_STOP = re.compile(r"  (?<=\.  )(?=\S)")
 _SAMPLE_CHARS = 5000
 Edit = tuple[int, int, str]
 
@@ -43,15 +45,30 @@ class Retyped:
 def _edits(source: str) -> Iterator[Edit]:
     doubled = doubled_pages(source)
     yield from ((start, end, "") for start, end in doubled)
-    turn = "" if "\f" in source else "\f"  # where a stamp stood, a page ended
-    yield from ((start, end, turn) for start, end in margin_lines(blank(source, doubled)))
+    yield from _without_margins(source, margin_lines(blank(source, doubled)))
     for mark in () if source.isascii() else _TYPESET.finditer(source):
         yield *mark.span(), unicodedata.normalize("NFKC", mark[0]) if mark[0].isalpha() else ""
+    yield from _single_spaces(source)
+
+
+def _without_margins(source: str, margins: list[Span]) -> Iterator[Edit]:
+    turn = "" if "\f" in source else "\f"  # where a stamp stood, a page ended
+    for start, end in margins:
+        if start == 0 or source[start - 1] in "\n\f":
+            yield start, end, turn if source[end - 1] == "\n" else ""
+        else:  # a banner within a line, whose end stays
+            yield start, end, "\n" if source[end - 1] == "\n" else ""
+
+
+def _single_spaces(source: str) -> Iterator[Edit]:
+    """Some copies double every space, and some the space after every stop, even an initial's."""
     sample = source[:_SAMPLE_CHARS]
     gaps = Counter(map(len, _WORD_GAP.findall(sample)) if _DOUBLED_GAP.search(sample) else ())
     if gaps.total() > 10 and (usual := gaps.most_common(1)[0][0]) > 1:
         for run in re.finditer("[ \xa0]{2,}", source):
             yield *run.span(), " " * -(-len(run[0]) // usual)
+    elif 2 * (initials := _BETWEEN_INITIALS.findall(source)).count("  ") > len(initials):
+        yield from ((*gap.span(), " ") for gap in _DOUBLED_AFTER_STOP.finditer(source))
 
 
 def _carried(span: Span, here: list[Span], there: list[Span]) -> Span:

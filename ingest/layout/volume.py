@@ -10,6 +10,7 @@ from .landmarks import CAPTION, CLOSING, KIND_LABEL, OPENING, SIGNED
 from .letters import shape_of
 from .margins import doubled_pages
 from .spans import Span, blank
+from .title import find_title
 
 FRONT_CHARS = 8000
 """The most that a cover, summary and headnote take up, with their white space."""
@@ -75,6 +76,8 @@ def report_start(text: str) -> int:
 
 def _is_report(text: str) -> bool:
     """Whether the text starts like an ICC accident report, however badly read."""
+    if find_title(text):
+        return True
     marks = vocabulary("layout")["report"]
     front = text[: 2 * FRONT_CHARS].lower()
     if sum(word in front for word in marks["words"]) < 3:

@@ -64,7 +64,7 @@ def _decoding() -> Generator[None]:
 
 def _open(content: bytes) -> Image.Image:
     if content[4:8] == b"ftyp":
-        from pillow_heif import register_heif_opener
+        from pi_heif import register_heif_opener
 
         register_heif_opener()
     Image.init()

@@ -65,3 +65,11 @@ def test_a_report_from_a_worn_typewriter_is_still_a_report():
 def test_other_texts_are_refused(text):
     with pytest.raises(NotAReportError):
         extract_reports(text)
+
+
+def test_the_librarys_title_vouches_for_a_report_that_is_beyond_reading():
+    title = (
+        "Interstate Commerce Commission, Report of the Accident Investigation Occurring on the"
+        " WABASH RAILWAY, LYLE, MO"
+    )
+    assert accidents(f"{title}\n\nvn*re wqs e d®ra1lm«at ©f a p&ssaag*r") == [(None, None, "Lyle")]

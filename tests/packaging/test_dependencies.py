@@ -11,6 +11,7 @@ CHECKOUT = Path(__file__).parents[2]
 PYPROJECT = tomllib.loads((CHECKOUT / "pyproject.toml").read_text("utf-8"))
 EXTRAS = PYPROJECT["project"]["optional-dependencies"]
 REQUIRED = PYPROJECT["project"]["dependencies"]
+OPTIONAL = EXTRAS["cluster"] + EXTRAS["llm"]
 
 
 def imported_distributions(folder):
@@ -30,7 +31,7 @@ def imported_distributions(folder):
 
 @pytest.mark.parametrize("folder", PYPROJECT["tool"]["setuptools"]["package-dir"].values())
 def test_what_the_product_imports_is_declared(folder):
-    declared = {canonicalize_name(Requirement(line).name) for line in REQUIRED + EXTRAS["cluster"]}
+    declared = {canonicalize_name(Requirement(line).name) for line in REQUIRED + OPTIONAL}
     assert imported_distributions(folder) - declared - {"iccdb"} == set()
 
 
@@ -38,5 +39,5 @@ def test_every_dependency_is_pinned_to_a_version_that_it_allows():
     lines = (CHECKOUT / "constraints.txt").read_text("utf-8").splitlines()
     pairs = (line.split("==") for line in lines if not line.startswith("#"))
     pins = {canonicalize_name(name): version for name, version in pairs}
-    for requirement in map(Requirement, REQUIRED + EXTRAS["cluster"] + EXTRAS["dev"]):
+    for requirement in map(Requirement, REQUIRED + OPTIONAL + EXTRAS["dev"]):
         assert pins[canonicalize_name(requirement.name)] in requirement.specifier

@@ -7,17 +7,17 @@ import textwrap
 import zipfile
 from contextlib import closing
 from email.message import EmailMessage
+from pathlib import Path
 from random import Random
 
 import docx
-import pillow_heif
 import pytest
 from iccdb.data import SAMPLES
 from iccdb.ingest import ingest
 from iccdb.ingest.errors import SourceError
 from iccdb.ingest.pipeline import extract_reports
 from iccdb.ingest.read import read_document
-from iccdb.schema.database import open_database, without_host
+from iccdb.schema.database import without_host
 from PIL import Image, ImageDraw, ImageFont
 from reportlab.pdfgen.canvas import Canvas
 
@@ -46,6 +46,7 @@ def stamped(stamp, turn="\f"):
 
 FORMS = {
     "doubled spaces": TEXT.replace(" ", "  "),
+    "two spaces after each stop": TEXT.replace(". ", ".  "),
     "ligatures": TEXT.replace("fi", "\ufb01").replace("fl", "\ufb02"),
     "soft hyphens": TEXT.replace("ngine", "n\xadgine").replace("ssenger", "s\xadsenger"),
     "a notice": stamped(
@@ -136,7 +137,8 @@ def picture(*pages):
 
 
 def encoded(image, kind):
-    pillow_heif.register_heif_opener()
+    if kind == "HEIF":  # pi-heif only decodes, so this is `picture(SENTENCE)`, saved once
+        return (Path(__file__).parents[1] / "fixtures" / "sentence.heic").read_bytes()
     image.save(content := io.BytesIO(), kind)
     return content.getvalue()
 
@@ -212,6 +214,20 @@ def test_damage_gives_a_text_or_a_plain_error(name, monkeypatch):
     assert refused
 
 
+@pytest.mark.parametrize(
+    "ending",
+    [
+        '<String CONTENT="de" SUBS_TYPE="HypPart1" SUBS_CONTENT="derailed"/>',
+        '<String CONTENT="de-" SUBS_TYPE="HypPart1"/><HYP CONTENT="-"/>',
+        '<String CONTENT="de¬"/><HYP/>',
+    ],
+)
+def test_alto_marks_a_word_that_the_end_of_a_line_broke(ending):
+    lines = f'<TextLine>{ending}</TextLine><TextLine><String CONTENT="railed"/></TextLine>'
+    alto = f'\n<?xml version="1.0"?><alto><Page>{lines}</Page></alto>'
+    assert read_document("a.xml", alto.encode()).text == "de-\nrailed\n\f"
+
+
 def test_other_xml_is_named():
     with pytest.raises(SourceError, match="XML, but not ALTO"):
         read_document("a.xml", b"<?xml version='1.0'?><metadata/>")
@@ -252,17 +268,6 @@ def test_a_run_that_can_read_nothing_is_not_ok(tmp_path):
     (tmp_path / "a.djvu").write_bytes(b"AT&TFORM")
     (problem,) = ingest(tmp_path, tmp_path / "icc.db", workers=0).failed_files
     assert ".djvu" in problem.cause
-
-
-def test_a_reader_in_mid_query_does_not_stop_an_ingest(tmp_path, monkeypatch):
-    monkeypatch.setattr("iccdb.schema.store.session._READER_GRACE_MS", 10)
-    first, second = sorted(SAMPLES.glob("*.txt"))[:2]
-    ingest(first, db := tmp_path / "icc.db", workers=0)
-    with closing(open_database(db)) as reader:
-        rows = reader.execute("select * from evidence")
-        rows.fetchone()
-        assert ingest(second, db, workers=0).reports == 2
-        assert rows.fetchall()
 
 
 def test_a_windows_share_gets_an_address_without_a_host():

@@ -151,11 +151,12 @@ def test_limits(monkeypatch, limit, cause):
 
 
 def test_a_damaged_file_in_a_zip_fails_alone():
-    archive = pack("1.txt", "2.txt", content="some words", method=zipfile.ZIP_STORED)
+    archive = pack("diary/1.txt", "diary/2.txt", content="some words", method=zipfile.ZIP_STORED)
     archive.write_bytes(archive.read_bytes().replace(b"some", b"same", 1))
     first, second = find_files([archive]).files
-    with pytest.raises(SourceError, match="damaged"):
+    with pytest.raises(SourceError, match="damaged") as caught:
         first.read_bytes()
+    assert "diary" not in str(caught.value)
     assert second.read_bytes() == b"some words"
 
 

@@ -106,6 +106,15 @@ def test_the_text_of_a_file_that_held_no_report_is_not_published(archive, tmp_pa
     assert b"a private letter" not in (tmp_path / "site" / "icc.db").read_bytes()
 
 
+def test_an_error_does_not_publish_the_name_of_a_folder(archive, tmp_path):
+    error = "damaged inside the zip (Bad CRC-32 for file 'my diary/a.txt')"
+    archive.insert("sources", {"id": "f", "path": "my diary/a", "status": "failed", "error": error})
+    archive.insert("_readings", {"id": "f", "ocr": "", "pages": 0, "ocr_pages": 0, "error": error})
+    write_site(archive.path, tmp_path / "site")
+    published = (tmp_path / "site" / "icc.db").read_bytes()
+    assert b"damaged inside the zip" in published and b"my diary" not in published
+
+
 def test_a_foreign_file_is_refused_before_anything_is_written(tmp_path):
     (tmp_path / "notes.db").write_text("not a database")
     with pytest.raises(DatabaseError):
