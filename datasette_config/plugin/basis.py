@@ -7,11 +7,11 @@ Every saved query and chart names the fields that it needs, as `table.column`, a
 import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...schema.undoubted import doubted_rows, without_doubted
-from .visit import Visit
-from .wording import counted, figure
+from .visit import Row, Visit
+from .wording import column_name, counted, figure
 
 SWITCH = "undoubted"
 """The argument of a page, and the parameter of a saved query, that leaves doubted values out."""
@@ -45,17 +45,21 @@ class Basis:
     leaves_out_doubted: bool
     all_fields: Coverage
     fields: dict[str, Coverage]
+    among: str = ""
+    """Which reports the question is about, if not all: `with a striking train`."""
 
     @property
     def sentence(self) -> str:
         found = self.all_fields
-        fate = "left out" if self.leaves_out_doubted else "counted"
+        reports = f"{counted(self.of_reports, 'report')} {self.among}".strip()
+        names = "; ".join(map(column_name, self.fields)).lower()
         verb = "is" if found.doubted == 1 else "are"
-        doubted = f"{figure(found.doubted)} {verb} doubted, and {fate}"
+        fate = "left out" if self.leaves_out_doubted else "included"
+        doubted = f"{figure(found.doubted)} {verb} doubted and {verb} {fate}"
         return (
-            f"The fields that this needs were read in {figure(found.reports)} of"
-            f" {counted(self.of_reports, 'report')}. Of {counted(found.values, 'value')} in those"
-            f" fields, {doubted if found.doubted else 'none is doubted'}."
+            f"What this needs ({names}) was read in {figure(found.reports)} of {reports}."
+            f" Of {counted(found.values, 'value')} in those fields,"
+            f" {doubted if found.doubted else 'none is doubted'}."
         )
 
 
@@ -121,6 +125,14 @@ class Census:
             doubted=sum(sum(rows.values()) for rows in values.values()),
             by_decade=dict(Counter(self._decades[report_id] for report_id in reports)),
         )
+
+
+def query_basis(connection: sqlite3.Connection, query: Row, leaves_out_doubted: bool) -> Basis:
+    """What one of the queries in `queries.toml` rests on."""
+    only = query.get("only", {})
+    reports = connection.execute(f"select id from reports where {only.get('reports', 'true')}")
+    census = Census(connection, leaves_out_doubted, [report_id for (report_id,) in reports])
+    return replace(census.basis(query["needs"], only), among=query.get("among", ""))
 
 
 def decade(year: int | None) -> str:

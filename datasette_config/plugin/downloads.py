@@ -22,7 +22,7 @@ from datasette.views.row import RowView
 from datasette.views.table import TableView
 
 from ...schema.spreadsheet import safe_cell
-from .basis import SWITCH, Census, switch_is_on
+from .basis import SWITCH, query_basis, switch_is_on
 
 _MOST_JSON_ROWS = 50_000
 _MEGABYTE = 1024 * 1024
@@ -142,9 +142,9 @@ class _JsonView(DataView):
         if query and "needs" in query:
             is_undoubted = switch_is_on({SWITCH: request.args.get(SWITCH) or ""})
             basis = await self.ds.get_database(page["database"]).execute_fn(
-                lambda db: Census(db, is_undoubted).basis(query["needs"], query.get("only"))
+                lambda db: query_basis(db, query, is_undoubted)
             )
-            page["rests_on"] = asdict(basis)
+            page["rests_on"] = asdict(basis) | {"sentence": basis.sentence}
 
     async def _rows(self, request: Request, **options: Any) -> Any:
         """A bare array or object has nowhere to say that more rows follow, so it holds them all."""

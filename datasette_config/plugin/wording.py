@@ -67,8 +67,10 @@ def field_name(field: str) -> str:
 def column_name(column: str) -> str:
     """`trains.speed_limit_mph` as `Train: speed limit`, and `reports.killed` as `Killed`."""
     table, name = column.split(".")
-    if table in ("reports", "report_railroads"):
+    if table in ("reports", "report_railroads") or name == "cause_group":
         return plain_name(name)
+    if row_name(table).lower().endswith(name):
+        return row_name(table)
     return f"{row_name(table)}: {plain_name(name).lower()}"
 
 

@@ -336,6 +336,10 @@ recommended_with_another,stance_unknown
         (2, 2, 0),
     ),
 }
+AMONG = {
+    "wood_against_steel": "4 reports with a passenger or mixed train",
+    "last_signal_of_the_striking_train": "2 reports with a striking train",
+}
 
 
 def table(text):
@@ -388,7 +392,8 @@ def test_what_the_answer_rests_on(five, question):
     reports, values, doubted = ANSWERS[question][2]
     found = five.get(address(question, ".json")).json()["rests_on"]["all_fields"]
     assert (found["reports"], found["values"], found["doubted"]) == (reports, values, doubted)
-    assert f"read in {reports} of 5 reports. Of {values} value" in five.words(address(question))
+    among = AMONG.get(question, "5 reports")
+    assert f"read in {reports} of {among}. Of {values} value" in five.words(address(question))
 
 
 def test_released_columns_keep_their_names_and_places(five):
@@ -400,9 +405,9 @@ def test_released_columns_keep_their_names_and_places(five):
 def test_the_switch_changes_what_the_answer_rests_on(five):
     words = five.words("/icc/deadliest_accidents", undoubted=1)
     assert (
-        "read in 2 of 5 reports. Of 3 values in those fields, 1 is doubted, and left out" in words
+        "read in 2 of 5 reports. Of 3 values in those fields, 1 is doubted and is left out" in words
     )
-    assert "1 is doubted, and counted" in five.words("/icc/deadliest_accidents", undoubted=0)
+    assert "1 is doubted and is included" in five.words("/icc/deadliest_accidents", undoubted=0)
 
 
 def test_coverage_by_decade_stands_beside_the_answer(five):
@@ -445,7 +450,7 @@ def test_the_charts_say_what_they_rest_on(five):
     )
     assert "read in 3 of 5 reports. Of 7 values in those fields, 2 are doubted" in words
     assert "Human 2 10 1 Signal 1 10 0 Track 1 2 0 Not coded 2 1 1" in words
-    assert "Cause code: cause group 60% 1 of 5 100% 50% 0%" in words
+    assert "Cause group 60% 1 of 5 100% 50% 0%" in words
 
 
 def test_the_charts_leave_doubted_values_out(five):
@@ -473,6 +478,6 @@ def test_a_released_database_answers_every_query(visit, version):
     with in_this_format(FIXTURES / f"format-{version}.db") as current:
         site = visit(current)
         for name in QUERIES:
-            assert "were read in" in site.words(f"/icc/{name}", undoubted=1)
+            assert "was read in" in site.words(f"/icc/{name}", undoubted=1)
         first_row = table(site.html("/icc/deaths_by_decade_and_cause.csv"))[1]
         assert first_row[0] == "1910s"

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from datetime import date
 
-from ..basis import SWITCH, Census, doubted_ids, report_of, switch_is_on
+from ..basis import SWITCH, doubted_ids, query_basis, report_of, switch_is_on
 from ..visit import Page, Row, Visit
 
 _PAGE_SIZE = 200
@@ -20,7 +20,7 @@ def answer(visit: Visit) -> Page:
     arguments = parameters | {SWITCH: "1" if is_undoubted else ""}
     rows = visit.rows(query["sql"], arguments)
     pager = visit.pager(len(rows), _PAGE_SIZE)
-    census = Census(visit.connection, is_undoubted)
+    [counts] = visit.rows("select total(invented) as invented, count(*) as reports from reports")
     return Page(
         "answer",
         {
@@ -30,8 +30,8 @@ def answer(visit: Visit) -> Page:
             "rows": pager.cut(rows),
             "pager": pager,
             "in_doubt": _in_doubt(visit, query) if rows and "report" in rows[0] else {},
-            "basis": census.basis(query["needs"], query.get("only")),
-            "invented": visit.column("select count(*) from reports where invented")[0],
+            "basis": query_basis(visit.connection, query, is_undoubted),
+            "counts": counts,
             "url": visit.url,
             "today": date.today().isoformat(),
         },
