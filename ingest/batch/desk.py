@@ -11,8 +11,8 @@ from ... import data
 from ...schema.database import check_database
 from ...schema.dictionary import TABLES
 from ...schema.errors import UsageError
-from ...schema.records import ADD, ROW, Correction, Shown, plain, row_id, row_key
-from ...schema.store import Entry, Store
+from ...schema.records import ADD, REMOVE, ROW, Correction, Shown, plain, row_id, row_key
+from ...schema.store import Entry, Fact, Store
 from ..corrections import correctable_columns, listed_values, parse_correction, parse_field
 from .api import open_with_rules
 from .desk_file import DeskFile
@@ -99,7 +99,7 @@ class Desk:
             before = {fact_id: store.corrections.entry(fact_id) for fact_id in after}
             decide(after)
             kept = store.corrections.all(report_id)
-            if not all(kept[fact_id].is_applied for fact_id in decided):
+            if any(entry and not kept[fact_id].is_applied for fact_id, entry in decided.items()):
                 raise UsageError(
                     f"report {report_id} has no such row, or it lacks a required value"
                 )
@@ -166,8 +166,21 @@ def _entries(store: Store, report_id: str, corrections: list[Correction], reason
     entries: Entries = {}
     for correction in _with_free_keys(store, report_id, corrections):
         fact = store.facts.ensure(report_id, correction.table, correction.key, correction.column)
-        entries[fact.id] = Entry.of(correction.value, reason)
+        if (correction.column, correction.value) == (ROW, REMOVE) and fact.is_of_added_row:
+            entries |= dict.fromkeys(_facts_of_added_row(store, fact))
+        else:
+            entries[fact.id] = Entry.of(correction.value, reason)
     return entries
+
+
+def _facts_of_added_row(store: Store, added: Fact) -> Iterator[str]:
+    """Such a row is removed by withdrawing its corrections, and those of rows added to it."""
+    row = added.table, added.key
+    for fact in store.facts.of(added.report_id):
+        if fact.is_found and (fact.table, fact.key) == row:
+            yield fact.id
+        elif fact.is_found and fact.column == ROW and store.facts.linked_row(fact) == row:
+            yield from _facts_of_added_row(store, fact)
 
 
 def _with_free_keys(

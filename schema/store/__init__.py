@@ -7,6 +7,7 @@ on which files are there and not on the order in which they came.
 
 from .answers import ReportToRead
 from .corrections import Entry, Kept
+from .facts import Fact
 from .lines import Line, Seen
 from .store import Store, open_store
 from .tracing import Effect, Traced
@@ -26,6 +27,7 @@ __all__ = [
     "Effect",
     "Entry",
     "Extractor",
+    "Fact",
     "FoundReport",
     "GivenCorrection",
     "Kept",

@@ -60,6 +60,11 @@ class Fact:
     def is_found(self) -> bool:
         return self.status == Status.FOUND
 
+    @property
+    def is_of_added_row(self) -> bool:
+        """Whether its row is one that a researcher added, and the rules do not read."""
+        return bool(self.key and self.row and self.row.values is None)
+
     def __str__(self) -> str:
         row = f"; {self.row}" if self.key and self.row else ""
         return f"{self.accident or f'report {self.report_id}'}{row}"
@@ -145,11 +150,7 @@ class Facts:
             table, mark = group[0].table, group[0].row
             key = rows.find(table, mark, _corrected(group)) if mark else group[0].key
             keys |= {fact.id: key for fact in group}
-        added_keys = {
-            (fact.table, fact.key): keys[fact.id]
-            for fact in facts
-            if fact.row and fact.row.values is None
-        }
+        added_keys = {(f.table, f.key): keys[f.id] for f in facts if f.is_of_added_row}
         taken = set()
         # Where two rows have become one, a fact that has not moved comes before one that has.
         for fact in sorted(facts, key=lambda fact: (not fact.is_found, keys[fact.id] != fact.key)):

@@ -81,7 +81,7 @@ class Samples:
         """
         self.set_aside(fact.id for fact in facts)
         for fact in facts:
-            is_read = fact.is_found and not (fact.key and fact.row and fact.row.values is None)
+            is_read = fact.is_found and not fact.is_of_added_row
             row_id = fact.row_id if is_read else f"{fact.row_id}~{fact.id}"
             self._execute(
                 "UPDATE samples SET report_id = ?, row_id = ?, is_unmatched = ? WHERE fact_id = ?",
