@@ -4,8 +4,8 @@ import json
 import queue
 import sqlite3
 import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from ...schema.database import StrPath, check_database
 from ...schema.errors import UsageError
 from ...schema.records import ModelAnswer, Question, Tally
 from ...schema.store import Store
-from ...schema.store.answers import Answers
+from ...schema.store.answers import Answers, ReportToRead
 from ..reread import form, prompts
 from ..reread.client import Client, NoAnswerError
 from . import api
@@ -34,6 +34,8 @@ class Unread(NamedTuple):
     report_id: str
     questions: list[Question]
     tokens: int
+    has_earlier_answer: bool
+    """Whether the model has answered it under the prompt of another release."""
 
 
 @dataclass
@@ -44,13 +46,11 @@ class Outcome:
     stopped_because: str | None = None
 
 
-@contextmanager
-def open_for_rereading(db: StrPath, progress: Progress | None = None) -> Iterator[Store]:
+def open_for_rereading(db: StrPath, progress: Progress | None) -> AbstractContextManager[Store]:
     """The store, brought up to date so that every report is compared with the same rules."""
     check_database(db)
     api.ingest([], db, progress=progress)
-    with api.open_with_rules(db, Rules()) as store:
-        yield store
+    return api.open_with_rules(db, Rules())
 
 
 def kept_answers(connection: sqlite3.Connection, report_id: str) -> list[ModelAnswer]:
@@ -72,7 +72,7 @@ class Rereading:
         self, store: Store, model: str, is_preferred: bool, report_ids: Sequence[str] = ()
     ) -> None:
         self._store, self._model, self._is_preferred = store, model, is_preferred
-        self._reports = store.answers.reports()
+        self._answers, self._reports = store.answers, store.answers.reports()
         if unknown := set(report_ids) - {report.report_id for report in self._reports}:
             raise UsageError(f"there is no report {min(unknown)}")
         self._chosen = [r for r in self._reports if not report_ids or r.report_id in report_ids]
@@ -81,94 +81,92 @@ class Rereading:
     def unread(self, limit: int | None, part_size: int) -> list[Unread]:
         """Those that failed in an earlier run come last, so that they never hold up the rest."""
         failed_before, waiting = [], []
-        for report_id, text_hash, characters in self._chosen:
-            whole = Question(text_hash, prompts.prompt_hash(), 0, characters)
-            if gaps := self._store.answers.unanswered(self._model, whole):
-                waiting.append((report_id, gaps))
+        for report in self._chosen:
+            if self._gaps(report, prompts.prompt_hash()):
+                waiting.append(report)
             else:
                 failed_before, waiting = failed_before + waiting, []
-        chosen = (waiting + failed_before)[:limit]
-        return [self._in_parts(report_id, gaps, part_size) for report_id, gaps in chosen]
+        return [self._in_parts(report, part_size) for report in (waiting + failed_before)[:limit]]
 
-    def _in_parts(self, report_id: str, gaps: list[Question], part_size: int) -> Unread:
-        text = self._store.answers.text_of(report_id)
+    def _gaps(self, report: ReportToRead, prompt_hash: str) -> list[Question]:
+        whole = Question(report.text_hash, prompt_hash, 0, report.characters)
+        return self._answers.unanswered(self._model, whole)
+
+    def _in_parts(self, report: ReportToRead, part_size: int) -> Unread:
+        text, gaps = (
+            self._answers.text_of(report.report_id),
+            self._gaps(report, prompts.prompt_hash()),
+        )
         parts = [part for gap in gaps for part in prompts.in_parts(gap, text, part_size)]
         tokens = sum(prompts.estimated_tokens(prompts.prompt_for(part, text)) for part in parts)
-        return Unread(report_id, parts, tokens)
+        readers = [answer.model for answer in self._answers.of(report)]
+        return Unread(report.report_id, parts, tokens, self._model in readers)
 
     def write_prompts(self, unread: list[Unread], path: Path) -> None:
         with path.open("w", encoding="utf-8") as file:
-            for report_id, questions, _ in unread:
-                text = self._store.answers.text_of(report_id)
+            for report_id, questions, *_ in unread:
+                text = self._answers.text_of(report_id)
                 for question in questions:
                     line = {"id": prompts.question_id(report_id, question)}
                     line |= {"prompt": prompts.prompt_for(question, text), "schema": form.schema()}
                     print(json.dumps(line), file=file)
 
-    def use_kept_answers(self, progress: Progress | None = None) -> None:
+    def use_kept_answers(self, progress: Progress) -> None:
         """Apply again what the model has said, where another model or preference came after it."""
-        texts = self._store.answers.out_of_force(self._model, self._is_preferred)
+        texts = self._answers.out_of_force(self._model, self._is_preferred)
         chosen = sorted(texts & {report.text_hash for report in self._chosen})
         for done, text_hash in enumerate(chosen, 1):
             self._store.use_answers(self._model, text_hash, self._is_preferred)
-            if progress:
-                progress(done, len(chosen))
+            progress(done, len(chosen))
 
-    def take_answers(self, path: Path, progress: Progress | None = None) -> None:
+    def take_answers(self, path: Path, progress: Progress) -> None:
         """Keep the answers in a file, which has a line of `{"id", "answer"}` for each."""
-        lines = path.read_bytes().splitlines()
-        if not any(map(bytes.strip, lines)):
-            raise UsageError(f"{path}: it holds no answers")
-        lengths = {report.text_hash: report.characters for report in self._reports}
-        chosen = {report.text_hash for report in self._chosen}
-        answered: dict[str, Question] = {}
-        for number, line in enumerate(lines, 1):
-            if not line.strip() or self.outcome.stopped_because:
-                continue
-            try:
-                question, answer = _read_line(line, lengths)
-            except ValueError as error:
-                self.outcome.failures.append(Problem(str(path), str(error), number))
-                continue
-            if question.text_hash in chosen:
-                answered[question.text_hash] = question
+        answered: dict[str, str] = {}
+        lines, chosen = self._read_answers(path), {report.text_hash for report in self._chosen}
+        for done, (question, answer) in enumerate(lines, 1):
+            if question.text_hash in chosen and not self.outcome.stopped_because:
+                answered[question.text_hash] = question.prompt_hash
                 self._keep(question, answer)
-            if progress:
-                progress(number, len(lines))
-        self._name_unfinished(answered)
-
-    def _name_unfinished(self, answered: dict[str, Question]) -> None:
-        for report_id, text_hash, characters in self._chosen:
-            whole = text_hash in answered and answered[text_hash]._replace(start=0, end=characters)
-            if whole and self._store.answers.unanswered(self._model, whole):
+            progress(done, len(lines))
+        for report in self._chosen:
+            if report.text_hash in answered and self._gaps(report, answered[report.text_hash]):
                 cause = "some of its parts have no answer yet; the others are kept until they do"
-                self.outcome.failures.append(Problem(f"report {report_id}", cause))
+                self.outcome.failures.append(Problem(f"report {report.report_id}", cause))
 
-    def ask(
-        self, client: Client, unread: list[Unread], workers: int, progress: Progress | None = None
-    ) -> None:
+    def _read_answers(self, path: Path) -> list[tuple[Question, Any]]:
+        lengths = {report.text_hash: report.characters for report in self._reports}
+        answers, failures = [], self.outcome.failures
+        for number, line in enumerate(path.read_bytes().splitlines(), 1):
+            try:
+                answers += [_read_line(line, lengths)] if line.strip() else []
+            except ValueError as error:
+                failures.append(Problem(str(path), str(error), number))
+        if not answers:
+            first = f"; line {failures[0].line}: {failures[0].cause}" if failures else ""
+            raise UsageError(f"{path}: it holds no answers that can be used{first}")
+        return answers
+
+    def ask(self, client: Client, unread: list[Unread], workers: int, progress: Progress) -> None:
         """Ask about several reports at once. Only this thread writes, as each answer comes."""
         replies: queue.SimpleQueue[tuple[Question, Any] | Problem | None] = queue.SimpleQueue()
-        waiting, under_way, done, failures_in_a_row = unread[::-1], 0, 0, 0
-        while under_way or (waiting and not self.outcome.stopped_because):
-            if waiting and under_way < workers and not self.outcome.stopped_because:
-                text = self._store.answers.text_of(waiting[-1].report_id)
-                job = client, waiting.pop(), text, replies
+        started = failures_in_a_row = 0
+        for done in range(len(unread)):
+            while started < min(done + workers, len(unread)) and not self.outcome.stopped_because:
+                report, started = unread[started], started + 1
+                job = client, report, self._answers.text_of(report.report_id), replies
                 threading.Thread(target=_ask_about, args=job, daemon=True).start()
-                under_way += 1
-            elif (reply := replies.get()) is None or isinstance(reply, Problem):
-                under_way, done = under_way - 1, done + 1
-                failures_in_a_row = failures_in_a_row + 1 if reply else 0
-                self.outcome.failures += [reply] if reply else []
-                if failures_in_a_row == _MOST_FAILURES_IN_A_ROW and waiting:
-                    self.outcome.stopped_because = f"{failures_in_a_row} reports in a row failed"
-            else:
+            if started == done:
+                break
+            progress(done, len(unread))
+            while isinstance(reply := replies.get(), tuple):
                 self._keep(*reply)
-            if progress:
-                progress(done, len(unread))
+            failures_in_a_row = failures_in_a_row + 1 if reply else 0
+            self.outcome.failures += [reply] if reply else []
+            if failures_in_a_row == _MOST_FAILURES_IN_A_ROW and started < len(unread):
+                self.outcome.stopped_because = f"{failures_in_a_row} reports in a row failed"
 
     def _keep(self, question: Question, answer: Any) -> None:
-        if answer == self._store.answers.kept(self._model, question):
+        if answer == self._answers.kept(self._model, question):
             return
         tallies = self._store.keep_answer(self._model, question, answer, self._is_preferred)
         self.outcome.tallies |= {report_id: tally for report_id, tally in tallies.items() if tally}

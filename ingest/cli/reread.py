@@ -68,7 +68,9 @@ def reread(
     from ..reread.client import Client
 
     client = Client(model, time_limit) if model and not (write_prompts or answers) else None
-    with work.open_for_rereading(db) as store:
+    with progress_bar() as progress:
+        opening = work.open_for_rereading(db, progress)
+    with opening as store:
         if forget:
             say(f"Removed what {forget} said of {counted(work.forget(store, forget), 'report')}.")
             return
@@ -105,6 +107,8 @@ def _announce(client: "Client", model: str, unread: "list[Unread]", must_ask: bo
     client.check_key()
     say(f"The text of {_size(unread)} will go to {model} at {client.destination}.")
     say("The answers will come to about a quarter as many tokens again.")
+    if again := sum(report.has_earlier_answer for report in unread):
+        say(f"It has answered {again:,} of them under an earlier prompt, which still counts.")
     if must_ask:
         typer.confirm("Send them?", abort=True)
 
@@ -117,7 +121,8 @@ def _carry_out(
     workers: int,
 ) -> None:
     try:
-        with progress_bar("Rereading") as progress:
+        with progress_bar("Rereading") as bar:
+            progress = bar or (lambda done, total: None)
             if answers:
                 run.take_answers(answers, progress)
             run.use_kept_answers(progress)

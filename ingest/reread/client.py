@@ -14,7 +14,6 @@ from . import form, prompts
 WAITS_SECONDS = (2, 15, 60)
 """How long to wait before each new try, when the service is busy or does not answer."""
 
-_LONGEST_WAIT_SECONDS = 300
 _SHORTEST_PART = 2000
 _TOO_LONG = re.compile(
     r"(?i)context.(?:length|window|size)|too long|too large|too many tokens|maximum.{0,30}tokens"
@@ -93,8 +92,7 @@ class Client:
                 if with_schema and status in (400, 422, 500, 501):
                     with_schema = False  # the prompt has the form too
                 elif waits and _may_pass(status, f"{type(error).__name__} {cause}"):
-                    time.sleep(_asked_wait(error) or waits[0])
-                    waits.pop(0)
+                    time.sleep(waits.pop(0))
                 else:
                     raise NoAnswerError(cause) from error
             else:
@@ -119,7 +117,8 @@ class Client:
         return reply.result()
 
     def _request(self, prompt: str, with_schema: bool) -> str:
-        schema = _without_descriptions(form.schema()) if with_schema else None
+        # The prompt has the descriptions already, and every token is paid for.
+        schema = form.schema(with_descriptions=False) if with_schema else None
         response = self._model.prompt(prompt, schema=schema)
         reply, usage = response.text(), response.usage()
         sent = usage.input or 0
@@ -133,20 +132,3 @@ class Client:
 
 def _may_pass(status: int | None, cause: str) -> bool:
     return status in (408, 429) or status >= 500 if status else bool(_BUSY.search(cause))
-
-
-def _asked_wait(error: Exception) -> int:
-    headers = getattr(getattr(error, "response", None), "headers", {})
-    seconds = str(headers.get("retry-after", ""))
-    return min(int(seconds), _LONGEST_WAIT_SECONDS) if seconds.isdecimal() else 0
-
-
-def _without_descriptions(schema: Any) -> Any:
-    """The prompt has them already, and every token is paid for."""
-    if not isinstance(schema, dict):
-        return schema
-    return {
-        key: _without_descriptions(value)
-        for key, value in schema.items()
-        if key != "description" or not isinstance(value, str)
-    }

@@ -76,9 +76,9 @@ def identifying_columns(table: str) -> list[str]:
     return _IDENTIFYING.get(table, [column.name for column in fields_of(table).values()][:1])
 
 
-def schema() -> dict[str, Any]:
+def schema(with_descriptions: bool = True) -> dict[str, Any]:
     """The form as JSON Schema."""
-    return _object({table: _table_schema(table) for table in ASKED_TABLES})
+    return _object({table: _table_schema(table, with_descriptions) for table in ASKED_TABLES})
 
 
 def outline() -> str:
@@ -90,7 +90,7 @@ def _object(properties: dict[str, Any], *required: str) -> dict[str, Any]:
     return {"type": "object", "properties": properties, "required": list(required)}
 
 
-def _table_schema(table: str) -> dict[str, Any]:
+def _table_schema(table: str, with_descriptions: bool) -> dict[str, Any]:
     quote, fields = {QUOTE: {"type": "string"}}, {}
     for name, column in fields_of(table).items():
         value: dict[str, Any] = {"type": "string" if column.type == "date" else column.type}
@@ -98,12 +98,11 @@ def _table_schema(table: str) -> dict[str, Any]:
             value["enum"] = choices
         if table in QUOTED_BY_VALUE:
             value = _object({VALUE: value} | quote, VALUE, QUOTE)
-        fields[name] = value | {"description": _description(column)}
+        fields[name] = value | ({"description": _description(column)} if with_descriptions else {})
+    for part in ASKED_TABLES.get(table, ()):
+        fields[part] = _table_schema(part, with_descriptions)
     row = _object(fields) if table in QUOTED_BY_VALUE else _object(fields | quote, QUOTE)
-    row["properties"] |= {part: _table_schema(part) for part in ASKED_TABLES.get(table, ())}
-    if table == "reports":
-        return row
-    return {"type": "array", "description": TABLES[table].description, "items": row}
+    return row if table == "reports" else {"type": "array", "items": row}
 
 
 def _table_outline(table: str) -> Iterator[str]:

@@ -5,7 +5,7 @@ The words are always the report's own, at the place where the quotation was foun
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from functools import lru_cache
 
 from rapidfuzz import fuzz
 
@@ -14,18 +14,16 @@ from ...schema.records import Value
 from ..corrections.values import listed_values
 from ..language.lexicon import MONTHS, STATES, squeezed
 from ..language.nlp import read_phrase
-from ..language.numbers import digits, number_value, ordinal_value
+from ..language.numbers import digits, number_range, ordinal_value
 from ..language.phrase import Phrase
 from ..language.railroad_names import initials_of, known_railroad
-from ..language.spelling import mended
 from ..layout.spans import Span
-from .form import TRAIN_NAMES
+from .form import LONG_WORDINGS, TRAIN_NAMES
 
 _COUNTED = ("killed", "injured", "count", "cars", "cars_derailed", "main_tracks")
 _PUT_IN_OTHER_WORDS = ("service", "unit")
 _ACCIDENT = "point of accident"
-_LEAST_LIKENESS = 75
-_MOST_WORDS_IN_A_NUMBER = 5
+_LEAST_LIKENESS, _LEAST_LIKENESS_IF_LONG = 75, 85
 _WORDS_FOR_FIGURES = {"single": 1, "double": 2, "both": 2, "hour": 1, "year": 1}
 _MINUTES_IN_AN_HOUR = 60
 
@@ -47,9 +45,10 @@ def can_be_had(table: str, name: str, value: Value, words: str) -> bool:
         value = " ".join(re.findall(r"\d+", value)) or value
     if name == "railroad_id" and _has_railroad(value, words):
         return True
-    return value == _ACCIDENT or _has_name(value, words)
+    return value == _ACCIDENT or _has_wording(value, words, name in LONG_WORDINGS)
 
 
+@lru_cache(maxsize=256)
 def _read(words: str) -> Phrase:
     return read_phrase(words, [Span(0, len(words))])
 
@@ -69,18 +68,12 @@ def _has_figure(column: str, value: float, words: str) -> bool:
 
 
 def _figures(words: str) -> Iterator[float]:
-    """Each figure, be it in digits, in words, or in a word that a line's end has broken."""
-    written = re.findall(r"\d+[- ]\d/\d|\d*[½¼¾]", words)
-    written += re.findall(r"\d[\d,]*(?:\.\d+)?|\.\d+", f"{words} {_with_digits_mended(words)}")
-    written += re.findall(r"\d+", words) if re.search(r"\d[,.]\d\d?(?!\d)(?! ?[mp])", words) else []
-    tokens = re.findall(r"[^\W\d_]+", words.lower())
-    written += [first + second for first, second in pairwise(tokens)]
-    norms = list(map(mended, tokens))
-    for size in range(1, _MOST_WORDS_IN_A_NUMBER + 1):
-        written += [" ".join(norms[at : at + size]) for at in range(len(norms))]
-    for token in written:
-        figure = number_value(token.rstrip(",")) or ordinal_value(token)
-        if figure := figure or _WORDS_FOR_FIGURES.get(token):
+    """Each figure, be it in digits or in words."""
+    mended = _with_digits_mended(words)
+    in_digits = re.findall(r"\d[\d,]*(?:\.\d+)?|\.\d+", f"{words} {mended}")
+    for token in [*_read(words).norms, *in_digits]:
+        yield from number_range(token.rstrip(",")) or ()
+        if figure := ordinal_value(token) or _WORDS_FOR_FIGURES.get(token):
             yield figure
 
 
@@ -101,8 +94,7 @@ def _totals(words: str) -> set[float]:
     """What some of the items of a list add up to. An item without a figure is one."""
     totals: set[float] = {0}
     for item in re.split(r"[,;]\s|\band\b", words)[:40]:
-        norms = [mended(word) for word in re.findall(r"\w+", item)]
-        places = list(filter(None, map(ordinal_value, norms)))
+        places = list(filter(None, map(ordinal_value, _read(item).norms)))
         counts = {figure for figure in _figures(item) if figure not in places} or {1}
         if len(places) > 1:  # the third to the ninth cars
             counts.add(abs(places[-1] - places[0]) + 1)
@@ -118,7 +110,7 @@ def _has_date(value: str, words: str) -> bool:
         return True
     figures = {*_figures(words), *map(int, re.findall(r"\d{1,4}", words))}
     name = next(name for name, number in MONTHS.items() if number == month)
-    has_month = month in figures or _has_name(name, words) or name[:3] in words.lower()
+    has_month = month in figures or _has_wording(name, words) or name[:3] in words.lower()
     return day in figures and has_month and any(figure % 100 == year % 100 for figure in figures)
 
 
@@ -148,11 +140,16 @@ def _has_railroad(name: str, words: str) -> bool:
     return has_initials or name in named or name == known_railroad(words)
 
 
-def _has_name(value: str, words: str) -> bool:
-    """Its figures must be there exactly, and its words but for a misread letter or so."""
+def _has_wording(value: str, words: str, is_long: bool = False) -> bool:
+    """Its figures must be there exactly, and each word but for a misread letter or so.
+
+    A long wording is judged whole, since OCR may have ruined one or two of its words.
+    """
     figures = re.findall(r"\d+", f"{words} {_with_digits_mended(words)}")
-    letters = squeezed(words)
-    return all(figure in figures for figure in re.findall(r"\d+", value)) and all(
-        len(word) <= len(letters) and fuzz.partial_ratio(word, letters) >= _LEAST_LIKENESS
-        for word in re.findall(r"[a-z]{4,}", value.lower()) or re.findall("[a-z]+", value.lower())
+    letters, least = squeezed(words), _LEAST_LIKENESS_IF_LONG if is_long else _LEAST_LIKENESS
+    parts = re.findall(r"[a-z]{4,}", value.lower()) or re.findall("[a-z]+", value.lower())
+    return {*re.findall(r"\d+", value)} <= {*figures} and all(
+        # A part that is longer than the words would be found alike if it merely held them.
+        fuzz.partial_ratio(part, letters.ljust(len(part))) >= least
+        for part in ([squeezed(value)] if is_long else parts)
     )

@@ -46,7 +46,7 @@ def say_the_same(column: str, ours: Value, theirs: Value) -> bool:
 
 
 def _words(text: str) -> list[str]:
-    words = re.findall(r"[a-z]+|\d+", text.lower())
+    words = re.findall(r"\d+(?:[a-z]\b)?|[a-z]+", text.lower())  # engine 41A is not engine 41
     return [str(spelled_alike(word)) for word in words if word not in _FILLERS]
 
 

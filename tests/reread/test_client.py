@@ -85,6 +85,16 @@ def test_it_asks_first_and_then_pays_only_once(server, tmp_path):
     assert read_reports(db) == ["9301", "9302", "9303"]
 
 
+def test_under_a_new_prompt_the_old_answers_count_and_it_asks_before_paying_again(
+    server, tmp_path, monkeypatch
+):
+    db = make_database(tmp_path)
+    ask(db)
+    monkeypatch.setattr("iccdb.ingest.reread.prompts.prompt_hash", lambda: "0123abcd")
+    assert "answered 1 of them under an earlier" in run(db, "--model", "near", typed="n\n").output
+    assert len(server.requests) == 1 and read_reports(db) == ["9301"]
+
+
 def test_several_reports_are_asked_about_at_once(server, tmp_path):
     together = threading.Barrier(3, timeout=60)
     server.reply = lambda _: GOOD if together.wait() >= 0 else None

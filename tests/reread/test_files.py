@@ -97,6 +97,13 @@ def test_bad_lines_are_named_and_the_rest_are_taken(db):
     assert rows(db, "SELECT count(*) FROM second_readings WHERE verdict = 'agrees'") == [(7,)]
 
 
+@pytest.mark.parametrize("content", ["", "id,answer\n" * 500], ids=["empty", "another sort"])
+def test_a_file_without_answers_gets_one_message(db, content):
+    (path := db.with_name("answers.csv")).write_text(content)
+    with pytest.raises(UsageError, match=r"answers\.csv: it holds no answers"):
+        run(db, "--answers", path, "--model", "wise")
+
+
 def test_a_long_report_goes_in_parts_and_counts_only_when_all_are_answered(db):
     lines = prompts_of(db, "--part-size", 1000)
     parts = [line["prompt"].rpartition("<report>")[2].rpartition("</")[0] for line in lines]
