@@ -5,9 +5,11 @@ Every saved query and chart names the fields that it needs, as `table.column`, a
 """
 
 import sqlite3
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
 
 from ...schema.undoubted import doubted_rows, without_doubted
 from .visit import Row, Visit
@@ -45,7 +47,7 @@ class Basis:
     leaves_out_doubted: bool
     all_fields: Coverage
     fields: dict[str, Coverage]
-    among: str = ""
+    among: str
     """Which reports the question is about, if not all: `with a striking train`."""
 
     @property
@@ -63,86 +65,100 @@ class Basis:
         )
 
 
+class _Values(NamedTuple):
+    """The ids of the rows that have a value in one field."""
+
+    read: set[str]
+    doubted: set[str]
+    usable: set[str]
+    """Those that count, which depends on the switch."""
+
+
 class Census:
-    """Counts the values in a set of reports, which by default is all of them."""
+    """Counts the values in a set of reports, which by default is all of them.
+
+    `only` gives, by table, a condition in SQL on the rows that matter to the question.
+    """
 
     def __init__(
         self,
         connection: sqlite3.Connection,
         leaves_out_doubted: bool,
         report_ids: Iterable[str] | None = None,
+        only: Mapping[str, str] | None = None,
     ) -> None:
         self._connection = connection
         self._leaves_out_doubted = leaves_out_doubted
-        self._counted: dict[tuple[str, str], dict[str, bool]] = {}
-        years = dict(map(tuple, connection.execute("select id, year from reports")))
+        self._only = only or {}
+        # In this order the year comes from its index. In the table it lies behind the whole text.
+        years = dict(connection.execute("select id, year from reports order by year"))
+        self._dated = {report_id for report_id, year in years.items() if year}
         if leaves_out_doubted:
             years |= dict.fromkeys(doubted_ids(connection, "reports.year"))
-        self._decades = {
-            report_id: decade(years[report_id])
-            for report_id in (years if report_ids is None else report_ids)
-        }
+        self._reports = set(years if report_ids is None else report_ids)
+        self._decades: dict[str, set[str]] = defaultdict(set)
+        for report_id in self._reports:
+            self._decades[decade(years[report_id])].add(report_id)
+        self._values = cache(self._read_values)
 
-    def basis(self, needs: Iterable[str], only: Mapping[str, str] | None = None) -> Basis:
-        """`only` gives, by table, a condition in SQL on the rows that matter to the question."""
-        values = {field: self._values(field, only or {}) for field in needs}
+    def basis(self, needs: Sequence[str], among: str = "") -> Basis:
         return Basis(
-            len(self._decades),
-            dict(sorted(Counter(self._decades.values()).items())),
+            len(self._reports),
+            {name: len(reports) for name, reports in sorted(self._decades.items())},
             self._leaves_out_doubted,
-            self._coverage(values),
-            {field: self._coverage({field: own}) for field, own in values.items()},
+            self._coverage(needs),
+            {field: self._coverage([field]) for field in needs},
+            among,
         )
 
-    def _values(self, field: str, only: Mapping[str, str]) -> dict[str, bool]:
-        """For each row that has a value in this field, whether the value is doubted."""
+    def _read_values(self, field: str) -> _Values:
         table, column = field.split(".")
-        condition = only.get(table, "true")
-        if (field, condition) not in self._counted:
-            rows = self._connection.execute(
-                f"select id, id in ({doubted_rows(table, column)}) from {table}"
-                f" where {column} is not null and ({condition})"
-            )
-            self._counted[field, condition] = {
-                row: bool(is_doubted) for row, is_doubted in rows if report_of(row) in self._decades
-            }
-        return self._counted[field, condition]
+        condition = self._only.get(table, "true")
+        sql = f"select id from {table} where {column} is not null and ({condition})"
+        rows = self._dated if field == "reports.year" else _ids(self._connection, sql)
+        if table == "reports":
+            read = rows & self._reports
+        else:
+            read = {row for row in rows if report_of(row) in self._reports}
+        doubted = read & doubted_ids(self._connection, field)
+        return _Values(read, doubted, read - doubted if self._leaves_out_doubted else read)
 
-    def _coverage(self, values: Mapping[str, dict[str, bool]]) -> Coverage:
+    def _coverage(self, fields: Sequence[str]) -> Coverage:
         # The fields of one table must be in one row: a speed is no use with another train's limit.
         usable = defaultdict(list)
-        for field, rows in values.items():
-            kept = {
-                row for row, doubted in rows.items() if not (doubted and self._leaves_out_doubted)
-            }
-            usable[field.partition(".")[0]].append(kept)
-        reports = set(self._decades)
+        for field in fields:
+            usable[field.partition(".")[0]].append(self._values(field).usable)
+        reports = self._reports.intersection(*usable.pop("reports", []))
         for row_sets in usable.values():
             reports &= set(map(report_of, set.intersection(*row_sets)))
         return Coverage(
             reports=len(reports),
-            values=sum(len(rows) for rows in values.values()),
-            doubted=sum(sum(rows.values()) for rows in values.values()),
-            by_decade=dict(Counter(self._decades[report_id] for report_id in reports)),
+            values=sum(len(self._values(field).read) for field in fields),
+            doubted=sum(len(self._values(field).doubted) for field in fields),
+            by_decade={name: len(own & reports) for name, own in sorted(self._decades.items())},
         )
 
 
 def query_basis(connection: sqlite3.Connection, query: Row, leaves_out_doubted: bool) -> Basis:
     """What one of the queries in `queries.toml` rests on."""
     only = query.get("only", {})
-    reports = connection.execute(f"select id from reports where {only.get('reports', 'true')}")
-    census = Census(connection, leaves_out_doubted, [report_id for (report_id,) in reports])
-    return replace(census.basis(query["needs"], only), among=query.get("among", ""))
+    reports = _ids(connection, f"select id from reports where {only.get('reports', 'true')}")
+    census = Census(connection, leaves_out_doubted, reports, only)
+    return census.basis(query["needs"], query.get("among", ""))
 
 
 def decade(year: int | None) -> str:
     return f"{year // 10 * 10}s" if year else "Undated"
 
 
-def doubted_ids(connection: sqlite3.Connection, field: str) -> list[str]:
+def doubted_ids(connection: sqlite3.Connection, field: str) -> set[str]:
     """The ids of the rows in which this field is doubted."""
-    return [row for (row,) in connection.execute(doubted_rows(*field.split(".")))]
+    return _ids(connection, doubted_rows(*field.split(".")))
 
 
 def report_of(row_id: str) -> str:
     return row_id.partition("/")[0]
+
+
+def _ids(connection: sqlite3.Connection, sql: str) -> set[str]:
+    return {found for (found,) in connection.execute(sql)}
