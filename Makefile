@@ -4,6 +4,7 @@
 # make lint         check style, the arrows between packages, and types
 # make docs         rewrite the data dictionary, after a change to the tables
 # make wheel-trial  install a wheel in a clean environment and try every command
+# make lowest-trial the same, on the lowest versions that pyproject.toml allows; use Python 3.11
 # make constraints  pin the newest versions of all dependencies; use the oldest supported Python
 #
 # Each first makes the environment in .venv, if that is missing or out of date.
@@ -16,7 +17,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := -m pip install --disable-pip-version-check
 
-.PHONY: run test test-slow lint docs wheel-trial constraints
+.PHONY: run test test-slow lint docs wheel-trial lowest-trial constraints
 
 run: $(VENV)/has-product
 	$(BIN)/iccdb demo $(ARGS)
@@ -39,6 +40,9 @@ docs: $(VENV)/has-product
 
 wheel-trial: $(VENV)/has-tools
 	$(BIN)/python .ci/wheel_trial.py $(ARGS)
+
+lowest-trial: $(VENV)/has-tools
+	$(BIN)/python .ci/wheel_trial.py --lowest $(ARGS)
 
 constraints:
 	rm -rf build/pins

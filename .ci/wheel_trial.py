@@ -9,16 +9,20 @@ import sys
 import tempfile
 import textwrap
 import time
+import tomllib
 import urllib.request
 import venv
 from contextlib import suppress
 from pathlib import Path
 
+from packaging.requirements import Requirement
 from PIL import Image, ImageDraw, ImageFont
+from reportlab.pdfgen.canvas import Canvas
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 PACKAGES = ("data", "datasette_config", "ingest", "schema")
 SAMPLES = sorted((CHECKOUT / "data" / "samples").glob("*.txt"))
+PHOTOGRAPH = CHECKOUT / "tests" / "fixtures" / "sentence.heic"
 START_SECONDS = 180
 
 LIST_FILES = "from importlib.metadata import files; print(*files('iccdb'), sep='\\n')"
@@ -27,13 +31,16 @@ LIST_FILES = "from importlib.metadata import files; print(*files('iccdb'), sep='
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--git", action="store_true", help="from the last commit, by a git URL")
-    from_git = parser.parse_args().git
+    parser.add_argument("--lowest", action="store_true", help="with the lowest versions allowed")
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="iccdb-trial-") as folder:
         work = Path(folder)
-        programs = install(f"git+{CHECKOUT.as_uri()}" if from_git else build_wheel(work), work)
+        source = f"git+{CHECKOUT.as_uri()}" if options.git else build_wheel(work)
+        versions = lowest_versions(work) if options.lowest else CHECKOUT / "constraints.txt"
+        programs = install(source, versions, work)
         check_installed_files(programs / "python", work)
         try_commands(programs / "iccdb", work)
-    print(f"Installed from {'a git URL' if from_git else 'a wheel'}, iccdb works.")
+    print(f"Installed from {'a git URL' if options.git else 'a wheel'}, iccdb works.")
 
 
 def build_wheel(work: Path) -> Path:
@@ -42,10 +49,22 @@ def build_wheel(work: Path) -> Path:
     return next((work / "dist").glob("*.whl"))
 
 
-def install(source: str | Path, work: Path) -> Path:
+def lowest_versions(work: Path) -> Path:
+    """A constraints file that holds each dependency at its lower bound."""
+    project = tomllib.loads((CHECKOUT / "pyproject.toml").read_text("utf-8"))["project"]
+    pins = []
+    for requirement in map(Requirement, project["dependencies"]):
+        bounds = [limit.version for limit in requirement.specifier if limit.operator == ">="]
+        require(bool(bounds), f"{requirement.name} has no lower bound")
+        pins.append(f"{requirement.name}=={bounds[0]}\n")
+    (path := work / "lowest.txt").write_text("".join(pins), "utf-8")
+    return path
+
+
+def install(source: str | Path, versions: Path, work: Path) -> Path:
     venv.create(work / "env", with_pip=True)
     programs = work / "env" / "bin"
-    run(programs / "pip", "install", "--constraint", CHECKOUT / "constraints.txt", source, cwd=work)
+    run(programs / "pip", "install", "--constraint", versions, source, cwd=work)
     return programs
 
 
@@ -62,17 +81,22 @@ def try_commands(iccdb: Path, work: Path) -> None:
     try_site(iccdb, "demo", len(SAMPLES) + 1, work)
 
     draw_scan(SAMPLES[0].read_text("utf-8"), work / "scan.png")
-    run(iccdb, "ingest", "scan.png", SAMPLES[-1], cwd=work)
+    type_pdf(typed := SAMPLES[1].read_text("utf-8"), work / "typed.pdf")
+    require_words(iccdb, work / "typed.pdf", typed, work)
+    require_words(iccdb, PHOTOGRAPH, "The engine was derailed near the north switch", work)
+    run(iccdb, "ingest", "scan.png", "typed.pdf", SAMPLES[-1], cwd=work)
+    run(iccdb, "check", cwd=work)
+    run(iccdb.with_name("python"), "-c", "import iccdb.ingest.fetch", cwd=work)
     run(iccdb, "export", "parquet", "--format", "parquet", cwd=work)
     run(iccdb, "export", "csv", cwd=work)
     methods = exported(work / "csv" / "sources.csv", "read_method")
-    require(sorted(methods) == ["ocr", "text"], f"the files were read by {methods}")
+    require(sorted(methods) == ["ocr", "pdf-text", "text"], f"the files were read by {methods}")
     years = exported(work / "csv" / "accidents.csv", "year")
-    expected = [sample.name[:4] for sample in (SAMPLES[0], SAMPLES[-1])]
+    expected = [sample.name[:4] for sample in (SAMPLES[0], SAMPLES[1], SAMPLES[-1])]
     require(years == expected, f"the accidents are of {years}, not of {expected}")
 
-    try_site(iccdb, "serve", 2, work)
-    try_site(iccdb, "review", 2, work)
+    try_site(iccdb, "serve", 3, work)
+    try_site(iccdb, "review", 3, work)
 
 
 def draw_scan(text: str, path: Path) -> None:
@@ -82,6 +106,23 @@ def draw_scan(text: str, path: Path) -> None:
     font = ImageFont.load_default(44)
     ImageDraw.Draw(page).text((200, 200), "\n".join(lines[:45]), "black", font, spacing=20)
     page.save(path, dpi=(300, 300))
+
+
+def type_pdf(text: str, path: Path) -> None:
+    """The whole report, with a text layer."""
+    canvas, lines = Canvas(str(path)), text.replace("\f", "").expandtabs().splitlines()
+    for top in range(0, len(lines), 60):
+        page = canvas.beginText(50, 800)
+        page.setFont("Times-Roman", 10)
+        page.textLines(lines[top : top + 60], trim=0)
+        canvas.drawText(page)
+        canvas.showPage()
+    canvas.save()
+
+
+def require_words(iccdb: Path, path: Path, text: str, work: Path) -> None:
+    read = run(iccdb, "read", path, cwd=work)
+    require(read.split() == text.split(), f"{path.name} was read as:\n{read}")
 
 
 def exported(path: Path, column: str) -> list[str]:
