@@ -279,10 +279,10 @@ def _differences(
 ) -> Iterator[tuple[str, Kind]]:
     for column in columns:
         was, now = (row.values[column] if row else None for row in (old, new))
+        was_doubted, is_doubted = (bool(row and column in row.doubts) for row in (old, new))
         if was != now:
             yield column, "gained" if was is None else "lost" if now is None else "changed"
-        was_doubted, is_doubted = (bool(row and column in row.doubts) for row in (old, new))
-        if was_doubted != is_doubted:
+        elif was_doubted != is_doubted:
             yield column, "doubt gained" if is_doubted else "doubt lost"
 
 

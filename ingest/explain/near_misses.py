@@ -56,7 +56,8 @@ def nearly_matched(report: ReportText, field: Field) -> list[NearMiss]:
         met, unmet, rule, wording = max(tries, key=lambda tried: _nearness(report, *tried[:2]))
         figures = sentence.mentions(kind) if kind != "NUMBER" else []
         nearness = _nearness(report, met, unmet) + _TELLING * bool(figures)
-        if nearness >= _TELLING and met and not sentence.find(wording):
+        is_matched = any(sentence.find(w) for _, w in wordings if w == wording or not w.isupper())
+        if nearness >= _TELLING and met and not is_matched:
             rarest = max(met, key=lambda need: _rarity(report, need))
             words = figures[0] if figures else _first_with(sentence, rarest)
             scored.append((nearness, NearMiss(words, rule, _what_is_lacking(unmet), wording)))

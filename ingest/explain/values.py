@@ -112,7 +112,7 @@ class _Explainer:
     def _value(self, row: Row, column: str) -> Note:
         claims = self._facts.claims(row, column)
         chosen = reconcile(claims)
-        details = [self._claim(claim, _fate(claim, chosen)) for claim in claims]
+        details = [self._claim(claim, _outcome(claim, chosen)) for claim in claims]
         details += [
             self._claim(claim, f"has no say, since {reason}")
             for claim, reason in self._facts.outranked
@@ -123,11 +123,11 @@ class _Explainer:
         heading = f"{correction_field(*row, column)} = {value}"
         return Note(heading, (*details, *self._stored(row, column)))
 
-    def _claim(self, claim: Claim, fate: str) -> Note:
+    def _claim(self, claim: Claim, outcome: str) -> Note:
         words = " ".join(claim.span.of(self._report.text).split()) if claim.span else ""
         details = [Note(f'from the {self._facts.part(claim)}: "{words}"')] if words else []
         details += [Note(f"doubted: {claim.doubt.reason}")] if claim.doubt else []
-        return Note(f"{shown(claim.value)} {fate}, by {_named(claim.rule)}", tuple(details))
+        return Note(f"{shown(claim.value)} {outcome}, by {_named(claim.rule)}", tuple(details))
 
     def _stored(self, row: Row, column: str) -> Iterator[Note]:
         """What the database has besides: a doubt, a correction, a second reading."""
@@ -154,7 +154,10 @@ class _Explainer:
             misses += nearly_matched(report, field)
         sentences: dict[str, list[NearMiss]] = {}
         for miss in misses:
-            if not self._gave_a_value(miss, field):
+            given = self._rows_given_a_value(miss, field)
+            if given and names and not miss.wording:
+                miss = miss._replace(reason=f"read it, but for {', '.join(given)}")
+            if not given or (names and not miss.wording):
                 sentences.setdefault(miss.words.sentence.words, []).append(miss)
         details = [_sentence(misses) for misses in sentences.values()][:_MOST_SENTENCES]
         if not names:
@@ -166,17 +169,20 @@ class _Explainer:
         nothing = [Note("No sentence comes near to a wording for it.")] if rules else []
         return [Note(f"Missing: {', '.join(names)}", (*stored, *(details or nothing), Note(last)))]
 
-    def _gave_a_value(self, miss: NearMiss, field: Field) -> bool:
-        rows = self._facts.rows(field.table)
-        spans = (claim.span for row in rows for claim in self._facts.claims(row, field.column))
-        return any(span and span.overlaps(miss.words.span) for span in spans)
+    def _rows_given_a_value(self, miss: NearMiss, field: Field) -> list[str]:
+        return [
+            correction_field(*row, field.column)
+            for row in self._facts.rows(field.table)
+            for claim in self._facts.claims(row, field.column)
+            if claim.span and claim.span.overlaps(miss.words.span)
+        ]
 
 
 def _named(rule: str) -> str:
     return f"{rule} ({RULES[rule].place_in_code})" if rule in RULES else rule
 
 
-def _fate(claim: Claim, chosen: Claim | None) -> str:
+def _outcome(claim: Claim, chosen: Claim | None) -> str:
     if not claim.is_legible or not chosen:
         return "has no vote"
     if claim is chosen:
@@ -185,8 +191,8 @@ def _fate(claim: Claim, chosen: Claim | None) -> str:
 
 
 def _how_reconciled(claims: list[Claim], chosen: Claim | None) -> str:
-    fates = [_fate(claim, chosen) for claim in claims]
-    agreeing, differing = fates.count("agrees") + 1, fates.count("differs")
+    outcomes = [_outcome(claim, chosen) for claim in claims]
+    agreeing, differing = outcomes.count("agrees") + 1, outcomes.count("differs")
     if not chosen:
         return "No claim can be believed, so it is left empty."
     if not differing:

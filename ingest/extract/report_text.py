@@ -1,6 +1,6 @@
 """A report as the extractors see it: its parts, as phrases."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, wraps
 from typing import Any, TypeVar
 
@@ -11,7 +11,7 @@ from ..language.phrase import Phrase
 from ..language.title import Title, read_title
 from ..layout.report import lay_out
 from ..layout.retyping import Retyped
-from ..layout.spans import PARAGRAPH, Span
+from ..layout.spans import Span
 from ..read.legibility import legibility
 from .claims import Row, Rows
 from .terms import CRASHED, RESULTED
@@ -67,9 +67,6 @@ class ReportText:
     def section(self, name: str) -> Phrase:
         return next(iter(self.sections(name)), self.nothing)
 
-    def section_of(self, phrase: Phrase) -> str:
-        return next((name for name, section in self._sections if section.holds(phrase)), "")
-
     @cached_property
     def body(self) -> Phrase:
         """From the opening to the end."""
@@ -102,32 +99,10 @@ class ReportText:
         span = self.layout.title
         return read_title(span.of(self.layout.plain), span.start) if span else Title()
 
-    def paragraph_up_to(self, phrase: Phrase) -> Phrase:
-        """From the start of the phrase's paragraph to the phrase."""
-        start = phrase.span.start
-        return self.whole.at(Span(self.layout.prose.rfind(PARAGRAPH, 0, start) + 1, start))
-
     @cached_property
     def quoted_rules(self) -> list[Phrase]:
         """The passages that quote the rule book, whose trains and orders are only specimens."""
         return [Phrase(self.whole.prose, *terms) for terms in self.whole.prose.rule_book]
-
-    @cached_property
-    def account(self) -> list[Phrase]:
-        """Where the Commission itself sets out the facts, before evidence and discussion."""
-        return list(self._without_rules(self.sections(*FACTS.split())))
-
-    @cached_property
-    def narrative(self) -> list[Phrase]:
-        """All of the body but the quoted rules."""
-        return list(self._without_rules([self.body]))
-
-    def _without_rules(self, passages: list[Phrase]) -> Iterator[Phrase]:
-        for passage in passages:
-            for quoted in filter(passage.holds, self.quoted_rules):
-                yield passage.before(quoted)
-                passage = passage.after(quoted)
-            yield passage
 
 
 def once_per_report(work: Callable[[ReportText], T]) -> Callable[[ReportText], T]:
@@ -144,31 +119,3 @@ def once_per_report(work: Callable[[ReportText], T]) -> Callable[[ReportText], T
 
 def opening_sentence(report: ReportText) -> list[Phrase]:
     return [report.opening]
-
-
-# TRANSITION: all below, and `section_of`, `paragraph_up_to`, `account` and `narrative` above.
-
-
-def find_in(passages: Sequence[Phrase], pattern: str) -> Iterator[Phrase]:
-    """Every match in any of the passages."""
-    for passage in passages:
-        yield from passage.find_all(pattern)
-
-
-def sentences_on(passages: Sequence[Phrase], stems: str) -> Iterator[Phrase]:
-    """Each sentence with a term that starts with one of these. It is far quicker than a pattern."""
-    for passage in passages:
-        yield from _sentences_of(passage.starting_with(stems.split()))
-
-
-def sentences_with(passages: Sequence[Phrase], pattern: str) -> Iterator[Phrase]:
-    """Each sentence that has a match, once."""
-    return _sentences_of(find_in(passages, pattern))
-
-
-def _sentences_of(matches: Iterator[Phrase]) -> Iterator[Phrase]:
-    last = None
-    for found in matches:
-        if not (last and last.holds(found)):
-            last = found.sentence
-            yield last

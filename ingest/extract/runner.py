@@ -25,9 +25,8 @@ def extract_claims(report: ReportText) -> list[Claim]:
     """Every claim that the rules make, doubted wherever its words are not accounted for."""
     rules = all_rules()
     claims = [result for rule in rules for result in rule(report) if type(result) is Claim]
-    for family in ("casualties", "causes", "crash", "line", "orders", "signals", "trains"):
-        module = import_module(f".{family}", __package__)  # TRANSITION
-        claims += getattr(module, "undeclared_claims", lambda _: ())(report)
+    # Rows are stored in the order of their first claims, so their positions come first.
+    claims.sort(key=lambda claim: claim.column != "position")
     return [*_about_the_text(report), *accounted_for(claims, report, rules)]
 
 

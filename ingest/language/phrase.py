@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
 
@@ -139,15 +139,6 @@ class Phrase:
         """Each mention of one kind, such as SPEED."""
         prose, terms = self.prose, self.prose.terms
         return [Phrase(prose, i, i + 1) for i in range(self.first, self.last) if terms[i] == label]
-
-    def starting_with(self, stems: Sequence[str]) -> Iterator[Phrase]:
-        """Each term that starts with one of the stems, in order."""
-        line, (start, end), places = self.prose.line, self._bounds(), []
-        for stem in stems:
-            place = start - 1
-            while (place := line.find(f" {stem}", place + 1, end)) >= 0:
-                places.append(bisect_left(self.prose.offsets, place))
-        return (Phrase(self.prose, first, first + 1) for first in sorted(places))
 
     def find_last(self, pattern: str) -> Phrase:
         matches = list(_anywhere(pattern).finditer(self.prose.line, *self._bounds()))

@@ -1,96 +1,91 @@
-"""How hard each crew braked before the accident."""
+"""How hard each crew braked before the accident. The strongest application is stored."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
-from ..claims import Claim, Claims, doubted
-from ..report_text import ReportText, sentences_on
-from ..trains.involved import Train
-from ..trains.references import NAMES_TRAIN, crews_train, only_train_meant
-from ..voice import ACCIDENT, TESTIMONY, voice_of
+from ...language.prose import Context
+from ..claims import Claim, doubted
+from ..report_text import ReportText
+from ..rule import Doubted, SetAside, rule
+from ..terms import DIRECTION, POINT_OF_ACCIDENT
+from ..trains.references import train_meant
+from ..trains.train import STANDING
 
 _BRAKES = "(?:air |automatic |train )?brakes?"
-_APPLICATIONS = {
-    "emergency": any_of(
-        f"(?:brakes?|air|valve) {up_to(6)}(?:in|into|to) (?:the )?(?:full )?emergency",
-        f"emergency (?:{_BRAKES} )?(?:application|position)|applied the emergency|big holed?",
-    ),
-    "service": any_of(
-        f"service (?:{_BRAKES} )?(?:pipe )?(?:application|reduction|position)",
-        "NUMBER pound (?:brake pipe )?reduction",
-    ),
-    "none": any_of(
-        "brakes (?:of TRAIN )?(?:were|had) (?:not|never) (?:been )?(?:applied|used)",
-        f"(?:did|had) not (?:{up_to(3)}or )?(?:appl(?:y|ied)|used?|touch(?:ed)?) the {_BRAKES}",
-        f"(?:no|not {up_to(2)}any) (?:(?:application|use) of the {_BRAKES}|{_BRAKES} application)",
-        f"(?:felt|made) no application|without {up_to(1)}(?:applying the {_BRAKES}|application)",
-        f"{_BRAKES} not having been applied",
-    ),
-}
-"""The strongest first."""
-_STEMS = "emergency brake service application reduction big"
 # The brakes became applied when a hose parted / a test before the train left
 _NOT_BY_CREW = any_of(
     "became|become|becoming|undesired|automatically|parted|parting|burst|from the (?:train|rear)",
-    "of themselves|line broke|tested|test|begun",
-    "as a result|caus(?:ed|ing) the brakes|(?:breaking|broke) in NUMBER",
+    "of themselves|line broke|tested|test|begun|as a result|caus(?:ed|ing) the brakes",
+    "(?:breaking|broke) in NUMBER|before he could|afraid|intend\\w+|attempt\\w+|about to",
 )
 _AFTERWARDS = "after the (?:accident|collision|impact|derailment)"
-_DENIED = "not|no|whether|never|nor|without|before he could|afraid|intend\\w+"
-_OF_IT = (ACCIDENT, TESTIMONY)
+_FURTHER_BACK = f"(?P<far>DISTANCE) (?:{DIRECTION} of|from) the {POINT_OF_ACCIDENT}"
+_BRAKING_FEET = 3 * 5280
 _BY_WITNESS = "Only a witness says so."
 
-SpeakersTrain = Callable[[Phrase], str | None]
+
+@rule(
+    f"(?:brakes?|air|valve) {up_to(6)}(?:in|into|to) (?:the )?(?:full )?emergency",
+    f"emergency (?:{_BRAKES} )?(?:application|position)|applied the emergency|big holed?",
+    f"(?P<service>service (?:{_BRAKES} )?(?:pipe )?(?:application|reduction|position)"
+    "|NUMBER pound (?:brake pipe )?reduction)",
+    also=Context.TESTIMONY,
+    unless={"it was after the accident": _AFTERWARDS},
+    reads={
+        "The engineer of No. 4 moved the valve to emergency.": {"trains.4.brakes": "emergency"},
+        "The engineer of No. 4 made a service application.": {"trains.4.brakes": "service"},
+        "[evidence] Engineman Roe said that he made an emergency application.": {
+            "trains.4.brakes": Doubted("emergency")
+        },
+        "The brakes of No. 4 became applied in emergency when a hose burst. After the accident"
+        " its valve was found in emergency position.": {"trains.brakes": None},
+    },
+)
+def brakes_applied(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+    near = found.sentence.after(found.lead.find_last("[,;] (?:and|but)|;"))
+    near = near.before(found).tail(8) or found
+    far = found.sentence.find(_FURTHER_BACK)["far"]
+    if near.through(found).through(found.rest.until("and|but").head(12)).find(_NOT_BY_CREW):
+        yield SetAside(found, "the crew did not make that application")
+    elif far and far.value.feet > _BRAKING_FEET:
+        yield SetAside(found, "it was made miles from the accident")
+    else:
+        yield from _of_its_train(found, report, "service" if found["service"] else "emergency")
 
 
-def extract_brakes(
-    report: ReportText, trains: list[Train], speakers_train: SpeakersTrain
-) -> Claims:
-    waiting = [train for train in trains if not train.is_one("speed", (0, 0))]
-    sentences = list(sentences_on(report.narrative, _STEMS))
-    for strength in _APPLICATIONS:
-        told: dict[str, list[Claim]] = {}
-        for found in _applications(sentences if waiting else [], strength):
-            voice = voice_of(report, found)
-            speakers = speakers_train(found) if voice == TESTIMONY else None
-            train = _whose(report, found, trains, speakers) if voice in _OF_IT else None
-            if train and train in waiting and (voice == ACCIDENT or train.row.key not in told):
-                claims = train.row.claims(found, "brakes", brakes=strength)
-                told[train.row.key] = doubted(claims, None if voice == ACCIDENT else _BY_WITNESS)
-                if voice == ACCIDENT:  # nothing can better that
-                    waiting.remove(train)
-            if not waiting:
-                break
-        yield from (claim for claims in told.values() for claim in claims)
-        waiting = [train for train in waiting if train.row.key not in told]
+@rule(
+    f"brakes (?:o[fn] {up_to(3)}(?:TRAIN|train) )?(?:were|had) (?:not|never) (?:been )?"
+    "(?:applied|used|set)",
+    f"(?:not|never|neither|without|failed to) {up_to(4)}(?:appl(?:y|ied|ying)|us(?:ed?|ing)"
+    f"|touch(?:ed)?) the {_BRAKES}",
+    f"(?:no|without|not {up_to(2)}any) (?:an? |any )?"
+    f"(?:(?:application|use) of the {_BRAKES}|{_BRAKES} application)",
+    f"{_BRAKES} not having been applied|without the {_BRAKES} (?:having been|being) applied",
+    also=(Context.TESTIMONY, Context.DENIED),
+    reads={
+        words: {"trains.4.brakes": "none"}
+        for words in (
+            "The brakes of No. 4 were not applied.",
+            "Engineman Roe did not shut off steam or touch the brake valve.",
+            "The engineer of No. 4 made no application of the brakes.",
+            "No. 4 ran on without the brakes having been applied.",
+        )
+    }
+    | {"The brakes of No. 4 were not applied until too late.": {"trains.brakes": None}},
+)
+def brakes_not_applied(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+    is_qualified = "until(?! after)|in time|soon|sooner|emergency|when|before he|properly|at NAME"
+    if found.rest.until("[;]|but").find(is_qualified) or found.find(f"until|{_NOT_BY_CREW}"):
+        yield SetAside(found, "it says when or how they were not applied")
+    else:
+        yield from _of_its_train(found, report, "none")
 
 
-def _applications(sentences: list[Phrase], strength: str) -> Iterator[Phrase]:
-    for sentence in sentences:
-        if (found := sentence.find(_APPLICATIONS[strength])) and _is_an_application(
-            found, strength
-        ):
-            yield found
-
-
-def _is_an_application(found: Phrase, strength: str) -> bool:
-    clause = found.lead.after(
-        found.lead.find_last("[;,]|and|but|until|when|(?<!before )(?<!whether )he")
-    ).through(found)
-    if strength == "none":
-        return not found.rest.find("until(?! after)|in time|soon|emergency|when|before he")
-    near = found.lead.tail(8).through(found).through(found.rest.until("and|but").head(12))
-    is_other = (near or found).find(_NOT_BY_CREW) or found.sentence.find(_AFTERWARDS)
-    return not is_other and not (clause or found).find(_DENIED)
-
-
-def _whose(
-    report: ReportText, found: Phrase, trains: list[Train], speakers: str | None
-) -> Train | None:
-    owner = found.through(found.rest.head(4)).find(f"(?:of|on) (?:{NAMES_TRAIN})")
-    if owner:
-        return only_train_meant(owner, trains)
-    if speakers and not found.lead.find("(?:engineman|engineer|brakes) (?:of|on) TRAIN"):
-        return next((train for train in trains if str(train.name) == speakers), None)
-    return crews_train(report, found, trains)
+def _of_its_train(found: Phrase, report: ReportText, strength: str) -> list[Claim | SetAside]:
+    meant = train_meant(found, report)
+    if meant.train and meant.train.value("speed") == STANDING:
+        return [SetAside(found, "its train was standing at the accident")]
+    claims = meant.train.row.claims(found, brakes=strength) if meant.train else []
+    is_testimony = found.is_in(Context.TESTIMONY)
+    return meant.vouch(found, doubted(claims, _BY_WITNESS if is_testimony else None))

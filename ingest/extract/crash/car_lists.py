@@ -8,7 +8,8 @@ from ...language.lexicon import ORDINALS, TENS
 from ...language.numbers import is_whole, ordinal_value
 from ...language.patterns import any_of
 from ...language.phrase import Phrase
-from ..trains.accounts import ListedCar
+from ..trains.subjects import NAMES_TRAIN
+from ..trains.train import ListedCar
 
 _NTH = any_of(f"(?:{any_of(TENS)} )?{any_of(ORDINALS)}", r"\w+tieth|\d+(?:st|nd|rd|th|d)")
 _NTHS = f"{_NTH}(?: (?:(?:,|and|to|through|the|inclusive) )+{_NTH})*"
@@ -45,6 +46,7 @@ _PART = any_of(
     f"(?P<typed>the (?={any_of(_TYPES)} ){_CARS})",
     "(?P<unknown>cars|coaches)",
 )
+OF_TRAIN = f"(?:of|in) (?:(?P<each>(?:each|both|either) trains?)|(?P<train>{NAMES_TRAIN}))"
 CABOOSE_PLACE = 0
 
 

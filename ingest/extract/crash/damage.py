@@ -1,94 +1,124 @@
-"""What became of each train: its engines and cars derailed, and whether any was telescoped."""
+"""Adds up what became of each train: its engines and cars derailed, and any telescoping."""
 
-from ..claims import PART_OF_LIST, Claims, Rows, doubted, without_vote
+from collections.abc import Iterator
+
+from ...language.phrase import Phrase
+from ..claims import PART_OF_LIST, Claim, Claims, doubted, without_vote
 from ..report_text import ReportText
-from ..trains.involved import Train
+from ..rule import SetAside, rule
+from ..trains.involved import trains_of
+from ..trains.train import Train
 from .car_lists import CABOOSE_PLACE, names_of_parts, read_part, with_places
-from .fates import Fate, find_fates
+from .wreckage import Damage, State, told_of_the_wreck
 
 _OF_NO_TRAIN = "Other cars were derailed, and it is not clear of which train."
 _UNTOLD = "Other cars are told of in the wreck, and it is not clear whether they left the rails."
+_MADE_UP = "[trains] No. 4 consisted of a mail car, 2 coaches and a diner. It struck No. 9."
 
 
-def extract_damage(report: ReportText, trains: list[Train]) -> Claims:
-    fates = list(find_fates(report, trains))
-    has_strays = any(_is_counted(fate) and not fate.train for fate in _of_cars(fates))
-    for train in trains:
-        own = [fate for fate in fates if fate.train is train]
-        yield from _engine(train, own)
-        cars = _of_cars(own)
-        is_short = cars and _has_untold_first_car(report, train, fates, cars[0])
-        reason = _OF_NO_TRAIN if has_strays else _UNTOLD if is_short else None
-        yield from _cars(train, cars, reason)
-        for fate in cars:
-            if fate.verb["telescoped"]:
-                yield from train.row.claims(fate.verb, "damage", telescoped=not fate.is_denied)
+@rule(
+    reads={
+        "Engine 915 had its trailer wheels derailed.": {"trains.4.engine_derailed": True},
+        "The sixth car of No. 4 was derailed.": {"trains.4.engine_derailed": False},
+    }
+)
+def engine_derailed(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+    for train in [*trains_of(report), None]:
+        own = [damage for damage in told_of_the_wreck(report) if damage.meant.train is train]
+        engines = [damage for damage in own if damage.part.is_engine]
+        for damage in engines:
+            if damage.is_off or damage.state == State.ON_THE_RAILS:
+                yield from damage.meant.claims(damage.words, engine_derailed=damage.is_off)
+        # A wreck is told from the front, so to begin with cars further back leaves the engine out.
+        first = next((damage for damage in own if damage.is_off), None)
+        if first and not engines and first.part.places and 1 not in first.part.places:
+            yield from first.meant.claims(first.words, engine_derailed=False)
 
 
-def _of_cars(fates: list[Fate]) -> list[Fate]:
-    return [fate for fate in fates if not fate.part.is_engine or fate.part.is_every_car]
+@rule(reads={"None of the cars of No. 4 was telescoped.": {"trains.4.telescoped": False}})
+def telescoped(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+    for damage in _of_cars(report):
+        if damage.state in (State.TELESCOPED, State.NOT_TELESCOPED):
+            is_so = damage.state == State.TELESCOPED
+            yield from damage.meant.claims(damage.verb, telescoped=is_so)
 
 
-def _is_counted(fate: Fate) -> bool:
-    return fate.is_off and bool(fate.verb["derailed"] or fate.part.places)
+@rule(
+    reads={
+        f"{words}.": {"trains.4.cars_derailed": count}
+        for words, count in {
+            "The sixth car of No. 4 buckled, and this car and the two following were derailed": 3,
+            "The caboose of No. 4 and the three cars next ahead of it were derailed": 4,
+            "Five cars of No. 4, the 8th to the 12th, inclusive, were derailed": 5,
+            "The engine and several cars of No. 4 were derailed": None,
+            "Neither the engine nor any of the cars of No. 4 left the rails": 0,
+            "The first three cars of No. 4 slid away. The fourth car was derailed": None,
+        }.items()
+    }
+    | {
+        f"The diner, with the coach ahead of it, was derailed. {_MADE_UP}": {
+            "consist_cars.derailed": [0, 1, 1]
+        }
+    }
+)
+def cars_derailed(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+    told = _of_cars(report)
+    has_strays = any(_is_counted(d) and not (d.meant.train or d.meant.is_outsider) for d in told)
+    for train in trains_of(report):
+        own = [damage for damage in told if damage.meant.train is train]
+        counted = list(filter(_is_counted, own))
+        if any(damage.state == State.DERAILED for damage in counted):
+            is_short = _has_untold_cars(train, counted, report)
+            guess = next((damage.meant.doubt for damage in counted if damage.meant.doubt), None)
+            claims = doubted(list(_total(train, own, counted)), guess)
+            yield from without_vote(claims, _OF_NO_TRAIN if has_strays else is_short and _UNTOLD)
+        elif not any(damage.is_off for damage in own):
+            for damage in filter(_shows_that_all_stayed, own):
+                yield from damage.meant.claims(damage.words, cars_derailed=0)
 
 
-def _engine(train: Train, fates: list[Fate]) -> Claims:
-    engines = [fate for fate in fates if fate.part.is_engine]
-    off = next((fate for fate in engines if fate.is_off), None)
-    stayed = next((fate for fate in engines if fate.has_stayed), None)
-    # A train's wreck is told from its front, so cars further back with no word of it leave it out.
-    cars = [fate for fate in fates if fate.is_off]
-    is_behind = cars and not engines and cars[0].part.places and 1 not in cars[0].part.places
-    if told := off or stayed or (cars[0] if is_behind else None):
-        words = told.part.words.through(told.verb) or told.verb
-        yield from train.row.claims(words, "damage", engine_derailed=bool(off))
+def _of_cars(report: ReportText) -> list[Damage]:
+    return [d for d in told_of_the_wreck(report) if not d.part.is_engine or d.part.is_every_car]
 
 
-def _cars(train: Train, fates: list[Fate], why_unknown: str | None) -> Claims:
-    off, counted = [fate for fate in fates if fate.is_off], list(filter(_is_counted, fates))
-    if not off:
-        whole = (f for f in fates if f.part.is_every_car or f.part.words.is_all("cars"))
-        if stayed := next(filter(_has_none_off, whole), None):
-            words = stayed.part.words.through(stayed.verb) or stayed.verb
-            yield from train.row.claims(words, "damage", cars_derailed=0)
-    if not any(fate.verb["derailed"] for fate in counted):
-        return
-    total = train.stated("cars")
-    length = total.value if total else None
-    places = {p + length + 1 if p < 0 and length else p for f in counted for p in f.part.places}
-    unplaced = [fate.part.unplaced for fate in counted if fate.part.unplaced != 0]
-    if every := next((fate.part for fate in counted if fate.part.is_every_car), None):
+def _is_counted(damage: Damage) -> bool:
+    """Cars that are wrecked, and whose places are not told, may have been counted already."""
+    return damage.state == State.DERAILED or (damage.is_off and bool(damage.part.places))
+
+
+def _shows_that_all_stayed(damage: Damage) -> bool:
+    is_of_all = damage.part.is_every_car or damage.part.words.is_all("cars")
+    is_of_rest = damage.verb.sentence.find("other|remaining|except|exception|rest")
+    return bool(is_of_all) and damage.state == State.ON_THE_RAILS and not is_of_rest
+
+
+def _total(train: Train, own: list[Damage], counted: list[Damage]) -> Claims:
+    length = train.cars.value if train.cars else None
+    places = {p + length + 1 if p < 0 and length else p for d in counted for p in d.part.places}
+    unplaced = [damage.part.unplaced for damage in counted if damage.part.unplaced != 0]
+    if every := next((damage.part for damage in counted if damage.part.is_every_car), None):
         size = every.unplaced or length
         places, unplaced = places | set(range(1, (size or 0) + 1)), [] if size else [None]
-    if None in unplaced or any(fate.verb.sentence.find("except|exception") for fate in counted):
+    if None in unplaced or any(d.verb.sentence.find("except|exception") for d in counted):
         return
-    first, last = counted[0], counted[-1]
-    words = first.part.words.through(last.verb) or first.verb
-    count = len(places) + sum(n or 0 for n in unplaced)
-    is_part = unplaced and len(counted) < len(off) and off[0] is not first
-    claims = train.row.claims(words, "damage", cars_derailed=count)
-    claims = doubted(claims, PART_OF_LIST if is_part else None)
-    yield from without_vote(claims, why_unknown)
-    rows, consist = Rows("consist_cars"), train.described.consist if length and not unplaced else []
-    for position, (car, own) in enumerate(with_places(consist), 1):
-        derailed = len(places.intersection([CABOOSE_PLACE] if car.is_caboose else own))
-        yield from rows.new(train.row.key, position).claims(words, "damage", derailed=derailed)
+    words = counted[0].words.through(counted[-1].words)
+    claims = train.row.claims(words, cars_derailed=len(places) + sum(filter(None, unplaced)))
+    is_part = unplaced and next(damage for damage in own if damage.is_off) is not counted[0]
+    yield from doubted(claims, PART_OF_LIST if is_part else None)
+    for car, its_places in with_places(train.consist) if length and not unplaced else ():
+        derailed = places.intersection([CABOOSE_PLACE] if car.is_caboose else its_places)
+        yield from car.row.claims(words, derailed=len(derailed))
 
 
-def _has_untold_first_car(report: ReportText, train: Train, fates: list[Fate], first: Fate) -> bool:
-    """Whether the wreck's account has a sentence on the first cars that was not understood."""
-    if any(fate.train is train and 1 in fate.part.places for fate in fates):
+def _has_untold_cars(train: Train, counted: list[Damage], report: ReportText) -> bool:
+    """Whether a sentence before the count is about the first cars, and was not understood."""
+    told = told_of_the_wreck(report)
+    if any(damage.meant.train is train and 1 in damage.part.places for damage in told):
         return False
     return any(
-        1 in read_part(found, found.nothing, train.described.consist).places
-        for sentence in report.paragraph_up_to(first.verb).tail(60).sentences()
+        1 in read_part(found, found.nothing, train.consist).places
+        for sentence in counted[0].verb.lead_in_paragraph.tail(60).sentences()
         if not sentence.find(r"steel|wood\w*|safe\w*")
-        and not any(sentence.sentence.holds(fate.verb) for fate in fates)
+        and not any(sentence.sentence.holds(damage.verb) for damage in told)
         for found in names_of_parts(sentence.until("was|were|[a-z]{3,}ed").head(8))
     )
-
-
-def _has_none_off(fate: Fate) -> bool:
-    is_of_rest = fate.part.words.sentence.find("other|remaining|except|exception|rest")
-    return fate.has_stayed and not is_of_rest

@@ -1,44 +1,31 @@
-"""The speed that each train was allowed at the point of accident."""
+"""The speeds that each train was allowed at the point of accident. The lowest is stored."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
-from ....data import word_set
+from ...language.bounds import Bound, quantity_of
 from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
-from ..claims import Claims, Doubt
-from ..report_text import ReportText, sentences_on
+from ...language.prose import Context
+from ..claims import Claim, Claims, doubted
+from ..line.curves import is_on_a_curve
+from ..report_text import ReportText
+from ..rule import Doubted, SetAside, rule
 from ..terms import BOUND, DIRECTION, EVENT, POINT_OF_ACCIDENT
-from ..trains.accounts import SERVICE
-from ..trains.involved import Train
-from ..trains.references import train_told_of, trains_meant
-from ..voice import is_fact
+from ..trains.involved import trains_of
+from ..trains.references import trains_fitting
+from ..trains.train import SERVICE, Train
 
-_CUE = r"maximum|authoriz\w+|permi\w+|allow\w+|limit\w*|restrict\w+|required|exceed\w*|slow|held to"
-# Where the line is described, a cue is enough. Elsewhere it takes one of these.
-_SETS_LIMIT = any_of(
-    "maximum (?:(?:authorized|permissible|allowable|permitted) )?speeds?(?! attained| reached)",
-    "(?:authorized|permissible|allowable) speeds?|speed (?:limit|restriction)s?|slow order",
-    "maximum (?:of SPEED|for)",
-    f"(?:speeds?|trains|movements|TRAIN) {up_to(24)}(?:restricted|limited) {up_to(20)}to",
-    f"(?:restrict|limit|allow|permit)(?:s|t?ed|t?ing)? (?:the )?(?:speed|{up_to(4)}trains)",
-    f"speed of SPEED {up_to(2)}(?:authorized|permitted|allowed)|required the speed of {up_to(3)}to",
-    f"trains {up_to(12)}(?:(?:are|were) (?:not )?(?:allowed|permitted)|not (?:to )?exceed)",
-)
 # What a signal may require holds only for a train that was shown it.
 _OF_SIGNALS = r"indicat\w+|aspects?|proceed|prepared to stop|short of|(?:caution|approach) signal"
-_NOT_IN_FORCE = any_of(
-    "annulled|train exceeding|formerly|since the accident|safe|overturning|equilibrium",
-    "vehicles?|vehicular|motorists?|highway traffic|on the (?:highway|street)|circuits?",
-    "(?:medium|restricted|slow|limited|yard) speed|a speed not exceeding",
-)
 # passenger trains / the north-bound train / No. 4
 _WHOSE = any_of(
     f"TRAIN|(?:NAME |(?:(?:{BOUND}|{SERVICE}|and) )+)trains?(?! order)",
     "(?:track )?motor ?cars?|light engines",
+    r"(?P<road>(?<!bar )trucks?|motortrucks?|automobiles?|vehic\w+|motorists?|bus(?:s?es)?"
+    "|(?:highway|street|avenue|road)(?! (?:grade )?crossings? ))",
 )
-_NARROW_CLASSES = word_set("milk stock coal ore troop excursion suburban")
-_ACTUAL = "(?<!trains )(?:moving|running|traveling)(?! backward)|estimated|attained|faster"
+_NARROW_CLASS = "milk|stock|coal|ore|troop|excursion|suburban"
+_ACTUAL = "(?<!trains )(?:moving|running|traveling)(?! backward)|estimated|attained|actual"
 _ROUTE = "turnouts?|crossovers?|sidings?"
 # on curves / through turnouts / over the Elm Street crossing
 _PLACE = (
@@ -58,122 +45,168 @@ _HERE = any_of(
 _ELSEWHERE = any_of(
     f"DISTANCE {DIRECTION} of the {POINT_OF_ACCIDENT}|(?:bridge|trestle|crossing) at NAME|elsewhere"
 )
-_NEXT_LIMIT = (
+_JOINTS = (
     f"but|;|except|, and|, while|, which was|and {SERVICE} trains to",
     f"and(?= (?:SPEED|to|for|of|that|the|it|when|all|{SERVICE}|TRAIN) )",
-    "and|,",
+    "and|,|in excess of|above|over",
 )
+"""What may part one limit from the next, the plainest first."""
+_MAY_NOT_HOLD = "It is not plain that this limit held for the train at that place."
+
+
+def _limits(*expected: object) -> dict:
+    """For an example: the limits of its passenger train and of its freight train, if any."""
+    return {"trains.speed_limit_mph": list(expected)}
+
+
+@rule(
+    "maximum (?:(?:authorized|permissible|allowable|permitted) )?speeds?(?! attained| reached)"
+    "|maximum (?:of SPEED|for)",
+    "(?:authorized|permissible|allowable) speeds?|speed (?:limit|restriction)s?|slow order",
+    f"(?:speeds?|trains|movements|TRAIN) {up_to(24)}(?:restricted|limited|held)(?= .*to )",
+    f"(?:restrict|limit|allow|permit)(?:s|t?ed|t?ing)? (?:the )?(?:speed|{up_to(4)}trains)"
+    f"|speed of SPEED {up_to(2)}(?:authorized|permitted|allowed)"
+    f"|required the speed of {up_to(3)}to",
+    f"trains {up_to(12)}(?:(?:are|were) (?:not )?(?:allowed|permitted|required)|not (?:to )?exceed"
+    "|may run)",
+    also=Context,
+    unless={
+        "that limit was not in force": "annulled|cancel+ed|removed|lifted|was repaired|safe",
+        "it defines a term": "(?:medium|restricted|slow|limited|yard) speed|circuits?"
+        "|train exceeding|a speed not exceeding",
+    },
+    reads={
+        "The maximum speed was 60 m.p.h. for passenger trains and 35 m.p.h. for freight"
+        " trains.": _limits(60, 35),
+        "A slow order called for 10 m.p.h. at the point of accident.": _limits(10, 10),
+        "The speed of freight trains is restricted to 30 miles per hour.": _limits(30),
+        "The time table allows passenger trains 50 miles an hour.": _limits(50),
+        "Freight trains are not permitted to exceed 25 miles an hour.": _limits(25),
+        "A slow order for 10 m.p.h. was annulled. The speed limit on the highway is 45 m.p.h."
+        " The maximum for slow speed is 15 m.p.h.": _limits(),
+    },
+)
+def sentence_on_limits(found: Phrase, report: ReportText) -> Iterator[Phrase]:
+    if not any(rules.holds(found) for rules in report.quoted_rules):
+        yield found.sentence
+
+
+@rule(
+    "SPEED",
+    within=sentence_on_limits,
+    also=(Context.DENIED, Context.QUOTED_RULE),
+    reads={
+        "All trains are limited to 50 m.p.h., but to 25 m.p.h. on the curve involved.": _limits(
+            25, 25
+        ),
+        "Freight trains are limited to 40 m.p.h., and to 15 m.p.h. when hauling a derrick. Stock"
+        " trains are allowed 35 m.p.h. Passenger trains are restricted to 10 m.p.h. over a trestle"
+        " 3 miles east of the point of accident.": _limits(40),
+        "Freight trains are limited to 20 m.p.h. over the bridge.": _limits(Doubted(20)),
+        "The restricting indication limits the speed to 15 miles per hour.": _limits(),
+    },
+)
+def speed_limit(speed: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+    clause, quantity = _clause_of(speed), quantity_of(speed)
+    if quantity.bound == Bound.DIFFERENCE or clause.before(speed).tail(8).find(_ACTUAL):
+        return
+    if speed.lead.find(_OF_SIGNALS) and not speed.sentence.find("TRAIN"):
+        yield SetAside(speed, "it is what a signal may require")
+        return
+    words, is_held = quantity.words if quantity.bound == Bound.AT_MOST else speed, False
+    for train in _trains_limited(speed, report) if speed.value else ():
+        if (is_sure := _holds(speed, train, report)) is not None:
+            claims, is_held = train.row.claims(words, speed_limit_mph=speed.value[1]), True
+            yield from doubted(claims, None if is_sure else _MAY_NOT_HOLD)
+    if not is_held:
+        yield SetAside(speed, "it is a limit for other trains, or for another place")
+
+
+def _clause_of(speed: Phrase) -> Phrase:
+    """The words that go with one figure of a sentence that may have several."""
+    start = (
+        _joint(speed.lead.after(speed.lead.find_last("SPEED")))
+        if speed.lead.find("SPEED")
+        else None
+    )
+    following = speed.rest.find("SPEED")
+    end = _joint(speed.rest.before(following)) if following else speed.rest.find(_JOINTS[0])
+    clause = speed.sentence.before(end or following)
+    return (start or speed).through(clause) if start is not None else clause
+
+
+def _joint(between: Phrase) -> Phrase:
+    return next(filter(None, map(between.find, _JOINTS)), between.nothing)
+
+
+def _trains_limited(speed: Phrase, report: ReportText) -> list[Train]:
+    """Those of the class that its clause names, or else that the clause before it names."""
+    clause, trains = _clause_of(speed), trains_of(report)
+    after = clause.after(speed).find(_WHOSE)
+    is_for = clause.after(speed).starting("for") and after
+    whose = is_for or clause.before(speed).find_last(_WHOSE) or after
+    if not whose:
+        earlier = speed.lead.find_last("SPEED")
+        return _trains_limited(earlier, report) if earlier else trains
+    if whose["road"]:
+        return []
+    if whose.ending("(?:motor)?cars?"):
+        return [train for train in trains if "motor" in (train.service or "")]
+    narrow = whose.find(_NARROW_CLASS).words
+    return [
+        train
+        for train in trains_fitting(whose, report)
+        if not narrow or any(sentence.find(narrow) for sentence in train.sentences[:1])
+    ]
+
+
+def _holds(speed: Phrase, train: Train, report: ReportText) -> bool | None:
+    """True if the limit held for the train at the accident, False if it may have, else None."""
+    clause = _clause_of(speed)
+    place = clause.after(speed).find(_PLACE) or clause.before(speed).find(_PLACE)
+    if clause.find(_ELSEWHERE):
+        return None
+    if place["alignment"] and not place.rest.head(8).find(f"{_HERE}|and on curves"):
+        return is_on_a_curve(report) == bool(place.ending("curves")) or None
+    if clause.find(_HERE):
+        return True
+    if make_up := clause.find(_IF_SO_MADE_UP):
+        return False if _comes_up_again(make_up.rest, report) else None
+    if place["route"]:
+        crash = train.impact.words.lead.tail(20) if train.impact else report.nothing
+        return bool(crash.find(f"(?:through|entering) the (?:{_ROUTE})")) or None
+    return None if place["any"] else not place
+
+
+def _comes_up_again(equipment: Phrase, report: ReportText) -> bool:
+    """A limit for trains with a derrick can bear on a report only if it speaks of one again."""
+    name = equipment.until("SPEED|are|were|must|may|shall|to")
+    name = name.without_ending("cars|trucks|equipment|trains|they|it").tail(2)
+    return bool(name) and report.whole.words.count(f" {name.words} ") > 1
+
+
 # A speed that the rules name, and what a signal shows that calls for it.
 _NAMED_SPEEDS = {
     "restricted": "stop (?:and |, )?(?:then )?proceed|restricting|, then proceeded",
     "medium": "approach",
 }
-_MAY_NOT_HOLD = "It is not plain that this limit held for the train at that place."
 
 
-class Limit(NamedTuple):
-    speed: Phrase
-    trains: list[Train]
-    is_sure: bool
-    """Whether the words show that it held for that train at that place."""
-    is_narrow: bool = False
-    """It is for milk or troop trains, say, and so sets aside the limit of their wider class."""
-
-
-def extract_speed_limits(report: ReportText, trains: list[Train], is_curve: bool | None) -> Claims:
-    limits = [
-        limit
-        for sentence in sentences_on(report.narrative, "SPEED")
-        if sentence.find(_CUE)
-        and (report.section_of(sentence) == "location" or sentence.find(_SETS_LIMIT))
-        and not sentence.find(_NOT_IN_FORCE)
-        and is_fact(report, sentence)
-        for limit in _limits(report, sentence, trains, is_curve)
-    ]
-    for train in trains:
-        own = [limit for limit in limits if train in limit.trains]
-        own = [limit for limit in own if limit.is_narrow] or own
-        shown = _signals_limit(report, train)
-        own += [Limit(shown, [train], is_sure=False)] if shown else []
-        if lowest := min(own, key=lambda limit: limit.speed.value, default=None):
-            mph = lowest.speed.value[1]
-            sure = [limit.speed.value[1] for limit in own if limit.is_sure]
-            doubt = None if mph in sure else Doubt(_MAY_NOT_HOLD, min(sure, default=None))
-            for claim in train.row.claims(lowest.speed, "speed_limit", speed_limit_mph=mph):
-                yield claim._replace(doubt=doubt)
-
-
-def _limits(
-    report: ReportText, sentence: Phrase, trains: list[Train], is_curve: bool | None
-) -> Iterator[Limit]:
-    meant, is_narrow = trains, False
-    for speed, clause in _clauses(sentence):
-        before, after = clause.before(speed), clause.after(speed)
-        if sentence.before(speed).find(_OF_SIGNALS) and not sentence.find("TRAIN"):
-            return
-        whose = after.starting("for") and after.find(_WHOSE)
-        if whose := whose or before.find_last(_WHOSE) or after.find(_WHOSE):
-            meant, is_narrow = _of_class(whose, trains), bool(_narrow_class(whose))
-        is_actual = before.tail(8).find(_ACTUAL)
-        if not speed.value or is_actual or clause.find(_ELSEWHERE):
-            continue
-        place, is_here = after.find(_PLACE) or before.find(_PLACE), bool(clause.find(_HERE))
-        if (make_up := clause.find(_IF_SO_MADE_UP)) and not is_here:
-            if _comes_up_again(report, make_up.rest.until("SPEED|are|were|must|may|shall|to")):
-                yield Limit(speed, meant, False, is_narrow)
-        elif place["route"] and not is_here:
-            yield Limit(speed, [train for train in meant if _was_on_route(train)], True)
-        elif place["alignment"] and not place.rest.head(8).find(f"{_HERE}|and on curves"):
-            if is_curve == bool(place.ending("curves")):
-                yield Limit(speed, meant, True, is_narrow)
-        elif is_here or not place["any"]:
-            yield Limit(speed, meant, is_here or not place, is_narrow)
-
-
-def _comes_up_again(report: ReportText, equipment: Phrase) -> bool:
-    """A limit for trains with a derrick can bear on a report only if it speaks of one again."""
-    name = equipment.without_ending("cars|trucks|equipment|trains|they|it").tail(2)
-    return bool(name) and report.whole.words.count(f" {name.words} ") > 1
-
-
-def _clauses(sentence: Phrase) -> Iterator[tuple[Phrase, Phrase]]:
-    """Each figure, with the words that go with it."""
-    speeds, rest = list(sentence.find_all("SPEED")), sentence
-    for speed, following in zip(speeds, [*speeds[1:], sentence.nothing], strict=True):
-        between = rest.after(speed).before(following)
-        joints = map(between.find, _NEXT_LIMIT if following else _NEXT_LIMIT[:1])
-        joint = next(filter(None, joints), following)
-        yield speed, rest.before(joint)
-        rest = joint.through(rest)
-
-
-def _of_class(whose: Phrase, trains: list[Train]) -> list[Train]:
-    if whose.ending("(?:motor)?cars?"):
-        return [t for t in trains if (kind := t.stated("service")) and "motor" in kind.value]
-    meant = trains_meant(whose, trains)
-    if narrow := _narrow_class(whose):
-        return [t for t in meant if any(s.find(narrow) for s in t.described.sentences[:1])]
-    return meant
-
-
-def _narrow_class(whose: Phrase) -> str:
-    return next((word for word in whose.norms if word in _NARROW_CLASSES), "")
-
-
-def _was_on_route(train: Train) -> bool:
-    """Whether it was going through a turnout or crossover as it crashed."""
-    crash = train.described.impact
-    if not crash or not train_told_of(crash.words, [train]):
-        return False
-    return bool(crash.words.lead.tail(20).find(f"(?:through|entering) the (?:{_ROUTE})"))
-
-
-def _signals_limit(report: ReportText, train: Train) -> Phrase:
-    """The speed that the last signal it passed called for, where the rules give its figure."""
-    told = [s for s in train.described.sentences if s.find("(?:passed|stopped at) SIGNAL")]
-    shown = told[-1].after(told[-1].find_last("SIGNAL")).head(8) if told else report.nothing
-    for name, indication in _NAMED_SPEEDS.items() if shown else ():
-        if shown.find(indication):
-            defined = f"{name} speed \n? ?{up_to(36)}not (?:exceeding|to exceed) (?P<speed>SPEED)"
-            return report.whole.find(defined)["speed"]
-    return report.nothing
+@rule(
+    "(?P<name>restricted|medium) speed",
+    also=Context,
+    reads={
+        "[location] Medium speed is a speed not exceeding 30 miles per hour. [description] No. 4"
+        " passed signal 12, which displayed approach.": _limits(Doubted(30))
+    },
+)
+def speed_limit_of_signal(found: Phrase, report: ReportText) -> Claims:
+    """The speed that the last signal passed called for, where the rules give its figure."""
+    definition = found.through(found.rest or found.next_sentence)
+    speed = definition.find("not (?:exceeding|to exceed) SPEED")
+    for train in trains_of(report) if speed and speed.find("SPEED").value else ():
+        told = [s for s in train.sentences if s.find("(?:passed|stopped at) SIGNAL")]
+        shown = told[-1].after(told[-1].find_last("SIGNAL")).head(8) if told else report.nothing
+        if shown.find(_NAMED_SPEEDS[found["name"].words]):
+            claims = train.row.claims(speed, speed_limit_mph=speed.find("SPEED").value[1])
+            yield from doubted(claims, _MAY_NOT_HOLD)

@@ -1,0 +1,184 @@
+"""Reads the sentences about the wreck: what happened to which part of which train."""
+
+from collections.abc import Iterator
+from enum import Enum
+from typing import NamedTuple
+
+from ...language.patterns import any_of, run_of, up_to
+from ...language.phrase import Phrase
+from ...language.prose import Context
+from ..report_text import FACTS, ReportText
+from ..rule import rule
+from ..trains.involved import trains_of
+from ..trains.matching import Meant
+from ..trains.references import train_meant
+from .car_lists import OF_TRAIN, Part, names_of_parts, places_of_type, read_part
+
+_WERE = r"(?:was|were|being|be|been|became) (?:(?:also|all|both|then|likewise|not|\w+ly) )*"
+_RAILS = "(?:the )?(?:rails?|track)"
+_NEW_CLAUSE = "SPEED|TIME|when|while|where|;|after|before|that(?! of|(?: [a-z]+)? (?:car|train))"
+_OTHER_VERB = any_of(
+    "was|were|had|being|came|went|broke|ran|left|struck|fell|lay|kept|held|stood|tore|overrode",
+    "(?<!the )(?<!NUMBER )[a-z]{3,}ed(?! cars| [a-z]+ cars)|(?:crush|strik|com|go|fall)ing",
+)
+_NO_NOUN = run_of(r"and|but|,|also|then|it|they|both|all|in turn|did|\w+ly")
+_AS_WELL = (
+    f"(?:{up_to(4)}|{up_to(9)}, )(?:as well as|as (?:was|were|did)|together with|followed by)"
+    " (?P<too>[^;\n]+)"
+)
+_NO_EQUIPMENT = "(?:none of (?:its|the) (?:other )?|no (?:other )?)(?:equipment|part|portion)"
+_NOT_ITSELF = "(?:tenders?|cab|pilot|behind|by|into|against|upon|ahead of)(?: of)?(?: the)?"
+
+
+class State(Enum):
+    DERAILED = "derailed"
+    WRECKED = "off the rails, though it may have been counted already"
+    ON_THE_RAILS = "not derailed"
+    TELESCOPED = "telescoped"
+    NOT_TELESCOPED = "not telescoped"
+    DAMAGED = "damaged, on the rails or off"
+
+
+_DENIED = {State.DERAILED: State.ON_THE_RAILS, State.TELESCOPED: State.NOT_TELESCOPED}
+
+
+class Damage(NamedTuple):
+    meant: Meant
+    part: Part
+    state: State
+    verb: Phrase
+
+    @property
+    def words(self) -> Phrase:
+        first, last = sorted([self.part.words, self.verb], key=lambda words: words.first)
+        return first.through(last)
+
+    @property
+    def is_off(self) -> bool:
+        return self.state in (State.DERAILED, State.WRECKED)
+
+
+def _stores(examples: dict[str, tuple[bool | None, int | None]]) -> dict:
+    return {
+        words: {"trains.4.engine_derailed": engine, "trains.4.cars_derailed": cars}
+        for words, (engine, cars) in examples.items()
+    }
+
+
+@rule(
+    f"(?P<stayed>(?:remained|stayed|kept|held) (?:upright )?(?:and )?(?:on |upon |to )?the"
+    f" (?:rails|track)|(?:with {up_to(4)}wheels|and) on the rails"
+    "|(?:but|and) (?:not|neither) derailed"
+    "|(?:was|were) not (?:disturbed|involved in the (?:wreckage|derailment)))",
+    f"(?P<derailed>(?<!to ){_WERE}derailed|to be derailed(?! was| were)|(?<=, )derailed(?= and| ,)"
+    "|(?:(?<=car )|(?<=cars )|(?<=then )|(?<=units )|(?<=unit )|(?<=locomotive ))derailed"
+    f"|(?:was|were) the only {up_to(6)}derailed)",
+    f"(?P<derailed>(?:left|leaving|(?:did not )?leave|jumped) {_RAILS}"
+    f"|(?:thrown|knocked|dragged|forced|pulled|pushed) (?:off|from|clear of) {_RAILS}"
+    f"|(?:{_WERE}|ran |went |followed (?:it|them) )off {_RAILS}"
+    f"|(?:had|with) {up_to(16)}(?:trucks?|wheels|drivers) (?:derailed|off {_RAILS}))",
+    f"(?P<wrecked>{_WERE}(?:demolished|destroyed)|(?:turn|roll)(?:ed|ing) over|overturn(?:ed|ing)"
+    "|reduced to kindling|split open|cut in NUMBER|jackknifed|piled up|broken (?:up|to pieces)"
+    f"|(?:stopped|came to rest|coming to rest|lay|landed|thrown|turned|fell) {up_to(3)}"
+    r"(?:on (?:its|their) (?:\w+ )?sides?|down (?:the|an?) (?:embankment|bank|fill)|bottom up"
+    r"|crosswise|across the (?:\w+ ){0,2}tracks?|at right angles|leaning)"
+    "|followed the (?:engine|locomotive|tender)"
+    "|(?:went|going|rolled|plunged) (?:down|over the (?:engine|locomotive|tender|bank)))",
+    f"(?P<telescoped>(?P<passive>{_WERE})?telescop(?:ed|ing))|{_WERE}damaged",
+    within=FACTS,
+    also=Context.DENIED,
+    reads=_stores(
+        {
+            "The engine of No. 4 stayed on the rails, but its second car left the rails.": (
+                False,
+                1,
+            ),
+            "The 3rd to 7th cars, inclusive, and the caboose of No. 4 were derailed.": (False, 6),
+            "None of the equipment of No. 4 was derailed.": (False, 0),
+            "Engine 915 was split open.": (True, None),
+        }
+    )
+    | {"The second car of No. 4 telescoped the third car.": {"trains.4.telescoped": True}},
+)
+def told_of_the_wreck(verb: Phrase, report: ReportText) -> Iterator[Damage]:
+    subject = verb.lead if verb.lead.ending(", both") else _subject(verb.lead)
+    is_of_make_up = subject.find(r"consist\w+|hauled|of (?:them|these|which)(?! cars)")
+    if is_of_make_up or report.opening.holds(verb):
+        return
+    is_active = verb["telescoped"] and not verb["passive"]
+    as_well = verb.rest.starting(_AS_WELL)["too"].until(f"except|{_OTHER_VERB}")
+    for words in (verb.rest.until("[,;]|and") if is_active else subject, as_well):
+        for meant, part in _parts(words, report):
+            yield Damage(meant, part, _state(verb), verb)
+
+
+def _state(verb: Phrase) -> State:
+    if verb["stayed"]:
+        return State.ON_THE_RAILS
+    state = next((s for s in State if verb[s.name.lower()]), State.DAMAGED)
+    return _DENIED.get(state, State.DAMAGED) if verb.is_in(Context.DENIED) else state
+
+
+def _subject(lead: Phrase) -> Phrase:
+    """In "the car broke away, ran on and overturned" the last verb has the subject of the first."""
+    lead = lead.after(lead.find_last(_NEW_CLAUSE))
+    verb = lead.find_last(_OTHER_VERB)
+    own = lead.after(verb)
+    if which := own.find("(?:, )?which"):
+        named = list(names_of_parts(own.before(which)))
+        return named[-1].through(own) if named else own
+    if not verb:
+        return own
+    if aside := verb.follows(", (?:(?:NUMBER|all|both|some) of )?which"):
+        if own.find(", and (?:the|NUMBER)"):  # A, which was of wood, and B
+            return _subject(lead.before(aside)).through(own)
+        if own.ending(","):
+            return _subject(lead.before(aside))
+    own = _after_the_joint(own)
+    return own or _subject(lead.before(verb))
+
+
+def _after_the_joint(words: Phrase) -> Phrase:
+    """A new subject, among the words between two verbs: "... over, and | the first car | was"."""
+    joint = words.find(", (?:and|but)") if words.words.count(",") == 1 else words.nothing
+    joint = joint or words.find("and|but|,")
+    own = words.after(joint) if joint else words.nothing
+    is_remark = own.ending(",") and not own.ending("inclusive ,|TRAIN ,")
+    return words.nothing if is_remark or own.is_all(_NO_NOUN) or own.ending("and|but") else own
+
+
+def _parts(subject: Phrase, report: ReportText) -> Iterator[tuple[Meant, Part]]:
+    if nothing := subject.find(_NO_EQUIPMENT):
+        whole = Part(nothing, is_engine=True, unplaced=None, is_every_car=True)
+        yield from ((meant, whole) for meant in _owners(nothing, subject, report))
+        return
+    # both engines were damaged, that of the freight train being thrown ...
+    if (that := subject.find("that(?= of)")) and that.lead.find("engines|locomotives"):
+        yield from ((meant, Part(that, True)) for meant in _owners(that, subject, report))
+        return
+    named = list(names_of_parts(subject))
+    # Twelve cars, the 31st to the 42nd, are not twenty-four.
+    if len(named) == 2 and named[0]["some"] and not subject.before(named[1]).find("and|with"):
+        named = named[:1] if named[1]["bare"] or named[1]["listed"] else named
+    for found in named:
+        for meant in () if found.follows(_NOT_ITSELF) else _owners(found, subject, report):
+            consist = meant.train.consist if meant.train else []
+            yield meant, read_part(found, found.lead_in_paragraph.tail(80), consist)
+
+
+def _owners(part: Phrase, subject: Phrase, report: ReportText) -> list[Meant]:
+    trains = trains_of(report)
+    owner = subject.after(part).find(OF_TRAIN) or subject.before(part).starting(OF_TRAIN)
+    if part.words == "ENGINE":
+        return [train_meant(part, report)]
+    is_both = part.is_all("engines|locomotives") and part.follows(
+        "both(?: of the)?|the(?: NUMBER)?"
+    )
+    if owner["each"] or (is_both and not owner):
+        return [Meant(train) for train in trains]
+    if owner:
+        return [train_meant(owner["train"], report)]
+    service = part.ending("(?P<service>freight|passenger) cars?")["service"].words
+    having = [t for t in trains if places_of_type(part, t.consist) or t.service == service]
+    meant = Meant(having[0]) if len(having) == 1 else train_meant(part, report)
+    return [Meant(trains[0]) if len(trains) == 1 and not meant.is_outsider else meant]

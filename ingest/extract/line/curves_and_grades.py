@@ -1,5 +1,0 @@
-"""# TRANSITION"""
-
-from .curves import is_on_a_curve
-
-__all__ = ["is_on_a_curve"]
