@@ -10,7 +10,7 @@ from itertools import count
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 from iccdb.ingest import ingest, withdraw_correction
@@ -56,12 +56,13 @@ class Researcher(RuleBasedStateMachine):
         self.db, self.file = self.folder / "icc.db", self.folder / "fixes.csv"
         (self.folder / "reports").mkdir()
         self.sources = {}
+        self.numbers = {"Moulton": 2500, "Albia": 2501, "Keota": 2500}
         self.serials = count(100)
         self.fact_of = {}  # by value
         self.wanted = {}  # by fact, the value that was last given and not taken back
         self.decisions = []
-        self.write_source("a.txt", number=2500, place="Moulton", stations=["Udell", "Paris"])
-        self.write_source("b.txt", number=2501, place="Albia", stations=["Selma"])
+        self.write_source("a.txt", place="Moulton", stations=["Udell", "Paris"])
+        self.write_source("b.txt", place="Albia", stations=["Selma"])
         self.desk = Desk(self.db, self.file)
         self.file.write_text("report,field,value,reason\n")
 
@@ -73,7 +74,8 @@ class Researcher(RuleBasedStateMachine):
 
     def write_source(self, name, **changes):
         source = self.sources[name] = self.sources.get(name, {}) | changes
-        (self.folder / "reports" / name).write_text(journey(day=DAYS[source["place"]], **source))
+        text = journey(self.numbers[source["place"]], day=DAYS[source["place"]], **source)
+        (self.folder / "reports" / name).write_text(text)
         summary = ingest(self.folder / "reports", self.db, workers=0)
         absent = self.wanted.keys() - stored_facts(self.db).keys()
         assert len(summary.unmatched_corrections) == len(absent)
@@ -158,7 +160,8 @@ class Researcher(RuleBasedStateMachine):
 
     @rule(name=files, number=numbers)
     def change_an_id(self, name, number):
-        self.write_source(name, number=number)
+        self.numbers[self.sources[name]["place"]] = number
+        self.write_source(name)
 
     @rule(name=files)
     def put_another_accident_in_a_file(self, name):
@@ -198,5 +201,6 @@ TestResearcher.settings = settings(
     stateful_step_count=20,
     derandomize=True,
     deadline=None,
+    phases=[Phase.generate],  # shrinking a failure takes minutes
     suppress_health_check=list(HealthCheck),
 )

@@ -81,6 +81,14 @@ def test_it_belongs_to_an_accident_and_not_to_its_misread_number(
     assert query(db, INJURED) == [("2500", "Moulton", 5), ("2508", "Albia", 3)]
 
 
+def test_it_waits_for_an_accident_that_may_be_another_of_that_day_and_place(put, apply, db):
+    put(journey())
+    apply("2500,injured,5,")
+    put(journey(2501, "Albia", day=17))
+    assert put(journey(2508), "b.txt").unmatched_corrections == [("2500", "injured")]
+    assert query(db, INJURED) == [("2501", "Albia", 3), ("2508", "Moulton", 3)]
+
+
 def test_a_line_that_is_edited_after_its_key_has_passed_on_is_refused(put, apply, db):
     put(journey())
     apply(UDELL)
