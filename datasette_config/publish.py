@@ -24,6 +24,8 @@ _PREPARE_COPY = f"""
     update _readings set text = null, words = null
       where id not in (select reading_id from _copies);
     delete from _finished_pages;
+    -- The lines of corrections files include those that were withdrawn.
+    delete from _lines;
     -- Nor is what a model said, unless it was borne out. Its blame of a person waits for the desk.
     delete from _answers;
     delete from second_readings where verdict = 'adds' and not is_stored;

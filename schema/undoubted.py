@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-_WORKED_OUT_FROM = {
+WORKED_OUT_FROM = {
     "reports.year": "accident_date",
     "reports.weather_category": "weather",
     "reports.latitude": "place",
@@ -18,7 +18,7 @@ _NEVER_DOUBTED = ("id", "report_id", "train_id", "order_id", "signal_id")
 
 def doubted_rows(table: str, column: str, doubts: str = "doubts") -> str:
     """SQL for the ids of the rows in which this column is doubted."""
-    columns = "', '".join(filter(None, [column, _WORKED_OUT_FROM.get(f"{table}.{column}")]))
+    columns = "', '".join(filter(None, [column, WORKED_OUT_FROM.get(f"{table}.{column}")]))
     return (
         f"select row_id from {doubts} where table_name = '{table}' and column_name in ('{columns}')"
     )

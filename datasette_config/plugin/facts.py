@@ -84,7 +84,7 @@ class Facts:
             "data-doubt": doubts,
             "href": f"#c{spans[0][0]}" if spans else "#corrections",
             "data-field": self.field(row, column),
-            "data-label": field_name(self.field(row, column)),
+            "data-label": field_name(self.field(row, column), row),
             "data-values": json.dumps({f: "" if v is None else plain(v) for f, v in typed.items()}),
             "data-spans": " ".join(f"{start}-{end}" for start, end in spans),
             "data-sources": "|".join(_source(by_span[span]) for span in spans),

@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from dataclasses import dataclass
 
 from markupsafe import Markup
@@ -43,6 +44,12 @@ def match_expression(query: str) -> str:
             is_prefix = term.endswith("*") and len(words[-1]) >= _SHORTEST_PREFIX
             phrases.append(f'"{" ".join(words)}"{"*" if is_prefix else ""}')
     return " ".join(dict.fromkeys(phrases))
+
+
+def unaccented(name: str) -> str:
+    """`Cañon City` as `canon city`, which is how the index of the full text holds it."""
+    letters = unicodedata.normalize("NFD", name.lower())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 @dataclass(frozen=True)

@@ -67,6 +67,7 @@ def prepare_connection(conn: sqlite3.Connection, datasette: Datasette) -> None:
     """The search box on Datasette's own pages reads a query as the site's does."""
     if _is_site(datasette):
         conn.create_function("escape_fts", 1, lambda text: fulltext.match_expression(text) or '""')
+        conn.create_function("unaccented", 1, fulltext.unaccented, deterministic=True)
 
 
 @hookimpl(hookwrapper=True)

@@ -42,11 +42,7 @@ def _targets(visit: Visit, correction: Row) -> list[Row]:
         key = row["id"].partition("/")[2]
         values = [plain(row[name]) for name in editable if row[name] is not None]
         shown = "" if row.get(column) is None else plain(row[column])
-        label = (
-            f"{key}: {', '.join(values)}"
-            if key
-            else f"this report, in place of {shown or 'nothing'}"
-        )
+        label = ", ".join(values) if key else f"this report, in place of {shown or 'nothing'}"
         targets.append(
             {"field": correction_field(table, key, column), "shown": shown}
             | {"label": shorten(label, _LABEL_CHARACTERS, placeholder="…")}

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from textwrap import shorten
 
 from ...schema.records import ROW
 from .figures.map import STATES
@@ -43,6 +44,12 @@ _PLAIN_NAMES = {
     "speed_min_mph": "lowest speed",
 }
 _ROW_NAMES = {"people": "person", "report_railroads": "railroad", "responsibilities": "blame"}
+_TELLING_COLUMNS = (
+    *("designation", "number", "code", "aspect", "name", "place", "station", "signal", "subject"),
+    *("description", "car_type", "method", "device", "action", "role", "kind", "service"),
+)
+"""The first of these that a row has tells it from the other rows of its table."""
+_LABEL_CHARACTERS = 40
 
 
 def plain_name(code: str) -> str:
@@ -50,18 +57,23 @@ def plain_name(code: str) -> str:
     return sentence(_PLAIN_NAMES.get(code, code.replace("_", " ")))
 
 
-def row_name(table: str, key: str = "") -> str:
-    singular = _ROW_NAMES.get(table, re.sub("ies$", "y", table).removesuffix("s"))
-    name = key.replace("-", " ").title() if table in ("trains", "people") else key
-    return f"{plain_name(singular)} {name}".strip()
+def row_name(table: str, row: Row | None = None) -> str:
+    """`Movement`, or with the row's values `Movement (Udell)` and `Train First 95`."""
+    name = plain_name(_ROW_NAMES.get(table, re.sub("ies$", "y", table).removesuffix("s")))
+    column = next((c for c in _TELLING_COLUMNS if row and row.get(c) is not None), None)
+    if not (row and column) or table == "report_railroads":
+        return name
+    label = shorten(plain(row[column]), _LABEL_CHARACTERS, placeholder="…")
+    return f"{name} {label}" if column in ("designation", "number", "code") else f"{name} ({label})"
 
 
-def field_name(field: str) -> str:
-    """`trains.first-95.cars` as `Train First 95: cars`."""
-    *row, column = field.split(".")
-    if row and column == ROW:
-        return row_name(*row)
-    return f"{row_name(*row)}: {plain_name(column).lower()}" if row else plain_name(column)
+def field_name(field: str, row: Row | None = None) -> str:
+    """`trains.first-95.cars` as `Train First 95: cars`. Without its row, `Train: cars`."""
+    *table_and_key, column = field.split(".")
+    if not table_and_key or column == "railroad_id":
+        return plain_name(column)
+    name = row_name(table_and_key[0], row)
+    return name if column == ROW else f"{name}: {plain_name(column).lower()}"
 
 
 def column_name(column: str) -> str:

@@ -66,7 +66,7 @@
     return Object.fromEntries(inputs.map((input) => [fieldOf(input), valueOf(input)]));
   }
   const typed = (inputs) => byField(inputs, (input) => input.value);
-  const shown = (inputs) => byField(inputs, (input) => input.defaultValue);
+  const shown = (inputs) => byField(inputs, (input) => input.dataset.stored ?? input.defaultValue);
 
   function saveRow(form, inputs, isRemoved) {
     const changed = inputs.filter((input) => input.name === "row" || isChanged(input));
@@ -78,8 +78,22 @@
   // The boxes that were changed; if none was, all of them, as confirmed.
   function saveOrConfirm(inputs) {
     const changed = inputs.filter(isChanged);
-    if (changed.length) decide(typed(changed), shown(changed), "Typed in review");
-    else decide(shown(inputs), shown(inputs), "Confirmed in review");
+    if (changed.length) decideThroughout(typed(changed), shown(changed), "Typed in review");
+    else decideThroughout(shown(inputs), shown(inputs), "Confirmed in review");
+  }
+
+  // At the desk, a new name also goes into the ticked values that hold the old one.
+  // A confirmed name is confirmed in those of them that are doubted.
+  function decideThroughout(changes, shown, reason) {
+    const { field } = byId("typed")?.dataset ?? {};
+    const name = changes[field]?.trim();
+    const isConfirmed = name === shown[field];
+    const ticked = name ? [...document.querySelectorAll("#same-name :checked")] : [];
+    for (const box of ticked.filter((box) => !isConfirmed || "isDoubted" in box.dataset)) {
+      changes[box.name] = isConfirmed ? box.value : JSON.parse(box.dataset.parts).join(name);
+      shown[box.name] = box.value;
+    }
+    decide(changes, shown, reason);
   }
 
   function settle(form, isWithdrawn) {
@@ -93,7 +107,7 @@
   // A button decides one field, or with `data-changes` several. See the desk's template.
   function choose({ field, value, changes, shown, shownField, reason }) {
     if (changes) decide(JSON.parse(changes), JSON.parse(shown), reason);
-    else decide({ [field]: value }, shown === undefined ? {} : { [shownField ?? field]: shown }, reason);
+    else decideThroughout({ [field]: value }, shown === undefined ? {} : { [shownField ?? field]: shown }, reason);
   }
 
   document.addEventListener("input", ({ target }) => noteTyping(target));
@@ -120,7 +134,7 @@
 
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape" && event.target.id === "value") event.target.blur();
-    if (event.repeat || event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input, select")) return;
+    if (event.repeat || event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input:not([type=checkbox]), select")) return;
     const control = document.querySelector(`[data-key="${CSS.escape(event.key.toLowerCase())}"]`);
     if (!control) return;
     event.preventDefault();

@@ -87,5 +87,5 @@ def test_a_doubt_shows_beside_its_value_and_on_the_review_page(visit, archive):
     site = visit(archive.path)
     words = site.words("/report/701")
     assert "640 doubted" in words
-    assert "1 value in doubt Engine 8-1: number: 640 A <b> reason. It may be 646" in words
+    assert "1 value in doubt Engine 640: number: 640 A <b> reason. It may be 646" in words
     assert "Engine 8-1: number A <b> reason." in site.words("/review")

@@ -6,97 +6,81 @@ from textwrap import shorten
 from ....schema.records import ROW, correction_field
 from ....schema.words import hull
 from ..listing import OVERVIEW_COLUMNS
+from ..queue import CELL, Waiting, doubts_and_failures, unjudged_sample
+from ..same_name import values_with_name
 from ..scans import Scan
+from ..scope import scope_of
 from ..unmatched import edition, unmatched_corrections
 from ..visit import Page, Row, Visit
 from ..wording import plain
 
 _MOST_PLACES = 3
 _CONTEXT = 110  # characters on each side
-_MATTERS_MOST = (
-    "killed injured accident_date investigation_number place state kind railroad_id cause"
-    " designation count accident_time speed_min_mph speed_max_mph name cars number"
-)
-_CELL = "report_id, table_name, row_id, column_name"
-_IS_OF_ITEM = f"({_CELL}) = (:report_id, :table_name, :row_id, :column_name)"
-_SAMPLE = f"""
-    select {_CELL}, null as check_id, null as comparison, position as rank from samples
-    where verdict is null and position and is_unmatched is not true
-    and report_id in (select id from reports)
-"""
-# A failed comparison stands for the value that its first side speaks of; else for the check.
-_QUEUE = f"""
-    with failed as (
-      select checks.report_id, coalesce(table_name, 'checks') as table_name,
-        coalesce(row_id, replace(checks.id, '_', '-')) as row_id,
-        coalesce(column_name, '{ROW}') as column_name, checks.id as check_id, comparison
-      from checks left join check_sides on check_id = checks.id and check_sides.id like '%-1'
-      where status = 'fail'
-    ), waiting as (
-      select {_CELL}, max(check_id) as check_id, comparison from failed where not exists (
-        select 1 from corrections c where c.report_id = failed.report_id and c.status = 'applied'
-        and (c.table_name, c.row_id, c.column_name)
-          = (failed.table_name, failed.row_id, failed.column_name))
-      group by {_CELL}
-    )
-    select *, coalesce(nullif(instr(' {_MATTERS_MOST} ', ' ' || column_name || ' '), 0),
-      iif(table_name in ('reports', 'trains', 'checks'), 998, 999)) as rank
-    from (
-      select * from waiting
-      union all select {_CELL}, null, null from doubts where not exists (
-        select 1 from waiting w where (w.report_id, w.table_name, w.row_id, w.column_name)
-          = (doubts.report_id, doubts.table_name, doubts.row_id, doubts.column_name))
-    )
-"""
+_IS_OF_ITEM = f"({CELL}) = (:report_id, :table_name, :row_id, :column_name)"
 
 
 def page(visit: Visit) -> Page:
-    skip = visit.number("skip") or 0
-    order = f"order by rank, check_id is null, {_CELL} limit ?"
-    sample, queue = (
-        visit.rows(f"select *, count(*) over () as total from ({items}) {order}", [skip + 1])
-        for items in (_SAMPLE, _QUEUE)
+    skip, scope = visit.number("skip") or 0, scope_of(visit)
+    # The sample is of the whole database, so it has no part in a narrower question.
+    sample = Waiting([]) if scope.arguments else unjudged_sample(visit, skip + 1)
+    queue = doubts_and_failures(visit, scope, skip + 1)
+    item = next(iter((sample.first + queue.first)[skip:]), None)
+    return Page(
+        "desk",
+        {
+            "item": item and _described(visit, item),
+            "is_sampled": skip < sample.total,
+            "skip": skip,
+            "scope": scope,
+            "sample": sample,
+            "queue": queue,
+            "unmatched": unmatched_corrections(visit),
+            "editing": visit.host.desk,
+        },
     )
-    item = next(iter((sample + queue)[skip:]), None)
-    waiting = {"sample": sample and sample[0]["total"], "queue": queue[0]["total"] if queue else 0}
-    context = {"item": item and _described(visit, item), "skip": skip, "waiting": waiting}
-    context |= {"unmatched": unmatched_corrections(visit)}
-    return Page("desk", context | {"is_sampled": skip < len(sample), "editing": visit.host.desk})
 
 
 def _described(visit: Visit, item: Row) -> Row:
     table, column, report_id = item["table_name"], item["column_name"], item["report_id"]
     key = item["row_id"].partition("/")[2]
     [report] = visit.rows(f"select {OVERVIEW_COLUMNS}, text from reports where id = ?", [report_id])
-    rows = (
-        []
-        if column == ROW
-        else visit.rows(f'select * from "{table}" where id = ?', [item["row_id"]])
-    )
-    value = rows[0][column] if rows else None
+    rows = [] if column == ROW else visit.rows(f'select * from "{table}" where id = :row_id', item)
     doubts = visit.rows(f"select * from doubts where {_IS_OF_ITEM}", item)
     sides = visit.rows(
         "select * from check_sides where check_id = :check_id and comparison = :comparison"
         " order by rowid",
         item,
     )
-    others = [s["value"] for s in sides if all(s[n] == item[n] for n in ("row_id", "column_name"))]
-    others += [doubt["alternative"] for doubt in doubts]
     evidence = visit.rows(f"select *, null as part from evidence where {_IS_OF_ITEM}", item)
+    readings = _readings(visit, item, rows[0][column] if rows else None, sides, doubts)
     desk = visit.host.desk
     return item | {
         "report": report,
         "edition": edition(visit, report_id),
+        "row": rows[0] if rows else None,
         "field": correction_field(table, key, column),
         "row_field": key and correction_field(table, key, ROW),
-        "has_value": bool(rows),
-        "value": None if value is None else plain(value),
-        "other": next((other for other in others if other not in (None, plain(value))), None),
+        **readings,
+        "same_name": values_with_name(visit, item, readings["written"]),
         "choices": desk.editable.get(table, {}).get(column, []) if desk else [],
         "doubts": doubts,
         "checks": visit.rows("select * from checks where id = :check_id", item),
+        "times_stated": len(evidence),
         "places": list(_places(visit, report, _both_readings(visit, item) + sides or evidence)),
     }
+
+
+def _readings(visit: Visit, item: Row, stored: object, sides: list[Row], doubts: list[Row]) -> Row:
+    """The value as it is stored and as a reader would write it, and the other reading if any."""
+    value = written = None if stored is None else plain(stored)
+    others = [s["value"] for s in sides if all(s[n] == item[n] for n in ("row_id", "column_name"))]
+    others += [doubt["alternative"] for doubt in doubts]
+    other = next((other for other in others if other not in (None, value)), None)
+    if item["column_name"] == "railroad_id":
+        names = visit.column("select name from railroads where id = ?", [value])
+        written = next(iter(names), value)
+        other = other and other.replace("-and-", " & ").replace("-", " ").title()
+    return {"value": value, "written": written, "other": other}
 
 
 def _both_readings(visit: Visit, item: Row) -> list[Row]:
@@ -112,16 +96,22 @@ def _both_readings(visit: Visit, item: Row) -> list[Row]:
 
 
 def _places(visit: Visit, report: Row, places: list[Row]) -> Iterator[Row]:
-    """Each with its words in their context and, for a scan, its boxes on the page."""
-    scan, text = Scan.of(visit.connection, report["id"]), report["text"]
+    """Each with its words in their context and, for a scan, a cutting from each of its pages."""
+    scan, text = Scan.of(visit.connection, report["id"]), report["text"].replace("\f", "\n")
     scan = scan if scan and scan.can_be_drawn(visit.host.pictures) else None
     for place in [place for place in places if place["start_char"] is not None][:_MOST_PLACES]:
         start, end = place["start_char"], place["end_char"]
         before = text[text.rfind(" ", 0, max(0, start - _CONTEXT)) + 1 : start]
         after = text[end : end + _CONTEXT].rpartition(" ")[0]
-        place["words"], place["cutting"] = (before, text[start:end], after), None
-        if scan and (found := scan.boxes(start, end)):
-            number, boxes = min(found.items())
-            address = visit.links.picture(report["id"], number, scan.sha256)
-            place["cutting"] = {"address": address, "boxes": boxes, "hull": hull(boxes)}
+        place["words"] = before, text[start:end], after
+        place["last_page"] = place["page"] and place["page"] + report["text"].count(
+            "\f", start, end
+        )
+        place["cuttings"] = list(_cuttings(visit, report["id"], scan, start, end)) if scan else []
         yield place
+
+
+def _cuttings(visit: Visit, report_id: str, scan: Scan, start: int, end: int) -> Iterator[Row]:
+    for number, boxes in sorted(scan.boxes(start, end).items()):
+        address = visit.links.picture(report_id, number, scan.sha256)
+        yield {"address": address, "boxes": boxes, "hull": hull(boxes)}

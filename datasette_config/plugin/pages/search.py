@@ -65,17 +65,19 @@ _ORDERS = {
 _MOST_RANKED = 1000
 """Words found in more reports than this cannot tell them apart, and are slow to rank."""
 
-_NAMED = """
+_IS_ASKED = "{0} = :plain collate nocase or {0} glob '*[^ -~]*' and unaccented({0}) = :plain"
+"""SQL for a name that is the query, whatever its accents. Few names have any."""
+_NAMED = f"""
     select id as report_id, 'Investigation ' || investigation_number as label from reports
       where investigation_number = :q
     union all
-    select id, 'Place: ' || place from reports where place = :q collate nocase
+    select id, 'Place: ' || place from reports where {_IS_ASKED.format("place")}
     union all
     select report_id, 'Engine ' || number from engines
       join trains on trains.id = train_id where number = upper(:engine)
     union all
     select report_id, name || coalesce(', ' || role, '') from people
-      where rowid in (select rowid from people where name = :q collate nocase)
+      where rowid in (select rowid from people where {_IS_ASKED.format("name")})
 """
 _STATEMENTS = """
     select name, role, min(start_char) as start_char, end_char
@@ -87,7 +89,7 @@ _STATEMENTS = """
 def page(visit: Visit) -> Page:
     query = visit.text("q")
     expression = fulltext.match_expression(query)
-    filters = _filters(visit)
+    filters = filters_of(visit)
     sort = visit.text("sort") if visit.text("sort") in _ORDERS else ""
     found = _filtered(visit, filters, _ORDERS[sort or "oldest"])
     named = _named(visit, query) if expression else {}
@@ -118,7 +120,15 @@ def page(visit: Visit) -> Page:
     )
 
 
-def _filters(visit: Visit) -> dict[str, Any]:
+def matching_ids(visit: Visit) -> list[str]:
+    """The ids of all the reports that the search finds."""
+    found = _filtered(visit, filters_of(visit), "id")
+    if expression := fulltext.match_expression(visit.text("q")):
+        found = _matching(visit, expression, found, _named(visit, visit.text("q")), rank=False)
+    return [report["id"] for report in found]
+
+
+def filters_of(visit: Visit) -> dict[str, Any]:
     """The filters that were given a usable value."""
     values: dict[str, Any] = {name: visit.text(name) for name in _FILTERS}
     values |= {"from": visit.number("from"), "to": visit.number("to")}
@@ -165,7 +175,8 @@ def _named(visit: Visit, query: str) -> dict[str, str]:
         for railroad in visit.rows("select id, name from railroads")
         if _letters(name) in _railroad_names(railroad["name"])
     ]
-    rows = visit.rows(_NAMED, {"q": name, "engine": engine}) + visit.rows(
+    asked = {"q": name, "plain": fulltext.unaccented(name), "engine": engine}
+    rows = visit.rows(_NAMED, asked) + visit.rows(
         "select report_id, name as label from report_railroads"
         " join railroads on railroads.id = railroad_id"
         " where railroad_id in (select value from json_each(?))",
