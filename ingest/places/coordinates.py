@@ -1,7 +1,7 @@
 """A report's coordinates: those of its place, else of a station or town near it.
 
-The list also guards against namesakes. Two towns cannot lie farther apart than the track between
-them is long, so a town that does is not the one that the report means.
+The report's list of stations and the ends of its line guard against namesakes. Two towns cannot
+lie farther apart than the track between them is long, so a town that does is not the one meant.
 """
 
 import math
@@ -12,10 +12,9 @@ from itertools import combinations
 from ...schema.records import ReportRecord, RowValues
 from .gazetteer import Gazetteer
 from .landmarks import ACCIDENT, NEAR_MILES, miles_from_place, other_towns
+from .line_ends import LEAST_STRAIGHTNESS, LineEnds
 from .place import Place, name_key
 
-_SMALL_TOWN_MILES = 1.5
-_LEAST_STRAIGHTNESS = 0.6
 _COLUMNS = (
     "latitude",
     "longitude",
@@ -43,8 +42,7 @@ class _Stop:
     @property
     def reach(self) -> float:
         """The leeway, and the town's own extent: the gazetteer has a town's centre."""
-        extent = max(_SMALL_TOWN_MILES, math.sqrt(self.place.population) / 100)
-        return self.leeway + max(extent, self.place.spread_miles)
+        return self.leeway + self.place.reach
 
     @property
     def error_miles(self) -> float:
@@ -56,7 +54,7 @@ class _Stop:
 
     def confirms(self, other: "_Stop") -> bool:
         """Whether two towns are about as far apart as the list says."""
-        shortest = _LEAST_STRAIGHTNESS * abs(self.mile - other.mile) - self.reach - other.reach
+        shortest = LEAST_STRAIGHTNESS * abs(self.mile - other.mile) - self.reach - other.reach
         return (
             self.place != other.place
             and self.place.miles_to(other.place) >= shortest
@@ -69,26 +67,7 @@ def add_coordinates(record: ReportRecord, gazetteer: Gazetteer) -> None:
 
     Corrected values stand, and the gazetteer's are kept as the values that they replaced.
     """
-    candidates, towns = _candidates(record, gazetteer), _towns(record, gazetteer)
-    own = [stop for stop in candidates if stop.is_report_place and gazetteer.is_users(stop.place)]
-    if len(own) == 1:  # neither post offices nor towns outvote the user's word
-        candidates = [s for s in candidates if not (s.place.spread_miles and s.contradicts(own[0]))]
-        towns = []
-    stops = _certain(candidates)
-    if not any(stop.place.population for stop in stops):  # the towns settle or check the rest
-        stops = _certain(candidates + towns)
-    location: RowValues = dict.fromkeys(_COLUMNS)
-    if stops:
-        best = min(stops, key=lambda stop: (not stop.is_report_place, stop.error_miles))
-        other = "town" if best in towns else "station"
-        location = {
-            "latitude": best.place.latitude,
-            "longitude": best.place.longitude,
-            "location_method": "place" if best.is_report_place else other,
-            "county": gazetteer.county(best.place) if _tells_county(best, record) else None,
-            "location_place": f"{best.place.name}, {best.place.state}",
-            "location_error_miles": math.ceil(round(best.error_miles * 10, 6)) / 10,
-        }
+    location = _location(record, gazetteer)
     corrected: RowValues = {}
     for correction in record.replaced:
         if correction.table == "reports" and correction.column in location:
@@ -99,6 +78,41 @@ def add_coordinates(record: ReportRecord, gazetteer: Gazetteer) -> None:
         location["location_method"] = "corrected" if has_point else None
         location["location_place"] = location["location_error_miles"] = location["county"] = None
     record.report |= location | corrected
+
+
+def _location(record: ReportRecord, gazetteer: Gazetteer) -> RowValues:
+    candidates, towns = _candidates(record, gazetteer), _towns(record, gazetteer)
+    own = [stop for stop in candidates if stop.is_report_place and gazetteer.is_users(stop.place)]
+    if len(own) == 1:  # neither post offices nor towns outvote the user's word
+        candidates = [s for s in candidates if not (s.place.spread_miles and s.contradicts(own[0]))]
+        towns = []
+    line = LineEnds(record, gazetteer)
+    candidates, towns = _on_the_line(candidates, line), _on_the_line(towns, line)
+    stops = _certain(candidates)
+    if not any(stop.place.population for stop in stops):  # the towns settle or check the rest
+        stops = _certain(candidates + towns)
+    if not stops:
+        return dict.fromkeys(_COLUMNS)
+    best = min(stops, key=lambda stop: (not stop.is_report_place, stop.error_miles))
+    other = "town" if best in towns else "station"
+    return {
+        "latitude": best.place.latitude,
+        "longitude": best.place.longitude,
+        "location_method": "place" if best.is_report_place else other,
+        "county": gazetteer.county(best.place) if _tells_county(best, record) else None,
+        "location_place": f"{best.place.name}, {best.place.state}",
+        "location_error_miles": math.ceil(round(best.error_miles * 10, 6)) / 10,
+    }
+
+
+def _on_the_line(stops: list[_Stop], line: LineEnds) -> list[_Stop]:
+    """Two stations that confirm each other stand even so, since the length may be misread."""
+    return [
+        stop
+        for stop in stops
+        if line.allow(stop.place, stop.error_miles)
+        or any(stop.entry != other.entry and stop.confirms(other) for other in stops)
+    ]
 
 
 def _tells_county(stop: _Stop, record: ReportRecord) -> bool:

@@ -7,7 +7,7 @@ from pathlib import Path
 from ...data import FOLDER
 from .files import read_places
 from .place import Place, name_key
-from .post_offices import county_at, post_offices
+from .post_offices import county_at, postal_places
 
 BUNDLED_FILE = FOLDER / "gazetteer" / "us_places.csv"
 _SAME_PLACE_MILES = 2
@@ -30,7 +30,7 @@ class Gazetteer:
         """The places of that name in the state. More than one means namesakes."""
         key = (name_key(name), state)
         listed = self._index.get(key) or _bundled_index(state).get(key)
-        return listed or (post_offices(state).get(key[0], []) if name and state else [])
+        return listed or (postal_places(key[0], state) if name and state else [])
 
     def is_users(self, place: Place) -> bool:
         return place in self._index.get((name_key(place.name), place.state), ())

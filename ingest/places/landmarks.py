@@ -35,7 +35,7 @@ def other_towns(record: ReportRecord) -> Iterator[tuple[str, str, float]]:
         for origin, town in (ends, ends[::-1]):
             is_town = town[:1].isupper() and name_key(town) not in origins
             if is_town and name_key(origin) in origins and miles <= _FURTHEST_MILES:
-                its_state = _state_in(str(record.report.get("text", "")), town) or state
+                its_state = state_in(str(record.report.get("text", "")), town) or state
                 yield town, its_state, miles + origins[name_key(origin)]
 
 
@@ -61,7 +61,7 @@ def _town(words: str) -> str:
     return re.sub(r"(?: passenger| freight)? (?:station|depot)$", "", name)
 
 
-def _state_in(text: str, town: str) -> str | None:
+def state_in(text: str, town: str) -> str | None:
     for found in re.finditer(rf"{re.escape(town)},\s+((?:[A-Z]\.\s?)?[A-Z][a-z]*)", text):
         if state := state_code(found[1]):
             return state

@@ -9,6 +9,7 @@ from ...data import vocabulary
 from ...schema.records import slug
 
 _EARTH_RADIUS_MILES = 3959
+_SMALL_TOWN_MILES = 1.5
 _SHORT_WORDS = {"saint": "st", "sainte": "ste", "mount": "mt", "fort": "ft", "junction": "jct"}
 _SPELLINGS = {"borough": "boro", "burgh": "burg", "centre": "center"}
 
@@ -22,6 +23,11 @@ class Place(NamedTuple):
     county: str = ""
     spread_miles: float = 0
     """How far the point may be from the place itself, where it is the middle of a postal area."""
+
+    @property
+    def reach(self) -> float:
+        """How many miles from its point a part of the place may lie."""
+        return max(_SMALL_TOWN_MILES, math.sqrt(self.population) / 100, self.spread_miles)
 
     def miles_to(self, other: "Place") -> float:
         """The great-circle distance."""

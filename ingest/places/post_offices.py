@@ -9,12 +9,30 @@ from .place import Place, name_key
 
 _OWN_MILES, _ABSORBED_MILES = 4, 10
 """How far from its postal area's middle a post office lies, and a place that has lost its own."""
+_OFFICES_IN_SETTLED_COUNTRY = 4
 _SAME_PLACE_MILES = 20
 _COUNTY_MILES = 15
 
 
+@lru_cache(maxsize=4096)
+def postal_places(key: str, state: str) -> list[Place]:
+    """The post offices of a name, or else the places that are listed under another's name.
+
+    Such a place has only that office's point. Where offices are few, it can be 30 miles off.
+    """
+    places = _by_name(state).get(key, [])
+    is_vague = any(p.spread_miles == _ABSORBED_MILES and _is_in_empty_country(p) for p in places)
+    return [] if is_vague else places
+
+
+def _is_in_empty_country(place: Place) -> bool:
+    offices = (other for other in _places(place.state) if other.spread_miles == _OWN_MILES)
+    near = {other.name for other in offices if place.miles_to(other) <= _ABSORBED_MILES}
+    return len(near) < _OFFICES_IN_SETTLED_COUNTRY
+
+
 @cache
-def post_offices(state: str) -> dict[str, list[Place]]:
+def _by_name(state: str) -> dict[str, list[Place]]:
     """By their names' keys. A post office hides the lesser places of its name."""
     found: dict[str, list[Place]] = {}
     for place in sorted(_places(state), key=lambda place: place.spread_miles):
@@ -27,7 +45,7 @@ def post_offices(state: str) -> dict[str, list[Place]]:
 @lru_cache(maxsize=4096)
 def county_at(place: Place) -> str | None:
     """The county of the post office of that name nearby, else of the nearest ones if they agree."""
-    named = post_offices(place.state).get(name_key(place.name), [])
+    named = _by_name(place.state).get(name_key(place.name), [])
     near = [other for other in named if place.miles_to(other) <= _COUNTY_MILES]
     if not near:
         offices = (other for other in _places(place.state) if other.spread_miles == _OWN_MILES)

@@ -125,3 +125,38 @@ def test_a_town_at_a_stated_distance_gives_the_point(context, method):
 def test_a_post_office_too_small_for_a_town_gives_a_point_and_a_county():
     report = located([], place="Brandy Camp", state="PA").report
     assert (report["location_error_miles"], report["county"]) == (4, "Elk")
+
+
+@pytest.mark.parametrize(
+    ("ends", "length", "mile", "is_found"),
+    [
+        (("Arrel", "Dunnet"), 70, 30, True),
+        (("Arrel", "Dunnet"), 70, 100, False),
+        (("Arrel", "Dunnet"), None, 30, True),
+        (("Arrel", "Dunnet"), None, 200, False),
+        (("Arrel", "Nowhere"), 70, 60, True),
+        (("Arrel", "Nowhere"), 70, 100, False),
+        # The gazetteer's Dunnet is too far from Arrel to be the other end.
+        (("Arrel", "Dunnet"), 25, -20, True),
+    ],
+)
+def test_a_town_must_fit_the_ends_and_the_length_of_the_line(ends, length, mile, is_found):
+    line = {"line_from": ends[0], "line_to": ends[1], "line_length_miles": length}
+    assert found([*TOWNS, town("Quill", mile)], **line)[0] == ("place" if is_found else None)
+
+
+def test_the_ends_of_the_line_tell_namesakes_apart():
+    line = {"line_from": "Arrel", "line_to": "Dunnet", "line_length_miles": 70}
+    report = located([*TOWNS, town("Quill", 27), town("Quill", 150)], **line).report
+    assert report["latitude"] == pytest.approx(40 + 27 * MILE)
+
+
+def test_a_misread_length_does_not_outvote_the_list_of_stations():
+    assert found(TOWNS, LINE, line_from="Arrel", line_length_miles=6.6)[1] == "Brisk, NE"
+
+
+@pytest.mark.parametrize(
+    ("place", "state", "method"), [("Kelso", "CA", None), ("Pamrapo", "NJ", "place")]
+)
+def test_a_name_under_another_post_office_counts_only_where_offices_are_close(place, state, method):
+    assert found([], place=place, state=state)[0] == method
