@@ -16,7 +16,9 @@ from ..trains.accounts import SERVICE
 from ..trains.involved import designation, trains_of
 from ..trains.references import train_meant, trains_fitting
 from ..trains.subjects import NAMES_TRAIN
+from .cues import find_cause_codes
 from .findings import other_findings, statements_of_cause
+from .verdict import HEDGES, only_reported
 
 Blames = Iterator[Stated | SetAside]
 """The words of each name who is blamed, and its value is the words that say what for."""
@@ -35,21 +37,32 @@ _MEMBER = (
     f" (?:, )?(?:on duty )?at NAME)?"
 )
 _WHO = f"(?P<who>{_MEMBER}(?: (?:, and|,|and)(?: of)? {_MEMBER})*)"
-# Engineman Roe, who had been warned, / he
-_ASIDE = ",(?: (?:who|however|in|by) (?:[^ ,]+ ){0,16},| who)?"
-_SUBJECT = f"(?:{_WHO}(?: {_ASIDE})?|he)"
-_HEDGES = (
-    r"(?:(?!hardly|scarcely|possibly|allegedly)"
-    r"(?:also|alone|both|each|likewise|therefore|not only|\w+ly) )*"
+_BY_WHOM = f"(?:{_WHO}|him)"
+# Engineman Roe, who had been warned, / Engineman Roe, and not the fireman, / he
+_ASIDE = (
+    ",(?: (?:who|however|in|by|too|(?:and )?not|rather) (?:[^ ,]+ ){0,16},| (?P<relative>who))?"
 )
-_RULES = "(?:[a-z]+ ){0,4}?(?:rules?|requirements)"
+_SUBJECT = f"(?P<subject>{_WHO}(?: {_ASIDE})?|he)"
+# After one of these a person is not the subject: "the man sent by Conductor Hale is at fault".
+_GOVERNS = (
+    r"(?:of|to|by|with|for|from|upon|on|at|behind|not|n?or|than|n?either|\w+ed|\w+(?<!operat)ing)"
+    "(?: the)?"
+)
+_LAPSE = "(?:failure|neglect|negligence|error|mistake|carelessness|oversight|disregard|inattention)"
+_FOR_THE_WRONG = (
+    "for (?:which|not|failing|having|neglecting|permitting|allowing|leaving|overlooking|causing"
+    rf"|(?:this|the|his|their|its) (?:\w+ )?(?:{EVENT}|{_LAPSE}|occurrence))"
+)
 _FAULTED = any_of(
-    "at fault|accountable|to account|to blame|negligent|derelict|remiss|not free from blame",
-    "(?:open to|subject to|deserving of) (?:censure|criticism)",
+    "at fault|to blame|to account|blameworthy|culpable|negligent|careless|derelict|remiss|lax",
+    "(?:open to|subject to|deserving of) (?:\\w+ )?(?:censure|criticism)|censured|critici[sz]ed",
+    f"guilty of (?:\\w+ )?(?:{_LAPSE}|violat\\w+)",
     # But not "responsible for the safety of the train", which is a duty.
-    r"responsible(?= \Z| [,;]| in | because| for (?:not|(?!see|know)\w+ing"
-    f"|(?:this|the|his|their|its) (?:{EVENT}|failure|error|occurrence)))",
+    r"(?P<answerable>responsible|accountable)"
+    rf"(?= \Z| [,;\n]| in | because| with (?:him|PERSON)| {_FOR_THE_WRONG})",
 )
+_BLAME = "(?:responsibility|blame|fault)"
+_RULES = "(?:[a-z]+ ){0,4}?(?:rules?|requirements)"
 _HANDLES = "(?:operate|stop|control|protect)(?: the (?:speed|rear|movement) of)?"
 _LONGEST_FAILURE = 40
 
@@ -70,55 +83,109 @@ def _blames(*examples: str, lead_in: str = "") -> dict[str, dict[str, str]]:
 
 
 @rule(
-    "(?:failure|neglect|negligence|error|mistake|carelessness|oversight|action)"
-    rf" (?:of|by|on the part of) {_WHO}(?= (?:, )?(?:\w+ly )?(?:to|in|when|who)| \Z)",
-    f"(?P<acting>{_WHO}) (?:(?!was|were)[^ ]+ ){{0,6}}?"
-    r"(?!being|following|approaching|opposing|siding|crossing)\w+ing",
-    f"being {up_to(1)}\\w+(?:ed|n|ft) {up_to(12)}by {_WHO}",
+    f"{_LAPSE} (?:of|by|on the part of) {_WHO}"
+    r"(?= (?:, )?(?:\w+ly )?(?:to(?! receive| be (?!governed)\w+(?:ed|n) )|in|when|who)| \Z)",
+    f"(?P<who>PERSON) {_LAPSE}",
+    f"fact that {_WHO} (?:, )?(?:failed|neglected|forgot|overlooked|disregarded)",
+    f"(?P<deed>(?:action of|on the part of) {_WHO})",
     within=_causes_and_findings,
     reads=_blames(
         "the failure of Engineman Roe to stop.",
+        "Engineman Roe's failure to stop.",
+        "the fact that Engineman Roe failed to stop.",
+        "excessive speed on the part of Engineman Roe.",
+        lead_in="This accident was caused by ",
+    ),
+)
+def lapse_in_cause(found: Phrase, report: ReportText) -> Blames:
+    cause = _cause_around(found, report)
+    if not found["deed"] or _is_a_persons_doing(found, report):
+        yield from _blamed_for_the_rest(found["who"], cause)
+
+
+@rule(
+    f"(?P<acting>{_WHO}) (?:(?!was|were)[^ ]+ ){{0,6}}?"
+    r"(?!being|following|approaching|opposing|siding|crossing|receiving)\w+ing",
+    f"(?:being|been) {up_to(1)}\\w+(?:ed|n|ft) {up_to(12)}by {_WHO}",
+    within=statements_of_cause,
+    reads=_blames(
         "the engineer of No. 4 falling asleep.",
         "a switch being opened by an engineer.",
         lead_in="This accident was caused by ",
     ),
 )
-def blame_in_cause(found: Phrase, report: ReportText) -> Blames:
+def deed_in_cause(found: Phrase, report: ReportText) -> Blames:
     who, cause = found["who"], _cause_around(found, report)
-    if found["acting"] and who.first > cause.first and not who.follows("due to|and by"):
-        return
-    failure = cause.after(who).until(";|for which|and (?:by|(?:the )?failure)").trimmed()
-    yield Stated(failure or cause.before(who), who)
+    is_doer = not found["acting"] or who.first == cause.first or who.follows("due to|and by")
+    if is_doer and _is_a_persons_doing(found, report):
+        yield from _blamed_for_the_rest(who, cause)
 
 
 # Each match ends before any "not" of its own, so that only a denial of the whole sets it aside.
 @rule(
-    f"{_SUBJECT} (?:is|are|was|were|must {_HEDGES}be held) {_HEDGES}{_FAULTED}",
-    f"(?:responsibility|blame) {up_to(8)}(?<!not )"
-    "(?:rests?|rested|lies|falls|placed|attaches|shared)"
-    f" {_HEDGES}(?:with|upon|on|to|by) (?:{_WHO}|him)",
-    f"rules? {up_to(24)}(?:was|were) {_HEDGES}(?:violated|disregarded|ignored) by {_WHO}",
-    f"{_SUBJECT}(?= (?P<fault>(?:must )?{_HEDGES}(?:shares?|bears?|can ?not escape)"
-    f" (?!no ){up_to(4)}(?:responsibility|blame)|{_HEDGES}failed in (?:his|their) duty) )",
-    f"{_SUBJECT}(?= (?P<fault>{_HEDGES}(?:violated|disregarded|ignored|(?:did not|failed to)"
-    rf" (?:\w+ly )?(?:comply with|obey|observe|{up_to(12)}"
-    f"(?:as (?:required|prescribed) by|in conformity with))) (?!no ){_RULES}) )",
-    reads=_blames(
-        "Engineman Roe is at fault.",
-        "The blame rests upon the engineer of No. 4.",
-        "Rule 93 was violated by Engineman Roe.",
-        "Engineman Roe can not escape responsibility.",
-        "Engineman Roe did not obey the rules.",
-    ),
+    f"{_SUBJECT} (?:is|are|was|were|(?:must|should|is to|are to) {HEDGES}be) {HEDGES}(?:held )?"
+    f"{HEDGES}{_FAULTED}",
+    f"(?:at fault|to blame|responsible) (?:is|was|are|were) {HEDGES}{_WHO}",
+    f"(?:commission|we) (?:holds?|finds?) {_WHO} {HEDGES}{_FAULTED}",
+    f"(?<!little ){_BLAME} (?:therefor |{_FOR_THE_WRONG} {up_to(6)})?(?:must |is |be )*{HEDGES}"
+    f"(?:rests?|rested|lies?|falls?|placed|attaches|shared|borne) {HEDGES}"
+    f"(?:not (?:[^ \n]+ ){{1,6}}?but )?(?:with|upon|on|to|by) {_BY_WHOM}",
+    f"rules? {up_to(24)}(?:was|were) {HEDGES}(?:violated|disregarded|ignored) by {_BY_WHOM}",
+    f"(?:was|were)(?= not {HEDGES}(?:obeyed|observed|complied with) by {_WHO} )",
+    f"there(?= (?:is|was|can be) no excuse for the {_LAPSE} of {_WHO} )",
+    f"{_SUBJECT}(?= (?P<fault>(?:must )?{HEDGES}(?:shares?|bears?) (?!no|little){up_to(4)}{_BLAME}"
+    f"|(?:can ?not (?:escape|be (?:relieved|absolved))|is not (?:free|without)) {up_to(4)}{_BLAME}"
+    f"|can ?not be excused|{HEDGES}(?:failed in|neglected) (?:his|their) dut(?:y|ies)) )",
+    f"{_SUBJECT}(?= (?P<fault>{HEDGES}(?:violated|disregarded|ignored|disobeyed"
+    r"|acted in (?:\w+ )?violation of|(?:did not|failed to) (?:\w+ly )?(?:comply with|obey|observe"
+    f"|{up_to(12)}(?:as (?:required|prescribed) by|in conformity with))) (?!no ){_RULES}) )",
+    reads={
+        **_blames(
+            "Engineman Roe, and not Conductor Hale, is at fault.",
+            "Equally to blame was Engineman Roe.",
+            "The Commission holds Engineman Roe responsible.",
+            "The blame rests upon the engineer of No. 4.",
+            "Rule 93 was violated by Engineman Roe.",
+            "Rule 93 was not obeyed by Engineman Roe.",
+            "There is no excuse for the failure of Engineman Roe to stop.",
+            "Engineman Roe can not escape responsibility.",
+            "Engineman Roe did not obey the rules.",
+        ),
+        **dict.fromkeys(
+            [
+                "The jury found that Engineman Roe was at fault.",
+                "The man who was sent by Engineman Roe was negligent.",
+                "For the safety of a train the conductor is responsible.",
+                "Engineman Roe was responsible for checking the register.",
+            ],
+            {"responsibilities.position": None},
+        ),
+    },
 )
 def blame_laid(found: Phrase, report: ReportText) -> Blames:
-    if not (who := found["who"] or _antecedent(found)):
-        yield SetAside(found, 'it cannot be told who "he" is')
+    who, stated = found["who"] or _antecedent(found), _cause_around(found, report).before(found)
+    if objections := only_reported(found) or list(_objections(found, who, stated)):
+        yield objections[0]
         return
-    stated = _cause_around(found, report).before(found)
-    rest = found.sentence.after(found["fault"] or found).without(f"for (?:this|the) {EVENT}")
-    failure = stated.without_ending("(?:and )?for (?:which|this)")
-    yield Stated(failure or rest.without(",|for|in that|in").trimmed() or found.sentence, who)
+    rest = found.sentence.after(found["fault"] or found).after(who)
+    rest = rest.without(f"for (?:this|the) {EVENT}").without(",|for|in that|in").trimmed()
+    yield Stated(
+        stated.without_ending("(?:and )?for (?:which|this)") or rest or found.sentence, who
+    )
+
+
+def _objections(found: Phrase, who: Phrase, cause: Phrase) -> Iterator[SetAside]:
+    if not who:
+        yield SetAside(found, 'it cannot be told who "he" is')
+    if found["subject"] and not found["relative"] and found.follows(_GOVERNS):
+        yield SetAside(found, "the person who is named is not the subject of the clause")
+    is_of_a_wrong = cause or found.sentence.find(f"{EVENT}|{_LAPSE}|not|failing")
+    if (
+        found["answerable"]
+        and not is_of_a_wrong
+        and (found.lead.find("for") or not who.find("PERSON|TRAIN"))
+    ):
+        yield SetAside(found, "it may state a duty and not a fault")
 
 
 @rule(
@@ -132,7 +199,7 @@ def blame_laid(found: Phrase, report: ReportText) -> Blames:
 def responsibility(_: Phrase, report: ReportText) -> Claims:
     """A row for each of those blamed. One who is named is not entered again under his position."""
     seen: list[Culprit] = []
-    blames = blame_in_cause(report) + blame_laid(report)
+    blames = lapse_in_cause(report) + deed_in_cause(report) + blame_laid(report)
     for failure, who, read_by in sorted(blames, key=lambda blame: not blame.words.find("PERSON")):
         for words, culprit in _culprits(who, report):
             if any(_is_same(culprit, other) for other in seen):
@@ -158,12 +225,24 @@ def _cause_around(found: Phrase, report: ReportText) -> Phrase:
     )
 
 
+def _is_a_persons_doing(found: Phrase, report: ReportText) -> bool:
+    """Whether the cause is someone's fault. To be taken ill, or misled by a signal, is none."""
+    cause = _cause_around(found, report)
+    codes = find_cause_codes(cause.text) if cause in statements_of_cause(report) else {}
+    return any(code.startswith(("H", "M3")) and code != "H1" for code in codes)
+
+
+def _blamed_for_the_rest(who: Phrase, cause: Phrase) -> Blames:
+    failure = cause.after(who).until(";|for which|and (?:not )?(?:by|(?:the )?failure)").trimmed()
+    yield Stated(failure or cause.before(who), who)
+
+
 def _antecedent(pronoun: Phrase) -> Phrase:
     """Whom "he" stands for, if only one man is spoken of in its sentence, or in the one before."""
     passage = pronoun.lead if pronoun.lead.find(_ONE) else pronoun.previous_sentence
     people = {person.value for person in passage.find_all("PERSON")}
     who = passage.find(_WHO)
-    is_subject = not who.follows("of|to|by|with|for|from")
+    is_subject = not who.follows(_GOVERNS)
     return who if len(people) <= 1 and is_subject and not who.find("and") else passage.nothing
 
 

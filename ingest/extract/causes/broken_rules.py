@@ -9,100 +9,160 @@ from ...language.prose import Context
 from ..claims import Claim, Row
 from ..report_text import FACTS, ReportText
 from ..rule import SetAside, rule
+from .verdict import HEDGES, only_reported
 
 _SECTIONS = f"conclusions discussion recommendation summary {FACTS}"
-_NUMBERS = "rules? (?:nos? )?NUMBER(?: (?:, and|,|and) (?:rule )?(?:no )?NUMBER(?! [a-z]+s ))*"
+_NUMBER = "(?:NUMBER|g)"  # Rule G, on drink, is the one that is known by a letter.
+_NUMBERS = (
+    f"rules? (?:nos? )?{_NUMBER}"
+    f"(?: (?:, )?(?:,|and|n?or|as well as) (?:rule )?(?:no )?{_NUMBER}(?! (?!was)[a-z]+s ))*"
+)
 _RULE = f"(?P<rule>{_NUMBERS}|(?:this|that|these|those|the) (?:rules?|requirements?)(?! of rule))"
-_THE_RULE = f"(?:(?:the|operating|provisions|requirements|terms|of|plain|positive) )*{_RULE}"
-_OBEYED = r"(?:\w+ly )?(?:obeyed|observed|complied with|followed|enforced)"
+_THE_RULE = (
+    "(?:(?:the|operating|general|provisions|requirements|terms|of|plain|positive|either|\\w+'s) )*"
+    + _RULE
+)
+# Rule 99, which calls for a flag, / Rule 99 of the book of rules
+_RULE_AS_SUBJECT = (
+    f"{_RULE} (?:\\( [a-z] (?:\\) )?)?"
+    f"(?:, (?:which|unlike|however|\\w+ing|quoted)(?: (?!; )[^ \n]+){{0,40}}? , "
+    "|(?:of|in|as|which|\\w+ing)(?: (?!w[ae]|and |but |rule NUMBER|[;,])[^ \n]+){0,20}? )?"
+)
+_WAS = f"(?:was|were|had been) {HEDGES}"
+_OBEYED = f"{HEDGES}(?:obeyed|observed|complied with|followed|enforced|lived up to|met|fulfilled)"
 # A gap that stays within its clause, and passes no other rule.
-_IN_CLAUSE = "(?:(?!rules? NUMBER|but |; )[^ \n]+ ){0,30}?"
+_IN_CLAUSE = (
+    r"(?:(?!rules? NUMBER|but |; |(?:al)?though |while |because |, and |and (?:the|he|went|\w+ed) )"
+    "[^ \n]+ ){0,30}?"
+)
+_NO_BREACH = {
+    "it is an offence that was punished, or only charged": (
+        "disciplined|suspended|dismissed|reprimanded|charged|accused|far from"
+    ),
+    "it speaks of such offences in general": (
+        r"(?<=\n )(?:any|every|an?) (?:violation|failure)|(?:may|can) be"
+    ),
+}
 
 
-def _breaks(*examples: str) -> dict[str, dict[str, str]]:
-    return {example: {"broken_rules.number": "99"} for example in examples}
+def _breaks(*examples: str) -> dict[str, dict[str, str | None]]:
+    no_breach = ["He was once suspended for failing to obey rule 99, in violation of rule 99."]
+    no_breach += ["Any failure to obey rule 99 is a violation of rule 99."]
+    return {
+        e: {"broken_rules.number": "99" if e in examples else None} for e in [*examples, *no_breach]
+    }
 
 
 @rule(
-    f"(?:violations? of|violat(?:ed|ing)|contrary to|disregard(?:ed|ing| of)|ignored) {_THE_RULE}",
-    f"{_RULE} {_IN_CLAUSE}(?:was|were) (?:\\w+ly )?(?:violated|disregarded|ignored|disobeyed)",
+    "(?:(?:violations?|breach|infraction|disregard|non ?observance) of|contrary to"
+    f"|(?:violat|disregard|ignor|disobey|overlook)(?:ed|ing)) {_THE_RULE}",
+    f"{_RULE_AS_SUBJECT}{_WAS}(?:violated|disregarded|ignored|disobeyed|broken|overlooked)",
     within=_SECTIONS,
-    unless={"it was an earlier offence": "disciplined|suspended|dismissed|reprimanded"},
-    reads={
-        **_breaks(
-            "He stayed, in violation of rule 99.", "Rule 9 was kept, but rule 99 was ignored."
-        ),
-        "He was once suspended for violating rule 99.": {"broken_rules.number": None},
-    },
+    unless=_NO_BREACH,
+    reads=_breaks(
+        "He stayed, in violation of rule 99.", "Rule 9 was kept, and rule 99 was ignored."
+    ),
 )
 def rule_violated(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     yield from _claims(found)
 
 
 @rule(
-    f"(?:fail\\w+|neglect\\w*|not|no (?:\\w+ )?(?:attempt|effort)) {_IN_CLAUSE}"
-    r"(?:obey\w*|observe\w*|compl\w+ with|live up to|in (?:accordance|compliance|conformity) with"
-    f"|(?:as |(?<=protection ))(?:required|prescribed|provided) (?:by|in)) {_THE_RULE}",
-    f"{_RULE} {_IN_CLAUSE}(?:(?:was|were) not|(?:none|neither) of (?:them|which) was) {_OBEYED}",
-    f"(?:neither|none) of {_RULE} (?:was|were) {_OBEYED}",
-    f"(?:neither|none) {up_to(8)}{_OBEYED} {_THE_RULE}",
+    f"(?:fail\\w+|neglect\\w*|no (?:\\w+ )?(?:attempt|effort)) {_IN_CLAUSE}to {HEDGES}"
+    f"(?:\\w+ (?:and|or) )?(?:obey|observe|comply with|live up to) {_THE_RULE}",
+    f"not {HEDGES}(?:obey\\w*|observ\\w+|compl\\w+ with|liv\\w+ up to) {_THE_RULE}",
+    f"(?:(?:fail\\w+|neglect\\w*)(?= {up_to(12)}to )|not(?! required| necessary| obliged))"
+    f" {_IN_CLAUSE}(?:(?:in (?:accordance|compliance|conformity) with|(?:as |(?<=protection ))"
+    f"(?:required|prescribed|provided) (?:by|in)) {_THE_RULE})",
     f"(?:did not|failed to) {_IN_CLAUSE}as {_RULE} (?:directs|requires|required|provides)",
     f"without {up_to(8)}(?:prescribed|required) by {up_to(2)}{_RULE}",
-    f"{_RULE} (?:(?!rules? NUMBER)[^ \n]+ ){{0,40}}?(?:this|which) "
-    "(?:was not done|(?:he|they) (?:failed to|did not) do)",
+    f"{_RULE_AS_SUBJECT}(?:was|were|had) not (?:been )?{_OBEYED}",
+    f"{_RULE} {up_to(30)}(?:none|neither) of (?:them|which) was {_OBEYED}",
+    f"(?:neither|none) (?:of )?{_RULE} (?:was|were) {_OBEYED}",
+    f"(?:neither|none) {up_to(8)}{_OBEYED} {_THE_RULE}",
+    f"no (?:attention|heed) (?:was \\w+ )?to {_THE_RULE}",
+    f"{_OBEYED} {up_to(4)}(?:but not|;|, but) {_RULE}(?: was not)?(?= \n| \\Z)",
     within=_SECTIONS,
     also=(Context.DENIED, Context.QUOTED_RULE),
+    unless=_NO_BREACH,
     reads=_breaks(
+        "He failed to obey rule 99.",
+        "He did not comply with rule 99.",
         "He failed to give the protection required by rule 99.",
-        "Rule 99 calls for a flag. This rule was not obeyed.",
-        "Rule 99 and its note apply. Neither of these rules was observed.",
-        "None of the crew complied with rule 99.",
         "He did not go back as rule 99 directs.",
         "It stood there without the protection required by rule 99.",
-        "Rule 99 required him to go back, but this was not done.",
+        "Rule 99 calls for a flag. This rule was not obeyed.",
+        "Rule 99 and its note apply. Neither of these rules was observed.",
+        "Rule 99 applies. These rules are plain, and none of them was observed.",
+        "None of the crew complied with rule 99.",
+        "No attention was paid to rule 99.",
+        "Rule 91 was observed, but not rule 99.",
     ),
 )
 def rule_not_obeyed(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     is_denied = any(s.context == Context.DENIED and s.first < found.first for s in found.scopes)
-    if is_denied and found.starting(r"fail\w+|neglect\w*"):
+    if found.starting("not (?:fail|neglect)") or (
+        is_denied and found.starting(r"(?:fail|neglect)\w*")
+    ):
         yield SetAside(found, "the failure is denied")
     elif not any(passage.holds(found) for passage in report.quoted_rules):
         yield from _claims(found)
 
 
 @rule(
-    f"(?:had|if) {_THE_RULE} {up_to(2)}been {_OBEYED}",
-    f"(?:had|if) {up_to(6)}{_OBEYED} {_THE_RULE}",
+    "(?:this|which) (?:was not done|(?:he|they|PERSON) (?:failed to|did not) do)"
+    "|(?:he|they|PERSON) (?:failed to|did not) do (?:so|this)",
+    within=_SECTIONS,
+    also=(Context.DENIED, Context.QUOTED_RULE),
+    reads={"Rule 99 required him to go back. He did not do so.": {"broken_rules.number": "99"}},
+)
+def requirement_not_met(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+    required = found.lead if len(found.lead) > 3 else found.previous_sentence
+    rules = list(required.find_all(_NUMBERS))
+    if len(rules) == 1 and required.find(r"requir\w+|provides|prescribes|directs|duty"):
+        yield from _claims(found, rules[0])
+
+
+@rule(
+    f"(?:had|if) {_THE_RULE} (?:(?!not )\\w+ ){{0,2}}been {_OBEYED}",
+    f"(?:had|if) {up_to(6)}(?<!not ){_OBEYED} {_THE_RULE}",
     f"had {up_to(12)}as (?:(?:required|prescribed) by )?{_THE_RULE}",
+    f"(?:compliance with|observance of|obedience to) {_THE_RULE} {up_to(6)}would",
     within=_SECTIONS,
     also=Context.SUPPOSED,
-    reads=_breaks(
-        "Had rule 99 been observed, all would have been well.",
-        "Had he obeyed rule 99, all would have been well.",
-        "Had he gone back as required by rule 99, all would have been well.",
-    ),
+    reads={
+        f"{lead_in} would have been enough.": {"broken_rules.number": "99"}
+        for lead_in in (
+            "Had rule 99 been observed, that",
+            "Had he obeyed rule 99, that",
+            "Had he gone back as required by rule 99, that",
+            "Obedience to rule 99",
+        )
+    },
 )
 def rule_that_would_have_helped(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
-    if found.is_in(Context.SUPPOSED) and found.sentence.find(
-        "(?:would|could|might) (?:\\w+ )?have"
-    ):
+    helps = found.sentence.find("(?:would|could|might) (?:\\w+ ){0,2}have")
+    if helps and found.is_in(Context.SUPPOSED) and not found.follows("even"):
         yield from _claims(found)
 
 
-def _claims(found: Phrase) -> Iterator[Claim | SetAside]:
-    if not (numbers := _numbers(found["rule"])):
+def _claims(found: Phrase, rules: Phrase | None = None) -> Iterator[Claim | SetAside]:
+    if reported := only_reported(found):
+        yield from reported
+    elif not (numbers := _numbers(rules or found["rule"])):
         yield SetAside(found, "it does not say which rule")
-    for number in numbers:
-        letter = number.rest.starting(r"\( [a-z]").tail(1).words
-        name = f"{number.text}({letter})" if letter else number.text
-        words = number.through(found) if number.first < found.first else found
-        yield from Row("broken_rules", slug(name)).claims(words, number=name)
+    else:
+        for number in numbers:
+            letter = number.rest.starting(r"\( [a-z]").tail(1).words
+            name = number.text.rstrip(".") + (f"({letter})" if letter else "")
+            words = number.through(found) if number.first < found.first else found
+            yield from Row("broken_rules", slug(name)).claims(words, number=name)
 
 
 def _numbers(rule: Phrase) -> list[Phrase]:
     """For "this rule", the last one numbered in its paragraph; for "these rules", all of them."""
-    if rule.find("NUMBER") or rule.starting("the rules"):
-        return rule.mentions("NUMBER")
+    if rule.find(_NUMBER) or rule.starting("the rules"):
+        return list(rule.find_all(_NUMBER))
     earlier = list(rule.lead_in_paragraph.tail(150).find_all(_NUMBERS))
     named = earlier if rule.ending("rules|requirements") else earlier[-1:]
-    return [number for words in named for number in words.mentions("NUMBER")]
+    return [number for words in named for number in words.find_all(_NUMBER)]

@@ -1,15 +1,15 @@
 """A row for each code of the cause, with the words that gave it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ....data import vocabulary
 from ....schema.records import RowValues
 from ...language.phrase import Phrase
 from ...language.prose import Context
-from ..claims import Claims, Row, Stated
+from ..claims import Claims, Row, Stated, doubted
 from ..report_text import ReportText
-from ..rule import rule
-from .cues import CODES, find_cause_codes, refines
+from ..rule import Doubted, rule
+from .cues import CODES, find_cause_codes, guess_group, refines
 from .findings import other_findings, statements_of_cause
 
 # A code that the narrative can bear out, and the vaguer ones that the cause must have given.
@@ -54,11 +54,14 @@ def restricting_signal_disobeyed(found: Phrase, report: ReportText) -> Iterator[
             "cause_codes.code": "H205",
             "cause_codes.cause_group": "human",
         },
+        "[summary] Cause: Cars moving out of control": {"cause_codes.code": Doubted("H")},
     }
 )
 def cause_cue(_: Phrase, report: ReportText) -> Claims:
     """The other findings are coded only where the statements of the cause give no code."""
     found = _coded(statements_of_cause(report), report) or _coded(other_findings(report), report)
+    doubt = None if found else "No cue fits the cause, so its group is guessed from what it names."
+    found = found or _coded(statements_of_cause(report)[:1], report, guess_group)
     stated = {cue.value for cue in found}
     for told in stop_signal_passed(report)[:1] + restricting_signal_disobeyed(report)[:1]:
         if told.value not in stated and stated.intersection(_BEARS_OUT[told.value]):
@@ -66,7 +69,8 @@ def cause_cue(_: Phrase, report: ReportText) -> Claims:
     for code, words, read_by in found:
         if not any(refines(other.value, code) for other in found):
             row = Row("cause_codes", code.lower())
-            yield from row.claims(words, read_by, code=code, cue=words.text, **described_code(code))
+            yield from doubted(row.claims(words, read_by, code=code), doubt)
+            yield from row.claims(words, read_by, cue=words.text, **described_code(code))
 
 
 def described_code(code: str) -> RowValues:
@@ -75,10 +79,14 @@ def described_code(code: str) -> RowValues:
     return {"cause_group": group, "description": CODES.get(code, {}).get("description")}
 
 
-def _coded(statements: list[Phrase], report: ReportText) -> list[Stated]:
+def _coded(
+    statements: list[Phrase],
+    report: ReportText,
+    find: Callable[..., dict[str, Phrase]] = find_cause_codes,
+) -> list[Stated]:
     """Each code once, from the first statement that gives it."""
     found: dict[str, Stated] = {}
     for statement in {words.text.lower(): words for words in reversed(statements)}.values():
-        for code, cue in find_cause_codes(report.layout.prose, statement.span).items():
+        for code, cue in find(report.layout.prose, statement.span).items():
             found[code] = Stated(code, report.whole.at(cue.span) or statement)
     return sorted(found.values(), key=lambda cue: cue.words.first)

@@ -42,6 +42,17 @@ def find_cause_codes(text: str, span: Span | None = None) -> dict[str, Phrase]:
     return {code: found[code] for code in sorted(exact, key=lambda code: found[code].first)}
 
 
+def guess_group(text: str, span: Span | None = None) -> dict[str, Phrase]:
+    """For a cause that no cue fits, the group of the thing that is its subject."""
+    statement = read_statement(text, span)
+    guesses = vocabulary("causes")["guesses"]
+    named = {group: statement.find(spelled_out(things)) for group, things in guesses.items()}
+    subject = statement.until("on|in|to|at|by|from|for|with|and|,")
+    found = [group for group, words in named.items() if words and subject.holds(words)]
+    found.sort(key=lambda group: named[group].first)
+    return {group: named[group] for group in found[:1] if _as_cause(named[group], group)}
+
+
 def read_statement(text: str, span: Span | None = None) -> Phrase:
     """In lower case, or the "Broken" of "Broken rail" would be taken for a name."""
     spans = [span or Span(0, len(text))]
@@ -56,6 +67,7 @@ def refines(code: str, vaguer: str) -> bool:
     return code != vaguer and (is_under or is_replaced)
 
 
+@cache
 def spelled_out(pattern: str) -> str:
     pieces = vocabulary("causes")["pieces"]
     return re.sub(r"\{([a-z_]+)\}", lambda name: f"(?:{spelled_out(pieces[name[1]])})", pattern)
