@@ -25,7 +25,7 @@ def serve(
 
 
 def review(db: Path, port: int, desk: Desk, pages: Pictures) -> None:
-    """Serve it on loopback, with editing on."""
+    """Serve the site to this machine only, with editing on."""
     from . import server
 
     server.run(db, "127.0.0.1", port, Host(pages, desk))

@@ -11,7 +11,7 @@ from .saved_queries import saved_queries
 PACKAGE = Path(__file__).parent
 
 LOADER_NAME = "iccdb-site.py"
-"""The plugin's file in a written folder, and so its name within Datasette."""
+"""The name of the plugin's file in a published folder. Datasette knows the plugin by it."""
 
 SETTINGS = {
     "sql_time_limit_ms": 5000,
@@ -43,7 +43,7 @@ def metadata() -> dict[str, Any]:
 
 
 def _describe(table: Table) -> dict[str, Any]:
-    """Datasette shows descriptions as plain text, so the backticks go."""
+    """Describe a table and its columns. Datasette shows plain text, so backticks are removed."""
     return {
         "description": table.description.replace("`", ""),
         "columns": {

@@ -21,14 +21,17 @@ CREDIT = "US Census Bureau cartographic boundaries, 2017, by way of us-atlas 3.0
 
 
 def decode(arc: list[list[int]], transform: dict[str, list[float]]) -> list[Point]:
-    """A TopoJSON arc, which is stored as steps on a grid, as points."""
+    """Turn a TopoJSON arc, which is stored as steps on a grid, into points."""
     (x_scale, y_scale), (left, top) = transform["scale"], transform["translate"]
     xs, ys = (accumulate(steps) for steps in zip(*arc, strict=True))
     return [(x * x_scale + left, y * y_scale + top) for x, y in zip(xs, ys, strict=True)]
 
 
 def simplify(points: list[Point]) -> list[Point]:
-    """Douglas-Peucker. Run on arcs, which neighbours share, it leaves no gaps between states."""
+    """Drop the points that hardly change a border, by the Douglas-Peucker method.
+
+    It runs on arcs, which neighbouring states share, so it leaves no gaps between them.
+    """
     first, last = points[0], points[-1]
     length = math.dist(first, last)
 

@@ -88,7 +88,7 @@ def _refuse_other_contents(folder: Path) -> None:
 
 
 def _draw(connection: sqlite3.Connection, pictures: Pictures, staging: Path) -> set[str]:
-    """Write every report's pages, and give the files of which some could not be drawn."""
+    """Write a picture of every page, and return the files whose pages could not all be drawn."""
     written, left_out = WrittenPictures(staging / PICTURES_FOLDER), set()
     ids = connection.execute("select id from reports").fetchall()
     for scan in filter(None, (Scan.of(connection, report_id) for (report_id,) in ids)):

@@ -162,12 +162,12 @@ def _uri(db: StrPath, options: str) -> str:
 
 
 def without_host(uri: str) -> str:
-    """SQLite takes a Windows share only as part of the path: file:////nas/share/icc.db."""
+    """Rewrite the address of a file on a Windows share as SQLite needs it: file:////nas/a/icc.db."""
     return re.sub("^file://(?=[^/])", "file:////", uri)
 
 
 def empty_database() -> bytes:
-    """The file of a new database."""
+    """Build the bytes of a new database file, with every table and no rows."""
     # SQLModel takes half a second to import, and only a new database needs it.
     from sqlalchemy.dialects import sqlite
     from sqlalchemy.schema import CreateIndex, CreateTable

@@ -11,7 +11,7 @@ from .tables import MODELS
 from .tables.base import Range
 
 ColumnType = Literal["string", "integer", "number", "boolean", "date"]
-"""Named as in Frictionless Table Schema."""
+"""The types have the names that Frictionless Table Schema gives them."""
 
 _TYPES: dict[type, ColumnType] = {
     str: "string",
@@ -51,12 +51,12 @@ class Table:
 
     @property
     def is_of_reports(self) -> bool:
-        """Whether its ids are made by `records.row_id`."""
+        """Whether each row belongs to one report, and so has an id such as `2827/first-95`."""
         return "id" in self.columns and any(column.references for column in self.columns.values())
 
     @property
     def parent(self) -> Column | None:
-        """For a part of a train, signal or order, its link to that."""
+        """The column that links a row to the train, signal or order that it is part of, if any."""
         links = (column for column in self.columns.values() if column.references)
         return None if "report_id" in self.columns else next(links, None)
 

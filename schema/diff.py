@@ -172,7 +172,10 @@ def _text_hash(text: str) -> bytes:
 def _pair_reports(
     old: list[_Identity], new: list[_Identity]
 ) -> tuple[dict[str, str], list[str], list[str]]:
-    """The new id for each old one, then the ids that were lost and those that were gained."""
+    """Match the reports of the two databases.
+
+    Returns the new id for each old one, then the ids that were lost, then those that were gained.
+    """
     pairs: dict[str, str] = {}
     # The id comes last, since it passes to another accident when a misread number is mended.
     for marks in ("text_hash",), ("number", "date"), ("date", "place"), ("file_hash",), ("id",):
@@ -216,7 +219,7 @@ class _Report:
             of_row = self._doubts[doubt["table_name"], doubt["row_id"]]
             of_row[doubt["column_name"]] = doubt["reason"]
         self.new_keys: dict[tuple[str, str], str] = {}
-        """By table and id, what the rows that have been read so far are called in a link."""
+        """The key that a link should use for each row read so far, by the row's table and id."""
 
     def rows(self, table: Table, columns: list[str]) -> list[_Row]:
         if table.name == "reports":
@@ -287,7 +290,7 @@ def _differences(
 
 
 def _excerpts(*sides: Side | None) -> tuple[Side, ...]:
-    """In place of two whole texts, the place where they first differ."""
+    """Cut two long texts down to the place where they first differ."""
     texts = [side for side in sides if side]
     same = len(commonprefix([str(side.value) for side in texts]))
     start, end = max(0, same - _EXCERPT_CHARACTERS), same + _EXCERPT_CHARACTERS
@@ -297,7 +300,10 @@ def _excerpts(*sides: Side | None) -> tuple[Side, ...]:
 def _pair_rows(
     old: _Report, new: _Report, table: Table, columns: list[str]
 ) -> list[tuple[_Row | None, _Row | None]]:
-    """Each row with its counterpart, or with None. Equal rows are paired before alike ones."""
+    """Pair each row with its counterpart in the other database, or with None.
+
+    Rows that are equal are paired before rows that are only alike.
+    """
     name = table.name
     lost, gained = old.rows(table, columns), new.rows(table, columns)
     if name == "reports":
@@ -333,7 +339,7 @@ def _take_equal(
 
 
 def _agreement(old: _Row, new: _Row) -> int:
-    """Of the columns that both rows fill, how many more agree than differ."""
+    """Count the columns that both rows fill and agree in, less those in which they differ."""
     both = zip(old.values.values(), new.values.values(), strict=True)
     return sum(1 if was == now else -1 for was, now in both if None not in (was, now))
 

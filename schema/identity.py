@@ -44,7 +44,7 @@ _Accidents = dict[_Accident, list[Copy]]
 
 
 def describe_copy(reading_id: str, start_char: int, report: RowValues) -> Copy:
-    """The copy whose `reports` row this is, and whose text starts here in a reading."""
+    """Make a `Copy` from a report's row, and from where its text starts in the file's text."""
     values: dict[str, Any] = report
     letters = "".join(values["text"].replace(" ", "").split())  # twice as fast as split alone
     return Copy(
@@ -103,7 +103,10 @@ def _numbered_accidents(copies: list[Copy]) -> _Accidents:
 
 
 def _tell_apart(copies: list[Copy]) -> dict[str, list[Copy]]:
-    """Part the copies of one number. One without a date joins the only accident that it can be."""
+    """Sort the copies that bear one number into accidents.
+
+    A copy without a date joins an accident only if there is no other that it could be.
+    """
     accidents: dict[str, list[Copy]] = defaultdict(list)
     for copy in copies:
         if copy.date:
@@ -121,7 +124,7 @@ def _may_be_at(place: str | None, members: list[Copy]) -> bool:
 
 
 def are_one_place(place: str, others: Iterable[str]) -> bool:
-    """Whether it is one of these places, allowing for misread letters."""
+    """Whether a place is one of these others, allowing for misread letters."""
     return any(SequenceMatcher(None, place, other).ratio() >= _ALIKE_PLACES for other in others)
 
 
@@ -138,7 +141,7 @@ def _by_day_and_place(reports: Iterable[tuple[str, list[Copy]]]) -> _DayIndex:
 
 
 def _matches(copy: Copy, index: _DayIndex) -> set[str]:
-    """The reports of this copy's date and place, unless they are in another state."""
+    """Find the reports that have this copy's date and place, and are not in another state."""
     return {
         report_id
         for report_id, state in index.get((copy.date, copy.place), ())

@@ -85,7 +85,7 @@ def _quoted(name: str) -> str:
 
 
 def copy_database(source: sqlite3.Connection, path: Path) -> None:
-    """A snapshot in this format, as one file that can be read from a read-only disk."""
+    """Write a snapshot in the present format, as one file that works on a read-only disk."""
     with closing(sqlite3.connect(path)) as copy:
         source.backup(copy)
         copy.execute("PRAGMA journal_mode = DELETE")
@@ -97,7 +97,10 @@ def copy_database(source: sqlite3.Connection, path: Path) -> None:
 
 @contextmanager
 def in_this_format(db: StrPath) -> Iterator[Path]:
-    """The database itself; or, since a reader never changes one, a copy for the while."""
+    """Give the path of a database in the present format.
+
+    Reading never changes a database, so one of an earlier format is migrated in a temporary copy.
+    """
     with ExitStack() as stack:
         path = Path(db)
         with closing(open_database(db)) as source, explained_errors(db):

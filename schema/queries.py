@@ -12,7 +12,10 @@ from .records import rows_of
 
 @dataclass(frozen=True)
 class CheckSide:
-    """What one part of a report says. Sides of one `comparison` disagree with each other."""
+    """What one part of a report says, in a check that failed.
+
+    The sides that have the same number in `comparison` are those that disagree with each other.
+    """
 
     comparison: int
     part: str
@@ -59,7 +62,7 @@ def require_report(connection: sqlite3.Connection, report_id: str) -> None:
 
 
 def whole_reports(db: StrPath) -> list[dict[str, Any]]:
-    """Each report's columns, then its rows under their tables' names, and last its text."""
+    """Read every report as one dictionary: its columns, its rows by table, and last its text."""
     from .dictionary import TABLES
 
     def rows(table: str, clause: str, report_id: str | None = None) -> list[dict[str, Any]]:

@@ -11,14 +11,20 @@ Value = str | int | float | None
 RowValues = dict[str, Value]
 
 ROW = "row"
-"""In place of a column, it makes a correction one of the row itself, with one of these values."""
+"""A correction gives this as its column when it is about a whole row.
+
+Its value is then `ADD`, `REMOVE` or `SEEN`.
+"""
 ADD, REMOVE, SEEN = "add", "remove", "seen"
 
 EDITION = """
     SELECT text_hash || ' ' || coalesce(rules, '') FROM _copies
     JOIN _readings ON _readings.id = reading_id WHERE report_id = ? AND is_chosen
 """
-"""SQL for a report's text and the rules that read it. While they stand, so do its keys."""
+"""SQL that identifies a report's text together with the rules that read it.
+
+The keys of the report's rows stay the same for as long as its result does.
+"""
 
 
 @dataclass(frozen=True)
@@ -41,7 +47,7 @@ class Shown(NamedTuple):
 
     edition: str | None
     values: dict[str, str]
-    """By field, as they would be typed; empty for NULL."""
+    """The values by field, as a researcher would type them. NULL is the empty string."""
 
 
 class Question(NamedTuple):
@@ -67,7 +73,7 @@ class ModelAnswer(NamedTuple):
 
 
 class Tally(NamedTuple):
-    """How well a model's answer stood up."""
+    """How far a language model's answer agreed with the rules, and what was dropped from it."""
 
     plain: int
     """How many plain fields, such as the date and the place, the rules read without a doubt."""
@@ -96,9 +102,9 @@ class ReportRecord:
     rows: dict[str, list[RowValues]] = field(default_factory=dict)
     """Rows by table name. `railroads` rows are shared between reports and keep their ids."""
     replaced: dict[Correction, Value] = field(default_factory=dict)
-    """The extracted value under each correction that matched a row."""
+    """For each correction that matched a row, the extracted value that it replaced."""
     tally: Tally | None = None
-    """Of the latest answer, if a language model has read the report."""
+    """The tally of the latest answer, if a language model has read the report."""
     by_rules: "ReportRecord | None" = None
     """The same report without the model, if any of the model's values is stored."""
 
@@ -131,7 +137,7 @@ def row_key(text: str) -> str:
 
 
 def plain(value: object) -> str:
-    """As it would be typed: `40`, not `40.0`."""
+    """Write a value as a person would type it: `40`, and not `40.0`."""
     return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 

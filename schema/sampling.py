@@ -25,7 +25,11 @@ _DIFFERING = ("the rules, where the readers differ", "the model, where the reade
 
 
 class Rate(NamedTuple):
-    """`share` is of those judged right or wrong. `low` and `high` are its Wilson interval."""
+    """The verdicts on one group of sampled values.
+
+    `share` is the share that was right, of those judged right or wrong. `low` and `high` are the
+    ends of its 95% Wilson interval.
+    """
 
     drawn: int
     right: int

@@ -38,7 +38,7 @@ class PlacedWord(NamedTuple):
 
 class Words(NamedTuple):
     boxes: bytes = b""
-    """One for each word, in order; none for a text without pages."""
+    """A packed box for each word, in order. It is empty for a text that has no pages."""
     doubts: tuple[WordDoubt, ...] = ()
 
     def pack(self) -> bytes:
@@ -61,7 +61,7 @@ class Words(NamedTuple):
         return type(self)(self.boxes[len(text[:start].split()) * _BOX.size :])
 
     def placed(self, text: str) -> Iterator[PlacedWord]:
-        """Each word of the text that these belong to."""
+        """Give each word of the text with its page and its box, or with None if it has no box."""
         boxes, page, done = _BOX.iter_unpack(self.boxes), 1, 0
         for word in WORD.finditer(text):
             page += text.count("\f", done, word.start())
@@ -80,12 +80,12 @@ def pack_boxes(boxes: Iterable[Box]) -> bytes:
 
 
 def doubts_within(doubts: Iterable[WordDoubt], start: int, end: int) -> list[WordDoubt]:
-    """Those in a stretch of the text, with offsets from its start."""
+    """Keep the doubts that lie in a stretch of the text, counting their offsets from its start."""
     inside = (doubt for doubt in doubts if start <= doubt.start and doubt.end <= end)
     return [WordDoubt(first - start, last - start, other) for first, last, other in inside]
 
 
 def hull(boxes: Iterable[Box]) -> Box:
-    """The least box round them all."""
+    """Find the smallest box that holds all of these."""
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)
     return min(lefts), min(tops), max(rights), max(bottoms)

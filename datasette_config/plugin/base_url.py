@@ -14,7 +14,10 @@ class _PrefixOnce(Urls):
 
 
 def prefix_links_once(datasette: Datasette) -> None:
-    """`urls` is a property, so this one instance is given a class of its own."""
+    """Mend the links of this one Datasette.
+
+    Its `urls` is a property, which cannot be set, so the instance is given a class of its own.
+    """
     if datasette.setting("base_url") != "/":
         members = {"urls": property(_PrefixOnce)}
         datasette.__class__ = type("Datasette", (type(datasette),), members)

@@ -147,7 +147,7 @@ class _JsonView(DataView):
             page["rests_on"] = asdict(basis) | {"sentence": basis.sentence}
 
     async def _rows(self, request: Request, **options: Any) -> Any:
-        """A bare array or object has nowhere to say that more rows follow, so it holds them all."""
+        """Fetch a page of rows, or every row if the shape has nowhere to say that more follow."""
         is_bare = request.args.get("_shape") in ("array", "arrayfirst", "object")
         if not is_bare or request.args.get("_size") or request.args.get("_next"):
             return await super().data(request, **options)
@@ -170,7 +170,7 @@ class _JsonView(DataView):
 
 
 class _Budget:
-    """What is left of Datasette's `max_csv_mb`, where 0 means no limit."""
+    """Stops a download when it reaches Datasette's `max_csv_mb`, where 0 means no limit."""
 
     def __init__(self, megabytes: int) -> None:
         self._megabytes = megabytes
@@ -183,7 +183,7 @@ class _Budget:
 
 
 def _for_download(request: Request) -> Request:
-    """The same request in the largest pages, with no time spent on facets and counts."""
+    """Change a request so that it asks for the largest pages, and for no facets or counts."""
     defaults = {"_nofacet": "1", "_nocount": "1", "_size": "max"}
     added = [f"{name}={value}" for name, value in defaults.items() if not request.args.get(name)]
     query = "&".join([*added, request.query_string]).encode("latin-1")

@@ -19,7 +19,10 @@ _AGREED = Markup(
 
 
 class Facts:
-    """Rows carry the name of their table under the key `table`."""
+    """Shows each value of one report with its evidence, doubts and corrections.
+
+    Each row that is passed to it must hold the name of its table under the key `table`.
+    """
 
     def __init__(self, report_id: str, rows: Mapping[str, list[Row]]) -> None:
         self._report_id = report_id
@@ -66,7 +69,7 @@ class Facts:
         return " ".join(dict.fromkeys(doubt["reason"] for doubt in found if doubt))
 
     def attributes(self, row: Row, column: str, also: Sequence[str] = ()) -> Markup:
-        """What makes an HTML or SVG link a fact: its spans, and the lines that correct it."""
+        """The attributes by which the page's scripts highlight a value's words and correct it."""
         by_span = {
             (found["start_char"], found["end_char"]): found
             for name in (column, *also)
@@ -106,7 +109,7 @@ class Facts:
         return any(found["rule"].startswith("summary_") for found in evidence)
 
     def field(self, row: Row, column: str) -> str:
-        """As a corrections file names it."""
+        """The value's name in a corrections file, such as `trains.first-95.cars`."""
         key = row["id"].removeprefix(self._report_id).removeprefix("/")
         return correction_field(row["table"], key, column)
 

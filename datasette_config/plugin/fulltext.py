@@ -1,4 +1,4 @@
-"""What a visitor types as an FTS5 query, and the passages that it matched."""
+"""Turns what a visitor types into a query for SQLite's text search, FTS5, and finds snippets."""
 
 import json
 import re

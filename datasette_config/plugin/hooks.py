@@ -83,7 +83,7 @@ def handle_exception(
 def render_cell(
     row: Any, value: Any, column: str, table: str | None, database: str, datasette: Datasette
 ) -> Markup | None:
-    """Leads from Datasette's own pages back to a report's page."""
+    """On Datasette's own pages, turn a report's id or text into a link to the report's page."""
     if database != DATABASE or not isinstance(value, str):
         return None
     if (table, column) == (None, "statement") and _is_site(datasette):

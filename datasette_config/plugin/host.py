@@ -1,4 +1,7 @@
-"""What the program that serves the site lends it: pictures of pages, and a desk to edit at."""
+"""What the site cannot do by itself, and is given by the command that serves it.
+
+That is drawing the pictures of pages, and storing what is decided at the desk.
+"""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -7,14 +10,14 @@ from typing import NamedTuple, Protocol
 from ...schema.records import Shown
 
 PICTURES_FOLDER = "page-images"
-"""Within a published site."""
+"""The folder of a published site that holds the pictures of its pages."""
 
 
 class Pictures(Protocol):
     def has(self, paths: Sequence[str], sha256: str) -> bool: ...
 
     def picture(self, paths: Sequence[str], sha256: str, page: int, side: int) -> bytes | None:
-        """A JPEG of a page, from 1, of the file with this hash; None if it cannot be had."""
+        """Give a JPEG of a page of the file with this hash, or None. The first page is 1."""
         ...
 
 
@@ -43,7 +46,7 @@ class Host(NamedTuple):
 
 
 class WrittenPictures:
-    """Those that `iccdb site --pages` has written, in one size."""
+    """The pictures that `iccdb site --pages` has written. They come in only one size."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder

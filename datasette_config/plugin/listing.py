@@ -1,4 +1,4 @@
-"""Reports as lists show them."""
+"""Fetches what is shown of a report in a list, such as the results of a search."""
 
 import json
 
@@ -8,7 +8,7 @@ OVERVIEW_COLUMNS = (
     "reports.id, accident_date, place, state, place_relation, kind, killed, injured,"
     " latitude, longitude, invented"
 )
-"""Enough of a report to count it, chart it, map it and name it."""
+"""The columns that are needed to count, chart, map and name a report."""
 
 
 def entries(visit: Visit, report_ids: list[str]) -> list[Row]:

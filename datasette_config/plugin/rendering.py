@@ -23,7 +23,10 @@ _SLOW_THREADS = 4
 
 
 class Renderer:
-    """Reads and renders in Datasette's SQL threads. They are few, so slow work has its own."""
+    """Runs a page's queries and fills in its template.
+
+    Both are done in Datasette's SQL threads. There are few of those, so slow work has its own.
+    """
 
     def __init__(self, datasette: Datasette) -> None:
         self._datasette = datasette

@@ -24,7 +24,7 @@ class Scan:
 
     @classmethod
     def of(cls, connection: sqlite3.Connection, report_id: str) -> "Scan | None":
-        """None for a report that came as text."""
+        """Find a report's pages. A report that came as plain text has none, and gives None."""
         found = connection.execute(
             """
             select reading_id, start_char, end_char, c.first_page, words is not null, pages,
@@ -49,7 +49,7 @@ class Scan:
         return pictures is not None and pictures.has(self.paths, self.sha256)
 
     def boxes(self, start: int, end: int) -> dict[int, list[Box]]:
-        """By page, a box for each line of the words between two offsets of the report's text."""
+        """Find the boxes round a passage of the report's text: one for each line, by page."""
         text, words = self._words
         lines = defaultdict(list)
         for word in words:

@@ -30,7 +30,7 @@ class Visit:
     connection: sqlite3.Connection
     links: Links
     arguments: Mapping[str, str]
-    """The query string's values, and the route's."""
+    """The arguments in the address: those after the `?`, and those that are part of the path."""
     url: str
     """The page's full address, without the query string."""
     saved_queries: Mapping[str, Row]
@@ -53,7 +53,7 @@ class Visit:
         return int(text) if text.isdecimal() and len(text) < 10 else None
 
     def span(self, name: str) -> tuple[int, int] | None:
-        """An argument such as `120-135`."""
+        """Read an argument such as `120-135` as a start and an end; None if it is anything else."""
         ends = re.fullmatch(r"([0-9]{1,9})-([0-9]{1,9})", self.text(name))
         return (int(ends[1]), int(ends[2])) if ends else None
 

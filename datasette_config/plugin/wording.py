@@ -4,7 +4,7 @@ import re
 from datetime import date
 from textwrap import shorten
 
-from ...schema.records import ROW
+from ...schema.records import ROW, plain
 from .figures.map import STATES
 from .visit import Row
 
@@ -53,7 +53,7 @@ _LABEL_CHARACTERS = 40
 
 
 def plain_name(code: str) -> str:
-    """A check, table or column: `engine_numbers` as `Engine numbers`."""
+    """Write the name of a check, table or column in words: `engine_numbers` as `Engine numbers`."""
     return sentence(_PLAIN_NAMES.get(code, code.replace("_", " ")))
 
 
@@ -87,13 +87,8 @@ def column_name(column: str) -> str:
 
 
 def figure(value: float | None) -> str:
-    """`5,592`, `0.13`; a dash for what is not known."""
+    """Write a number as `5,592` or `0.13`, and an unknown one as a dash."""
     return "–" if value is None else f"{value:,.2f}".rstrip("0").rstrip(".")
-
-
-def plain(value: object) -> str:
-    """As it would be typed: `40`, not `40.0`."""
-    return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
 def counted(count: float | None, noun: str) -> str:
@@ -117,7 +112,7 @@ def clock(time: str | None) -> str:
 
 
 def sentence(text: str | None) -> str:
-    """A capital first letter; unlike Jinja's `capitalize`, the rest is left alone."""
+    """Give the text a capital first letter. Unlike Jinja's `capitalize`, this changes no other."""
     return text[:1].upper() + text[1:] if text else ""
 
 

@@ -6,7 +6,10 @@ from sqlmodel import Field, SQLModel, Text
 
 
 class Range(NamedTuple):
-    """A figure above `likely` is doubted. One below `least` or above `most` is not stored."""
+    """The figures that a column can hold.
+
+    One above `likely` is doubted. One below `least` or above `most` is not stored.
+    """
 
     least: float
     likely: float

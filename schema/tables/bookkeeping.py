@@ -8,7 +8,7 @@ from .base import column, link
 
 
 class StoredReading(SQLModel, table=True):
-    """What came of reading one file's bytes, under however many names."""
+    """The result of reading one file. Files with the same bytes share it, whatever their names."""
 
     __tablename__: Any = "_readings"
 
@@ -59,7 +59,10 @@ class StoredCopy(SQLModel, table=True):
 
 
 class RailroadSpelling(SQLModel, table=True):
-    """How one report spells a railroad's name, so that no spelling wins by coming first."""
+    """How one report spells a railroad's name.
+
+    Every spelling is kept, so that the one chosen does not depend on the order of the files.
+    """
 
     __tablename__: Any = "_railroad_spellings"
     __table_args__: Any = {"sqlite_with_rowid": False}

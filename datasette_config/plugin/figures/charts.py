@@ -39,7 +39,10 @@ def total(reports: Iterable[Row]) -> Tally:
 
 
 def tally_by(reports: Iterable[Row], groups: Callable[[Row], Iterable[Any]]) -> dict[Any, Tally]:
-    """Tallies, largest first and None last. A report counts once in each of its groups."""
+    """Count the reports in each group, with the largest group first and the unknown last.
+
+    A report counts once in each of its groups.
+    """
     tallies: dict[Any, Tally] = defaultdict(Tally)
     for report in reports:
         for group in groups(report):
@@ -72,7 +75,7 @@ class YearChart:
 
     @property
     def years(self) -> range:
-        """The axis, in whole decades."""
+        """The years along the axis, which starts and ends with a whole decade."""
         return range(min(self.tallies) // 10 * 10, max(self.tallies) // 10 * 10 + 10)
 
     @property

@@ -21,7 +21,7 @@ class Lamp:
 
 
 def lamps(aspect: str, signal_type: str | None = None) -> list[Lamp]:
-    """The units from top to bottom; none if the wording names no colour or position."""
+    """A signal's units from top to bottom. It is empty if no colour or position is named."""
     upward = -1 if "lower" in f"{aspect} {signal_type}".lower() else 1
     units = []
     for part in _PART.finditer(aspect.lower()):

@@ -11,7 +11,7 @@ from .survey import ACCIDENT, Fix, landmark
 
 _ROW_HEIGHT = 34
 _ROOM_PER_SIGNAL = 56
-"""Signals stand to scale in this much room each, and then crowded ones are moved apart."""
+"""The height allowed for each signal. They are drawn to scale, and then moved apart if crowded."""
 _TRAIN_LABEL_HEIGHT = 20
 _MARGIN = 44
 _STATION_NAME = re.compile(r"([A-Z][\w.'-]*,? ?)+")
@@ -25,7 +25,7 @@ class Point:
     name: str
     feet: float | None
     fact: tuple[Row, str] | None = None
-    """The row and column whose words a click on it shows."""
+    """The value whose words are shown when the visitor clicks this point."""
     governs: str | None = None
     y: float = 0
 
@@ -109,7 +109,7 @@ def _in_order(points: list[Point]) -> list[Point]:
 
 
 def _signals_from_a_landmark(rows: dict[str, list[Row]], down: str) -> list[Diagram]:
-    """For signals that are measured from a switch, say, which no distance ties to the accident."""
+    """Draw signals that are measured from a landmark, such as a switch, whose place is unknown."""
     for row in rows["distances"]:
         origin = landmark(row["reference"])
         if origin and not origin.startswith("signal-") and "signal" in landmark(row["subject"]):
@@ -123,7 +123,7 @@ def _signals_from_a_landmark(rows: dict[str, list[Row]], down: str) -> list[Diag
 
 
 def _usual_direction(rows: dict[str, list[Row]]) -> str | None:
-    """South or east, whichever lies along the line, as the trains or else the distances have it."""
+    """Choose south or east to be down the page, by how the trains or else the distances run."""
     axes = {"north": "south", "south": "south", "east": "east", "west": "east"}
     for table in ("trains", "signals", "distances"):
         votes = Counter(axes[row["direction"]] for row in rows[table] if row["direction"] in axes)
@@ -147,7 +147,7 @@ def _listed_stations(stations: list[Row]) -> list[Point]:
 
 
 def _placed_stations(report: Row, distances: list[Row], down: str) -> list[Point]:
-    """For a report with no station list: the named places that its distances tie together."""
+    """Place the stations by the stated distances, for a report that has no list of them."""
     place = landmark(report["place"])
     fixes = survey.locate(distances, down)
     points = []

@@ -48,7 +48,7 @@ _HAWAII = _Albers((8, 18), -157, (19.9, -160), 1300, (221, 580.6))
 
 
 def project(latitude: float, longitude: float) -> tuple[float, float]:
-    """A point on the outline's 975 by 610 sheet."""
+    """Find where a latitude and longitude fall on the map, which is 975 units by 610."""
     if longitude > -129:
         return _MAINLAND.project(latitude, longitude)
     return (_ALASKA if latitude > 50 else _HAWAII).project(latitude, longitude)
@@ -60,7 +60,7 @@ class Mark:
     y: float
     radius: float
     area: str
-    """The cell as the search page takes it: south, west, north, east."""
+    """The edges of the mark's cell, as the search page takes them: south, west, north, east."""
     reports: list[Row]
 
 

@@ -31,7 +31,7 @@ class Fix:
 
 
 def landmark(name: str | None) -> str:
-    """One key for the ways of naming a thing: `home signal No. 5` and `signal 5`."""
+    """Give one key to all the names of a thing, such as `home signal No. 5` and `signal 5`."""
     key = _PREAMBLE.sub("", slug(name or ""))
     if signal := _SIGNAL.search(key):
         return f"signal-{key[signal.end() :]}"
@@ -77,7 +77,7 @@ def accident_index(stations: list[Row]) -> int | None:
 
 
 def list_offsets(stations: list[Row], origin: int) -> list[float | None]:
-    """Each listed station's offset; None beyond a distance that could not be read."""
+    """Find each listed station's offset. It is None beyond a distance that could not be read."""
     offsets: list[float | None] = []
     for index in range(len(stations)):
         low, high = sorted((index, origin))

@@ -102,7 +102,10 @@ def page(visit: Visit) -> Page:
 
 
 def _find(visit: Visit, report_id: str) -> Row:
-    """By id, or by investigation number: an id changes when its number turns out to be shared."""
+    """Find a report by its id, or else by its investigation number.
+
+    An id changes when its number turns out to be shared, and old links must still work.
+    """
     found = visit.rows("select * from reports where id = lower(?)", [report_id]) or visit.rows(
         "select * from reports where investigation_number = ? order by id limit 1",
         [visit.number("id")],
@@ -140,7 +143,10 @@ def _casualty_table(casualties: list[Row]) -> dict[str, dict[str, list[Row]]]:
 
 
 def _narrative_totals(casualties: list[Row]) -> dict[str, int | None]:
-    """None where a group's figure could not be read, or no group has that outcome."""
+    """Add up the narrative's killed and its injured.
+
+    A total is None if a group's figure could not be read, or if no group has that outcome.
+    """
     totals = {}
     for outcome in ("killed", "injured"):
         counts = [group["count"] for group in casualties if group["outcome"] == outcome]

@@ -1,4 +1,4 @@
-"""A page's picture, and the boxes round some words on it."""
+"""Serves the picture of a scanned page, and the boxes that mark given words on it."""
 
 from collections.abc import Callable
 

@@ -12,7 +12,7 @@ from ..wording import sentence, state_name
 
 _PAGE_SIZE = 20
 _UNKNOWN = "unknown"
-"""As the value of `kind`, `state` or `cause`: the reports for which it was not read."""
+"""Given as the `kind`, `state` or `cause`, this finds the reports in which that was not read."""
 
 _HOW = {
     "overspeed": ("Over the speed limit", "speed_min_mph > speed_limit_mph"),
@@ -151,7 +151,10 @@ def _filtered(visit: Visit, filters: dict[str, Any], order: str) -> list[Row]:
 def _matching(
     visit: Visit, expression: str, reports: list[Row], named: dict[str, str], rank: bool
 ) -> list[Row]:
-    """The reports whose text matches or whose facts are named; if ranked, the latter first."""
+    """Keep the reports whose text matches the query, or that `_named` has found.
+
+    If they are ranked, the named ones come first.
+    """
     matches = "from reports_fts where reports_fts match ?"
     scores = dict.fromkeys(visit.column(f"select rowid {matches}", [expression]), 0.0)
     found = [report for report in reports if report["rowid"] in scores or report["id"] in named]
@@ -186,7 +189,7 @@ def _named(visit: Visit, query: str) -> dict[str, str]:
 
 
 def _railroad_names(name: str) -> set[str]:
-    """The name, and its initials if they hold an ampersand: `b&o`."""
+    """The ways to type a railroad: its name, and its initials if they hold an ampersand (`b&o`)."""
     initials = "".join(word[0] for word in name.lower().split())
     return {_letters(name), initials} if "&" in initials else {_letters(name)}
 
@@ -196,7 +199,7 @@ def _letters(name: str) -> str:
 
 
 def _choices(visit: Visit) -> dict[str, dict[str, str]]:
-    """What each menu offers: labels by value."""
+    """The choices in each filter's menu, as a label for each value."""
     pairs = visit.rows("select distinct state, kind from reports")
     states = sorted({row["state"] for row in pairs} - {None}, key=state_name)
     kinds = sorted({row["kind"] for row in pairs} - {None})
