@@ -75,9 +75,12 @@ def _read_distance(text: Tagged, first: int, last: int) -> Mention | None:
         return None  # a 33-foot rail
     if unit == "feet":  # a comma read as a point
         figure = re.sub(r"^([1-9]\d?)\.(\d{3})$", r"\1,\2", figure)
-    is_cut = (
-        _is_cut_from_figure(text, first) if unit == "miles" else _has_lost_thousands(text, first)
-    )
+    if unit == "miles":
+        # "2| miles" and "1 miles" have lost a fraction.
+        has_lost_end = "|" in text.tokens.gap_after(first) or (figure, norms[-1]) == ("1", "miles")
+        is_cut = has_lost_end or _is_cut_from_figure(text, first)
+    elif (is_cut := _has_lost_thousands(text, first)) and _is_spaced_thousand(text, first):
+        first, figure, is_cut = first - 2, f"{text.norm(first - 2)},{figure}", False
     return Mention(
         "DISTANCE", first, last, Length(None if is_cut else number_value(figure), unit, figure)
     )
@@ -93,6 +96,12 @@ def _has_lost_thousands(text: Tagged, index: int) -> bool:
     return is_close or (len(text.norms[index]) == 3 and not is_numbered)
 
 
+def _is_spaced_thousand(text: Tagged, index: int) -> bool:
+    """Whether it is the end of "for 2, 150 feet", which can be read in no other way."""
+    is_led_in = text.norm(index - 3) in ("of", "for", "about", "approximately", "tangent")
+    return is_led_in and text.norm(index - 1) == "," and len(text.norms[index]) == 3
+
+
 def _is_cut_from_figure(text: Tagged, index: int) -> bool:
     """Whether a decimal point may have been lost before it: `152 7 miles`."""
     is_short = len(text.norms[index]) <= 2 and text.norm(index - 1).isdigit()
@@ -101,6 +110,9 @@ def _is_cut_from_figure(text: Tagged, index: int) -> bool:
 
 def _read_degrees(text: Tagged, first: int, last: int) -> Mention:
     parts = [number_value(figure) for figure in _figures(text, first, last)]
+    minutes = _figures(text, first, last)[1:2]
+    if minutes and re.fullmatch(r"\d\d1", minutes[0]):  # In 5°301 the mark is read as a 1.
+        parts[1] = int(minutes[0][:2])
     known = [part for part in parts if part is not None]
     if len(known) < len(parts) or any(part >= 60 for part in known[1:]):
         return Mention("DEGREES", first, last, None)
@@ -110,6 +122,8 @@ def _read_degrees(text: Tagged, first: int, last: int) -> Mention:
 
 def _read_percent(text: Tagged, first: int, last: int) -> Mention:
     figure = re.sub(r"^0[il](?=\d)", "0.", text.norms[first])  # no figure starts 01
+    if text.norm(first - 1) == "0" and re.fullmatch(r"\d{1,3}", figure):  # 0 65 percent
+        return Mention("PERCENT", first - 1, last, float(f"0.{figure}"))
     lost_its_point = re.fullmatch(r"\d{2,}", figure) or _is_cut_from_figure(text, first)
     return Mention("PERCENT", first, last, None if lost_its_point else number_value(figure))
 

@@ -1,6 +1,5 @@
 """What the rules for curves and for grades have in common."""
 
-from collections.abc import Iterator
 from itertools import count
 
 from ....schema.records import Value
@@ -8,7 +7,7 @@ from ...language.patterns import any_of, run_of
 from ...language.phrase import Phrase
 from ..claims import Claim
 from ..report_text import ReportText, once_per_report
-from ..terms import ABOUT, DIRECTION, EVENT, OCCURRED
+from ..terms import ABOUT, DIRECTION, OPPOSITE
 from .landmarks import ACCIDENT_OCCURRED, THE_ACCIDENT
 
 # But not the "highway crossing" that the track approaches.
@@ -19,18 +18,19 @@ OF_A_HIGHWAY = {
         "(?:for|of) (?:[a-z]+ )?(?:vehicles|vehicular)|NAME (?:is|was) (?:tangent|straight|level)",
     )
 }
-# to the point of collision / at this point
-TO_THE_ACCIDENT = any_of(
-    f"(?:to|at) (?:(?:the )?{THE_ACCIDENT}|(?:this|that) point)", f"where the {ACCIDENT_OCCURRED}"
+HAPPENED = (
+    f"(?:{ACCIDENT_OCCURRED}|trains (?:met|came together|collided)|{THE_ACCIDENT} (?:is|was))"
 )
-
+TO_THE_ACCIDENT = f"(?:to|at) (?:(?:the )?{THE_ACCIDENT}|(?:this|that) point)|where the {HAPPENED}"
+APPROACH = (
+    "(?:(?<!DISTANCE )(?<!line )from|beginning at)"
+    f" the (?P<side>{DIRECTION})(?! end| switch| side| rail)"
+)
 _LINKING = run_of(",|and|which|was|is|it|then|followed|by|an?")
+# "Beginning 500 feet east of" places a curve, but "for 500 feet east of" measures it.
+_EXTENT = f"(?:for|throughout|distance of|tangent|straight)(?: {ABOUT})?"
 _LENGTH = "(?<!within )DISTANCE(?! (?:from|beyond|deep|high|wide|in (?:height|depth|width)))"
-
-
-@once_per_report
-def _positions(report: ReportText) -> Iterator[int]:
-    return count(1)
+_positions = once_per_report(lambda report: count(1))
 
 
 def feature_claims(report: ReportText, words: Phrase, kind: str, **values: Value) -> list[Claim]:
@@ -39,19 +39,19 @@ def feature_claims(report: ReportText, words: Phrase, kind: str, **values: Value
     return row.implied(position=position) + row.claims(words, kind=kind, **values)
 
 
-def described_until(start: Phrase, following: Phrase) -> Phrase:
+def described_until(start: Phrase, following: str) -> Phrase:
     """The words on one feature, which run to the start of the next or to the sentence's end."""
-    return start.through(start.rest).before(following).without_ending(_LINKING)
+    return start.through(start.rest.until(following)).without_ending(_LINKING)
 
 
 def length_in_feet(words: Phrase) -> float | None:
-    """What follows the accident in its sentence places that, and is not the feature's length."""
-    figures = words.until(f"{EVENT} {OCCURRED}").find_all(_LENGTH)
-    length = next((figure.value for figure in figures if not _places_something(figure)), None)
-    return length.feet if length and length.unit != "inches" else None
+    for figure in words.until(f"{HAPPENED}|view|vision").find_all(_LENGTH):
+        if figure.follows(_EXTENT) or not figure.rest.starting(f"{DIRECTION} of"):
+            return figure.value.feet if figure.value.unit != "inches" else None
+    return None
 
 
-def _places_something(figure: Phrase) -> bool:
-    """As in "beginning 500 feet east of", but not in "for 500 feet east of"."""
-    is_extent = figure.follows(f"(?:for|throughout|distance of|tangent|straight)(?: {ABOUT})?")
-    return bool(figure.rest.starting(f"{DIRECTION} of")) and not is_extent
+def falls_toward(slope: Phrase, heading: str | None) -> str | None:
+    """The direction in which a grade falls, from how it slopes for trains with some heading."""
+    ways = {"descend": heading or None, "ascend": OPPOSITE.get(heading or "")}
+    return ways.get(slope.words.removesuffix("ing").removesuffix("s"))

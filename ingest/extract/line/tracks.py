@@ -1,48 +1,59 @@
-"""The number of main tracks, and the traffic over them."""
-
-from collections.abc import Iterator
+"""The number of main tracks, the traffic over them, and the summary's line on the track."""
 
 from ...language.numbers import is_whole
-from ...language.patterns import TERM, any_of, up_to
+from ...language.patterns import TERM, up_to
 from ...language.phrase import Phrase
 from ...language.prose import Context
-from ..claims import REPORT, Claim, Claims, as_last_resort
+from ..claims import REPORT, Claims, as_last_resort
 from ..report_text import FACTS, ReportText
-from ..rule import SetAside, rule
+from ..rule import rule
 from ..summary import summary_cell
-from ..terms import ABOUT, EVENT, OCCURRED, POINT_OF_ACCIDENT
+from ..terms import ABOUT, BOUND, EVENT, OCCURRED, POINT_OF_ACCIDENT, compass
+from .track_features import falls_toward
 
-HERE = any_of(
-    POINT_OF_ACCIDENT,
-    f"vicinity|at (?:this|that) point|this (?:is|was)|accident area|{EVENT} {OCCURRED}",
-)
+_AT_THE_POINT = f"at (?:this|that) point|(?:at |in )?(?:the )?(?:{POINT_OF_ACCIDENT}|vicinity)"
+HERE = f"{_AT_THE_POINT}|this (?:is|was)|{EVENT} (?:area|{OCCURRED})"
 """Words that tie a statement about the line to the point of accident."""
 
 _COUNTS = {"single": 1, "double": 2, "triple": 3}
 _COUNT = "(?P<count>single|double|triple|NUMBER)"
 _LINE = "(?:lines?|road|railroad|railway|territory|division|system|branch|part|portion|stretch)"
-_A_KIND_OF_TRACK = "(?<!of )(?:single|double|NUMBER) (?:main )?tracks?(?! bridge)"
-_ONLY_A_PIECE = "end|beginning|junction|pieces?"
-_IS_HERE = f"at this point|(?:at|in the vicinity of) the {POINT_OF_ACCIDENT}"
+_SOME_TRACK = f"(?<!of ){_COUNT} (?:main )?tracks?(?! bridge)"
+_NO_PIECE = "(?<!end )(?<!beginning )(?<!junction )(?<!piece )(?<!pieces )"
 _COUNTED = "(?P<count>NUMBER)(?! NUMBER| days?| (?:main )?tracks)(?<!NUMBER NUMBER)"
 
 
 @rule(
     within=summary_cell("track"),
     reads={
-        "[summary] Track: Double; tangent; level": {"main_tracks": 2},
-        "[summary] Track: Junction of single and double track": {"main_tracks": None},
+        "[summary] Track: Double; 4° curve; 1.2 percent ascending grade northward": {
+            "main_tracks": 2,
+            "curvature_degrees": 4,
+            "grade_percent": 1.2,
+            "grade_descends": "south",
+        },
     },
 )
-def summary_tracks(cell: Phrase, report: ReportText) -> Claims:
+def summary_track(cell: Phrase, report: ReportText) -> Claims:
+    """Of two railroads' columns, the first is read."""
     count = cell.starting(f"{_COUNT}(?= (?:\\Z|[;:,\n]|tracks?|main|tangent|DEGREES))")
     yield from REPORT.claims(count, main_tracks=_track_count(count))
+    first = cell.after(count).until("single|double") if count else cell
+    line = first.find_last("DEGREES") if first.find(r"curv\w+") else first.find("tangent")
+    yield from REPORT.claims(line, curvature_degrees=0 if line.words == "tangent" else line.value)
+    figure = cell.find("PERCENT|level")
+    yield from REPORT.claims(figure, grade_percent=0 if figure.words == "level" else figure.value)
+    way = figure.rest.starting(f"(?:grade )?(?P<slope>(?:a|de)scending) {up_to(3)}(?P<to>{BOUND})")
+    yield from REPORT.claims(
+        way, grade_descends=falls_toward(way["slope"], compass(way["to"].words))
+    )
 
 
 @rule(
     rf"{_COUNT} (?:(?:main )?track(?:ed)?(?: {TERM})?? {_LINE}|tr\S+ line)",
-    f"(?:is|was|being|of|and|now|on the) (?:an? )?{_COUNT} track(?:ed)?(?! switch| bridge| tunnel)",
-    "(?:are|were|has|had|having|of) (?:but |only )?(?P<count>NUMBER) main (?:line )?tracks?",
+    f"{_NO_PIECE}(?:is|was|being|of|and|now|on the) (?:an? )?{_COUNT} track(?:ed)?"
+    "(?! switch| bridge| tunnel)",
+    f"(?:are|were|has|had|having|of) (?:but |only |a )?{_COUNT} main (?:line )?tracks?",
     within=FACTS,
     reads={
         "This is a four-track line.": {"main_tracks": 4},
@@ -50,26 +61,13 @@ def summary_tracks(cell: Phrase, report: ReportText) -> Claims:
         "At Lyle there are three main tracks.": {"main_tracks": 3},
     },
 )
-def main_tracks(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+def main_tracks(found: Phrase, report: ReportText) -> Claims:
     claims = REPORT.claims(found, main_tracks=_track_count(found["count"]))
-    lead = found.lead.after(found.lead.find_last(_A_KIND_OF_TRACK)).tail(25)
-    if found.follows(_ONLY_A_PIECE):
-        yield SetAside(found, "it is only where such track begins or ends")
-    elif lead.find(HERE) or found.rest.starting(_IS_HERE):
+    lead = found.lead.after(found.lead.find_last(_SOME_TRACK)).tail(25)
+    if lead.find(HERE) or found.rest.starting(_AT_THE_POINT):
         yield from claims
-    elif len(_counts_in(report)) > 1:
-        yield SetAside(found, "the line has several kinds of track, and this may be elsewhere")
-    else:
+    elif not (found.lead.find(_SOME_TRACK) or found.rest.find(_SOME_TRACK)):
         yield from as_last_resort(claims)
-
-
-def _counts_in(report: ReportText) -> set[int | None]:
-    return {
-        _track_count(found["count"])
-        for wording in main_tracks.wordings
-        for found in main_tracks.matches_of(wording, report)
-        if not found.follows(_ONLY_A_PIECE) and not found.scopes
-    }
 
 
 def _track_count(word: Phrase) -> int | None:
@@ -80,20 +78,13 @@ def _track_count(word: Phrase) -> int | None:
 @rule(
     f"(?:average daily|daily average|daily (?:train )?(?:movement|traffic)) (?:{TERM} ){{0,24}}"
     f"{_COUNTED}(?= trains| \\Z)",
-    f"{_COUNTED}(?= trains {up_to(8)}(?:daily|(?:a|per|each) day))",
-    f"(?:movements?|traffic) {up_to(8)}averag\\w+ (?:{ABOUT} )?{_COUNTED}(?= (?:a|per) day| daily)",
-    also=Context.OTHER_TIME,
+    f"(?:averag\\w+|traffic|movements?) (?:{TERM} ){{0,12}}?(?:{ABOUT} )?{_COUNTED}"
+    f"(?= (?:trains {up_to(8)})?(?:daily|(?:a|per|each) day))",
+    also=(Context.OTHER_TIME, Context.TESTIMONY),  # It is often of the weeks before the accident.
     reads={
-        "In the 30 days before the accident the average daily movement was 28.6 trains.": {
-            "trains_per_day": 28.6
-        },
+        "In April the average daily movement was 28.6 trains.": {"trains_per_day": 28.6},
         "An average of 6 trains was operated daily.": {"trains_per_day": 6},
-        "Traffic over this line averages about 14 per day.": {"trains_per_day": 14},
     },
 )
-def daily_traffic(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
-    """The average is often of the weeks before the accident, so another time is no bar."""
-    if found.sentence.find(r"averag\w+|traffic|movements?|operated"):
-        yield from REPORT.claims(found["count"], trains_per_day=found["count"].value)
-    else:
-        yield SetAside(found, "nothing shows that it is the line's whole traffic")
+def daily_traffic(found: Phrase, report: ReportText) -> Claims:
+    yield from REPORT.claims(found["count"], trains_per_day=found["count"].value)

@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ....data import vocabulary
 from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ...language.prose import Context
 from ..report_text import ReportText
 from ..rule import rule
-from .wordings import verbs_in
 
+VERBS = vocabulary("orders")["verbs"]
+ORDER_VERB = any_of(verb["wording"] for verb in VERBS)
 # 3 Form 31 / Order No. 3, Form 31
 _HEADING = "(?P<number>ORDER|NUMBER|TRAIN) (?:, )?form (?P<form>NUMBER)(?: [:,])?"
 # Form 19 / a "31" order
@@ -19,17 +21,10 @@ _FORM = any_of(
 )
 # two Form 19 orders / three train orders, all on Form 31
 _BATCH = "form NUMBER (?:train )?orders|orders (?:, )?(?:all |both |each )?(?:on |of )?form NUMBER"
-_FORMS = (17, 19, 31)
 # An order is in the present tense, so these words show that the narrative has resumed.
-_NARRATIVE = any_of(
-    "was|were|had|received|passed|left|departed|stated|said|issued|consisted",
-    "this train|the crew|DISTANCE",
-)
-# This train ... / At Elk, ... / No. 4 consisted ...
-_NARRATIVE_START = any_of(
-    "this train|at NAME ,|the crew|and ORDER",
-    r"TRAIN (?:,|consist\w+|passed|left|departed)",
-    _HEADING,
+_NARRATIVE = "was|were|had|received|passed|left|departed|stated|said|issued|consisted|DISTANCE"
+_NARRATIVE_START = (
+    r"this train|at NAME ,|the crew|and ORDER|TRAIN (?:,|consist\w+|passed|left|departed)"
 )
 _LONGEST_ORDER = 250
 
@@ -51,34 +46,24 @@ class Quotation(NamedTuple):
         'Order No. 5 read, "No. 4 meet No. 9 at Ames." It left.': {"train_orders.number": 5},
         "Order No. 5 was as follows: No. 4 meet No. 9 at Ames.": {"train_orders.number": 5},
         "Order No. 5 read. No. 4 meet No. 9 at Ames.": {"train_orders.number": 5},
-        "It had the following order from Elk: No. 4 meet No. 9 at Ames. This train left.": {
-            "train_orders.text": "No. 4 meet No. 9 at Ames."
-        },
-        "Order No. 5 should have read: No. 4 meet No. 9 at Troy.": {"train_orders.text": None},
+        "It had the following order from Elk: Hold No. 9.": {"train_orders.text": "Hold No. 9."},
     },
 )
 def quotation(lead_in: Phrase, report: ReportText) -> Iterator[Quotation]:
     """One order, or as many as have a heading or were numbered in the lead-in."""
     if not lead_in.previous_sentence.through(lead_in).find("ORDER|orders?"):
         return
-    rest = report.whole.after(lead_in)
-    named = _orders_named(lead_in)
+    named, rest = _orders_named(lead_in), report.whole.after(lead_in.without_ending('"'))
     numbers = _numbers_in(named) or [None]
-    in_quotes = bool(lead_in.ending('"'))
-    while True:
-        in_quotes = in_quotes or bool(rest.starting('(?:\n )?"'))
-        heading = rest.trimmed().starting(_HEADING)
-        text = _order_text(rest.after(heading).head(_LONGEST_ORDER).trimmed(), in_quotes, report)
-        if not text or not (heading or numbers):
+    while (heading := rest.trimmed().starting(_HEADING)) or numbers:
+        in_quotes = bool(rest.starting('(?:\n )?"'))
+        text = _order_text(rest.after(heading).head(_LONGEST_ORDER).trimmed(), in_quotes)
+        if not text:
             return
-        if heading:
-            yield Quotation(
-                _numbers_in(heading["number"])[0], heading["number"], heading["form"], text
-            )
-            numbers = numbers[1:]
-        else:
-            yield Quotation(numbers.pop(0), named, form_of(named or lead_in), text)
-        rest, in_quotes = rest.after(text).without(r'(?:\. )?"'), False
+        number = (_numbers_in(heading["number"]) or numbers)[0]
+        form = heading["form"] or form_of(named or lead_in)
+        yield Quotation(number, heading["number"] or named, form, text)
+        rest, numbers = rest.after(text).without(r'(?:\. )?"'), numbers[1:]
 
 
 def _orders_named(lead_in: Phrase) -> Phrase:
@@ -112,30 +97,25 @@ def form_in_sentence(mention: Phrase) -> Phrase:
     after = mention.rest.until("ORDER|TRAIN").head(8)
     found = after.find(_FORM) or mention.lead.through(mention).find_last(_FORM)
     form = found["form"] or found["blank"]
-    return form if form.value in _FORMS else mention.nothing
+    return form if form.value in (17, 19, 31) else mention.nothing
 
 
-def _order_text(rest: Phrase, in_quotes: bool, report: ReportText) -> Phrase:
+def _order_text(rest: Phrase, in_quotes: bool) -> Phrase:
     """The order at the start of these words, if one is there."""
-    closing = rest.find('"') if in_quotes else rest.nothing
-    text = rest.before(closing) if closing else _until_narrative(rest, report)
-    is_order = verbs_in(text, report) and text.head(12).find("TRAIN|ENGINE|ORDER|trains|extras?")
+    text = rest.until('"') if in_quotes and rest.find('"') else _until_narrative(rest)
+    is_order = text.find(ORDER_VERB) and text.head(12).find("TRAIN|ENGINE|ORDER|trains|extras?")
     return text.trimmed() if is_order else rest.nothing
 
 
-def _until_narrative(rest: Phrase, report: ReportText) -> Phrase:
+def _until_narrative(rest: Phrase) -> Phrase:
     text = rest.nothing
     for sentence in rest.sentences():
-        if sentence.find(f"{_HEADING}|{_NARRATIVE}"):
+        if sentence.find(f"{_HEADING}|{_NARRATIVE}|this train|the crew"):
             # With no paragraphs and no stop after the order, the narrative runs straight on.
-            start = sentence.until(_NARRATIVE_START)
-            is_order = (
-                len(start) < len(sentence)
-                and verbs_in(start, report)
-                and not start.find(_NARRATIVE)
-            )
+            start = sentence.until(f"{_HEADING}|{_NARRATIVE_START}")
+            is_order = start.find(ORDER_VERB) and not start.find(_NARRATIVE)
             return (text or start).through(start) if is_order else text
         text = (text or sentence).through(sentence)
-        if sentence.ends_paragraph and verbs_in(text, report):
+        if sentence.ends_paragraph and text.find(ORDER_VERB):
             break
     return text

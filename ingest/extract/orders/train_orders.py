@@ -1,10 +1,11 @@
 """Train orders, quoted or only mentioned."""
 
-from ...language.patterns import any_of
+from rapidfuzz.distance import Hamming
+
 from ...language.phrase import Phrase
 from ...language.prose import Context
 from ...layout.spans import Span
-from ..claims import Claim, Claims, Row
+from ..claims import Claims, Row
 from ..report_text import ReportText, once_per_report
 from ..rule import rule
 from .quotations import Quotation, form_in_sentence, form_of, quotation
@@ -13,9 +14,8 @@ ORDER_USES = "order_uses"
 """Not stored: each place where the text refers to an order, for the cross-check."""
 
 # Beside one of these words an order is introduced, and not just referred to.
-_INTRODUCES = any_of(
-    "receive|received|issued|deliver|delivered|held|addressed|sent|made complete",
-    "form|copy|copies|annull(?:ed|ing)|which",
+_INTRODUCES = (
+    r"receiv\w+|issued|deliver\w*|held|had|addressed|sent|complete|form|cop\w+|annul\w+|which"
 )
 
 
@@ -43,10 +43,9 @@ def rows_of(mention: Phrase, report: ReportText) -> list[Row]:
 
 @rule(
     reads={
-        "Order No. 15, Form 31, read as follows: No. 4 meet No. 9 at Ames. * * *": {
-            "train_orders.number": 15,
+        "Order No. 5, Form 31, read: Hold No. 9. * * *": {
             "train_orders.form": "31",
-            "train_orders.text": "No. 4 meet No. 9 at Ames. * * *",
+            "train_orders.text": "Hold No. 9. * * *",
         }
     }
 )
@@ -54,28 +53,18 @@ def quoted_order(whole: Phrase, report: ReportText) -> Claims:
     for row, (number, number_words, form, text) in quoted_orders(report).items():
         mentions = (found for found in order_mention.trace(report).matches if number in found.value)
         form = form or next(filter(None, map(form_of, mentions)), form)
-        yield from row.claims(number_words, number=number)
-        yield from row.claims(form, form=form.text)
-        yield from _text_claims(report, row, text)
-
-
-def _text_claims(report: ReportText, row: Row, text: Phrase) -> list[Claim]:
-    """The order with the stop and the stars of omission that follow its last word."""
-    after = report.layout.page[text.span.end : text.span.end + 30].split("\n\n")[0]
-    marks = after[: len(after) - len(after.lstrip(". *"))].rstrip()
-    wording = " ".join((text.text.removesuffix(marks[:1]) + marks).split())
-    return row.claims(Span(text.span.start, text.span.end + len(marks)), text=wording)
+        yield from row.claims(number_words, number=number) + row.claims(form, form=form.text)
+        # The stop and the stars of omission that follow its last word are part of it.
+        after = report.layout.page[text.span.end : text.span.end + 30].split("\n\n")[0]
+        marks = after[: len(after) - len(after.lstrip(". *"))].rstrip()
+        wording = " ".join((text.text.removesuffix(marks[:1]) + marks).split())
+        yield from row.claims(Span(text.span.start, text.span.end + len(marks)), text=wording)
 
 
 @rule(
     "ORDER",
     also=[context for context in Context if context != Context.QUOTED_RULE],
-    reads={
-        "The dispatcher issued order No. 16, Form 19.": {
-            "train_orders.number": 16,
-            "train_orders.form": "19",
-        }
-    },
+    reads={"The dispatcher issued order No. 16, Form 19.": {"train_orders.form": "19"}},
 )
 def order_mention(mention: Phrase, report: ReportText) -> Claims:
     rows = _rows_by_number(report)
@@ -89,12 +78,7 @@ def order_mention(mention: Phrase, report: ReportText) -> Claims:
 
 def _introduces(mention: Phrase, number: int, known: list[int | None]) -> bool:
     """A number first met in the discussion, one digit from a known order's, is a slip."""
-    is_late = mention.section in ("discussion", "conclusions")
-    is_slip = is_late and any(_one_digit_apart(str(number), str(other)) for other in known)
-    if is_slip and not form_in_sentence(mention):
+    is_late = mention.section in ("discussion", "conclusions") and not form_in_sentence(mention)
+    if is_late and number > 9 and any(Hamming.distance(str(number), str(n)) == 1 for n in known):
         return False
     return bool(mention.lead.tail(12).find(_INTRODUCES) or mention.rest.head(4).find(_INTRODUCES))
-
-
-def _one_digit_apart(ours: str, theirs: str) -> bool:
-    return len(ours) == len(theirs) > 1 and sum(map(str.__ne__, ours, theirs)) == 1

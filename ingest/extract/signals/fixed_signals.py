@@ -6,7 +6,7 @@ from ...language.phrase import Phrase
 from ...language.prose import Context
 from ...layout.spans import Span
 from ..claims import Claim, Claims, Row
-from ..report_text import ReportText, once_per_report
+from ..report_text import FACTS, ReportText, once_per_report
 from ..rule import rule
 from ..terms import BOUND, DIRECTION, compass
 
@@ -18,13 +18,9 @@ _TYPE = any_of(vocabulary("signals")["types"])
 _WAY = f"(?P<way>{BOUND}|inbound|outbound)"
 # signal 8, governing westward movements / is located 90 feet east of
 _DESCRIBES = f"located|govern(?:s|ing|ed)|type|DISTANCE {DIRECTION} of|involved|seen|visible|view"
-_DESCRIPTION_CHARS = 600
-
-
-@once_per_report
-def signal_rows(report: ReportText) -> dict[str | None, Row]:
-    """The signals that have been given a row so far, by their designations."""
-    return {}
+_THESE_SIGNALS = "(?:these|both|all|the|this) (?:of these )?signals?|they|it"
+signal_rows = once_per_report(lambda report: dict[str | None, Row]())
+"""The signals that have been given a row so far, by their designations."""
 
 
 @rule(
@@ -39,15 +35,18 @@ def signal_rows(report: ReportText) -> dict[str | None, Row]:
     },
 )
 def signal_mention(mention: Phrase, report: ReportText) -> Claims:
-    rows, introduces = signal_rows(report), _introduces(mention)
+    is_placed = mention.rest.starting("(?:, )?(?:which (?:is|was) )?(?:located|DISTANCE)")
+    is_described = mention.section in FACTS.split() and mention.sentence.find(_DESCRIBES)
+    rows, introduces = (
+        signal_rows(report),
+        is_placed or is_described or mention.section == "location",
+    )
     for designation in filter(None, mention.value):
-        if introduces and designation not in rows:
-            row = rows[designation] = report.new_row("signals", designation)
-        else:
-            row = report.new_row(SIGNAL_USES, designation)
+        table = "signals" if introduces and designation not in rows else SIGNAL_USES
+        row = report.new_row(table, designation)
         yield from row.claims(mention, designation=designation)
         if introduces:
-            yield from _described(rows[designation], mention)
+            yield from _described(rows.setdefault(designation, row), mention)
 
 
 def is_landmark(signal: Phrase) -> bool:
@@ -56,48 +55,26 @@ def is_landmark(signal: Phrase) -> bool:
     return bool(is_object) and not signal.follows("(?:indications|aspects|names) of")
 
 
-def _introduces(mention: Phrase) -> bool:
-    is_placed = mention.rest.starting("(?:, )?(?:which (?:is|was) )?(?:located|DISTANCE)")
-    if is_placed or mention.section == "location":
-        return True
-    return mention.section in ("narrative", "description") and bool(
-        mention.sentence.find(_DESCRIBES)
-    )
-
-
 def _described(row: Row, mention: Phrase) -> Claims:
     yield from _hyphenated(row, "purpose", mention.follows(PURPOSE))
-    way = (
-        mention.follows(f"{_WAY}(?: {PURPOSE})*")
-        or mention.rest.starting(f", the {_WAY}")
-        or mention.follows(
-            f"{_WAY} (?:movements|trains) (?:are|were|is) governed by(?: {up_to(5)}{PURPOSE})?"
-        )
-    )["way"]
+    governed = f" (?:movements|trains) (?:are|were|is) governed by(?: {up_to(5)}{PURPOSE})?"
+    way = mention.follows(f"{_WAY}(?:(?: {PURPOSE})*|{governed})") or mention.rest.starting(
+        f", the {_WAY}"
+    )
     if not is_landmark(mention):
-        way = mention.rest.until(";").find(f"govern(?:s|ing|ed)? {up_to(4)}{_WAY}")["way"] or way
-        yield from _hyphenated(
-            row, "type", mention.lead.tail(4).find(_TYPE) or _type_after(mention)
-        )
-    direction = compass(way.words) if way.is_all(BOUND) else way.words
-    yield from row.claims(way, direction=direction)
-
-
-def _type_after(mention: Phrase) -> Phrase:
-    """In its own sentence, or in a following "These signals are of the color-light type"."""
-    kind, sentence = mention.rest.find(_TYPE), mention.sentence
-    for _ in range(3):
-        sentence = sentence.next_sentence
-        if not kind and sentence.starting(
-            "(?:these|both|all|the|this) (?:of these )?signals?|they|it"
-        ):
-            kind = sentence.find(_TYPE)
-    return kind
+        way = mention.rest.until(";").find(f"govern(?:s|ing|ed)? {up_to(4)}{_WAY}") or way
+        later = mention.rest_of_paragraph.head(90).find(f"\n (?:{_THESE_SIGNALS}) [^\n]*{_TYPE}")
+        kind = mention.lead.tail(4).find(_TYPE) or mention.rest.find(_TYPE) or later.find(_TYPE)
+        yield from _hyphenated(row, "type", kind)
+    named = way["way"]
+    yield from row.claims(
+        named, direction=compass(named.words) if named.is_all(BOUND) else named.words
+    )
 
 
 def unnumbered_signal(report: ReportText, row: Row, span: Span) -> list[Claim]:
     """A signal that has no number is described in the sentences before its aspects."""
-    before = report.whole.at(Span(max(0, span.start - _DESCRIPTION_CHARS), span.start))
+    before = report.whole.at(Span(max(0, span.start - 600), span.start))
     before = before.through(report.whole.at(span).head(1).sentence)
     purpose = _hyphenated(row, "purpose", before.find_last(f"{PURPOSE}(?= signal)"))
     return row.implied(id=row.key) + purpose + _hyphenated(row, "type", before.find_last(_TYPE))

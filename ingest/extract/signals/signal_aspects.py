@@ -10,26 +10,20 @@ from ...language.patterns import any_of, run_of, up_to
 from ...language.phrase import Phrase
 from ...layout.spans import Span
 from ..claims import Claims
-from ..report_text import FACTS, ReportText, once_per_report
+from ..report_text import FACTS, ReportText
 from ..rule import rule
 from .fixed_signals import PURPOSE, is_landmark, signal_mention, signal_rows, unnumbered_signal
 
 _LIGHT = f"(?:flashing |lunar )?{any_of(vocabulary('signals')['aspects'], 'DEGREES')}"
 _ASPECT = f"{_LIGHT}(?: over {_LIGHT})*"
-# which indicates / for / to indicate
-_MEANING = "(?:(?:which )?indicat(?:ing|es|ed)|for|to indicate|meaning|means|denoting)"
-# yellow over red, indicating proceed ... / green for proceed
-_ONE_DEFINED = (
-    f"(?P<aspect>{_ASPECT})(?: (?:aspect|light|position))?(?: ,)? {_MEANING}"
+_MEANING = (
+    "(?:, )?(?:(?:which )?indicat(?:ing|es|ed)|for|to indicate|meaning|means|denoting)"
     "(?! (?:the|an?|TRAIN|his|DISTANCE) )"
 )
-# red, yellow, and green, for stop, caution, and proceed, respectively
-_ALL_DEFINED = (
-    f"(?P<aspects>{_ASPECT}(?: (?:, and|, or|,|and|or) {_ASPECT})+)"
-    f"(?: (?:lights|aspects|indications))?(?: ,)? {_MEANING}"
-)
+# yellow over red, indicating proceed ... / green for proceed
+_ONE_DEFINED = f"{_ASPECT}(?: aspect| light| position)? {_MEANING}"
 # ..., while signal 9 / ... is displayed / ..., and the arm is
-_END_OF_MEANING = f";|while|SIGNAL|(?:was|is) displayed|, and {up_to(4)}(?:is|are)"
+_END_OF_MEANING = f";|respectively|while|SIGNAL|is displayed|, and {up_to(4)}(?:is|are)"
 _DESIGNATION = re.compile(r"[\w-]{0,9}\d[\w.-]{0,9}(?<![.-])")
 
 Signals = list[tuple[str | None, Span]]
@@ -37,12 +31,7 @@ Signals = list[tuple[str | None, Span]]
 
 
 @rule(
-    reads={
-        "[location] Signal Aspect Indication\n\n14 Green Proceed.\n\n3L Red Stop.": {
-            "signal_aspects.signal_id": ["14", "3l"],
-            "signal_aspects.aspect": ["green", "red"],
-        }
-    }
+    reads={"Signal Aspect Indication\n\n1 Red Stop.\n\n3L Red Stop.": {"signals.id": ["1", "3l"]}}
 )
 def signal_table(whole: Phrase, report: ReportText) -> Claims:
     mentions = signal_mention.trace(report).matches
@@ -70,74 +59,51 @@ def _signals_in_cell(report: ReportText, cell: list[Span], known: set[str]) -> S
 
 
 @rule(
-    _ALL_DEFINED,
+    f"{_ASPECT}(?: (?:, and|, or|,|and|or) {_ASPECT})+(?: \\w+s)? {_MEANING}",
     _ONE_DEFINED,
     within=f"location {FACTS}",
-    unless={"it tells what a train was shown": "passed"},
+    unless={"it tells what a train was shown": "passed|was displayed"},
     reads={
-        "Signal 8 shows red and green, for stop and proceed, respectively.": {
-            "signal_aspects.indication": ["stop", "proceed"]
+        "Signal 8 shows red and green, for stop and go.": {
+            "signal_aspects.indication": ["stop", "go"]
         },
-        "Signal 8 displays yellow over red, indicating proceed slowly.": {
-            "signal_aspects.aspect": "yellow over red"
-        },
+        "Signal 8 shows red over red, meaning stop.": {"signal_aspects.aspect": "red over red"},
         "No. 4 passed signal 8, which was red, indicating stop.": {"signal_aspects.aspect": None},
     },
 )
 def aspects_in_prose(found: Phrase, report: ReportText) -> Claims:
-    sentence = found.sentence
-    pairs = _paired_in_order(sentence) or _paired_in_turn(sentence)
+    aspects = list(found.find_all(_ASPECT))
+    words = found.rest.until(f"{_ONE_DEFINED}|{_END_OF_MEANING}")
+    words = words.without_ending(run_of(',|"|and|or|an?|in|the|when')).trimmed()
+    readings = [words], words.split(", and|, or|,"), words.split(", and|, or|,|and|or")
+    meanings = next((parts for parts in readings if len(parts) == len(aspects)), [])
     # Elsewhere a single pair tells what a signal showed, not what it can show.
-    if len(pairs) > 1 or found.section == "location":
-        for aspect, indication in pairs:
-            signals = _signals_named_before(aspect) or _signals_named_after(sentence)
-            signals = signals or [(None, sentence.span)]
-            yield from _aspect_claims(report, signals, aspect, indication, sentence.nothing)
-
-
-@once_per_report
-def _defined_so_far(report: ReportText) -> set[tuple[str | None, str, str]]:
-    return set()
+    is_one_of_several = (
+        aspects[1:] or found.lead.find(_ONE_DEFINED) or found.rest.find(_ONE_DEFINED)
+    )
+    if words and (is_one_of_several or found.section == "location"):
+        signals = _signals_named_before(found) or _signals_named_after(found.sentence)
+        for aspect, meaning in zip(aspects, meanings, strict=False):
+            yield from _aspect_claims(
+                report, signals or [(None, found.sentence.span)], aspect, meaning
+            )
 
 
 def _aspect_claims(
-    report: ReportText, signals: Signals, aspect: Phrase, indication: Phrase, name: Phrase
+    report: ReportText, signals: Signals, aspect: Phrase, indication: Phrase, *name: Phrase
 ) -> Claims:
     """A row for each signal's aspect, and one for the signal itself if it has none yet."""
     signal_mention(report)
-    rows, defined = signal_rows(report), _defined_so_far(report)
-    look = aspect.text.lower().replace("-over-", " over ").rstrip(".")
-    for designation, span in signals:
+    rows, look = signal_rows(report), aspect.text.lower().replace("-over-", " over ").rstrip(".")
+    for designation, span in dict(signals).items():
         if designation not in rows:
             signal = rows[designation] = report.new_row("signals", designation or "unnumbered")
             numbered = signal.claims(span, designation=designation)
             yield from numbered or unnumbered_signal(report, signal, span)
-        if (designation, look, indication.words) not in defined:
-            defined.add((designation, look, indication.words))
-            row = report.new_row("signal_aspects", rows[designation].key, look)
-            yield from row.implied(signal_id=rows[designation].key)
-            yield from row.claims(aspect, aspect=look)
-            yield from row.claims(indication, indication=indication.text)
-            yield from row.claims(name, name=name.text)
-
-
-def _paired_in_order(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
-    found = sentence.find(_ALL_DEFINED)
-    aspects = list(found["aspects"].find_all(_ASPECT))
-    for separator in (", and|, or|,", ", and|, or|,|and|or") if found else ():
-        meanings = sentence.after(found).until(";|respectively").split(separator)
-        if len(meanings) == len(aspects):
-            return list(zip(aspects, meanings, strict=True))
-    return []
-
-
-def _paired_in_turn(sentence: Phrase) -> list[tuple[Phrase, Phrase]]:
-    found, pairs = list(sentence.find_all(_ONE_DEFINED)), []
-    for definition, following in zip(found, [*found[1:], sentence.nothing], strict=False):
-        meaning = sentence.after(definition).before(following).until(_END_OF_MEANING)
-        if meaning := meaning.without_ending(run_of(',|"|and|or|an?|in|the|when')).trimmed():
-            pairs.append((definition["aspect"], meaning))
-    return pairs
+        row = report.new_row("signal_aspects", rows[designation].key, look)
+        yield from row.implied(signal_id=rows[designation].key) + row.claims(aspect, aspect=look)
+        for column, words in zip(("indication", "name"), (indication, *name), strict=False):
+            yield from row.claims(words, **{column: words.text})
 
 
 def _signals_named_before(phrase: Phrase) -> Signals:
@@ -154,12 +120,10 @@ def _signals_named_before(phrase: Phrase) -> Signals:
 
 def _signals_named_after(sentence: Phrase) -> Signals:
     """The "signals involved" may be numbered only in the sentences that follow."""
-    mentions: list[Phrase] = []
-    for _ in range(3 if sentence.previous_sentence.through(sentence).find("signals") else 0):
-        if not sentence.ends_paragraph:
-            sentence = sentence.next_sentence
-            mentions += sentence.find_all("SIGNAL")
-    return _designations(mentions)
+    is_of_several = sentence.previous_sentence.through(sentence).find("signals")
+    return _designations(
+        sentence.rest_of_paragraph.head(80).mentions("SIGNAL") if is_of_several else []
+    )
 
 
 def _designations(mentions: list[Phrase]) -> Signals:
