@@ -23,10 +23,12 @@ from .terms import ABOUT
 
 _WORDS = {name: any_of(patterns) for name, patterns in vocabulary("lists").items()}
 REMARK = any_of(_WORDS["remarks"], _WORDS["breakdowns"])
-_FIGURE = f"(?:(?:{ABOUT}|at least|upwards? of|a total of|between) )?(?:NUMBER (?:or|to) )?"
+_FIGURE = f"(?:(?:{ABOUT}|at least|upwards? of|a total of|between|the) )?(?:NUMBER (?:or|to) )?"
 _FIGURE += "(?P<figure>NUMBER)"
 _COUNT = any_of(_FIGURE, _WORDS["vague_counts"], _WORDS["articles"], "both")
-_DESCRIBES_THEM = "(?:both|all|each) (?:of|being|with|\\w+ed)"
+_DESCRIBES_THEM = r"(?:both|all|each) (?:of|being|with|\w+ed)"
+_MEMBER = "(?:no )?(?:NUMBER|NAME)"
+"""One of several that are named instead of counted: "coaches 610 and 622"."""
 _PLURAL = re.compile(r"(?:[^s]s|men|people|children|personnel)$")
 _LONGEST_ITEM = 30
 """In terms. Anything longer is text whose stops OCR has lost, so the list ends before it."""
@@ -68,12 +70,25 @@ class CountedList(NamedTuple):
         return sum(counts) if counts and len(counts) == len(self.items) else None
 
 
+def rest_with_list(lead_in: Phrase, things: Things) -> Phrase:
+    """The rest of its sentence, and of any after it that OCR has made of the list's commas."""
+    words, following = lead_in.rest, lead_in.next_sentence
+    while following.starting("NUMBER|an?") and not following.text[0].isupper():
+        has_verb = following.until(f"{REMARK}|and (?:was|were)").find("was|were")
+        if has_verb or not noun_of(following.head(5), things.wanted):
+            break
+        words, following = words.through(following), following.next_sentence
+    return words
+
+
 def read_list(listed: Phrase, things: Things) -> CountedList:
     """Read words that are a list from the first to the last. The caller finds where it ends."""
     items, doubts = [], []
-    for words in _divided(listed, things):
+    pieces = _divided(listed, things)
+    for words, following in zip(pieces, [*pieces[1:], listed.nothing], strict=False):
         head = words.until(REMARK).trimmed()
         noun = noun_of(head, any_of(things.wanted, things.others)) or _misread_noun(head, things)
+        noun = noun or _shared_noun(head, following, things)
         if len(head) > _LONGEST_ITEM and _has_junk(head, at_least=2):
             doubts.append("Its list runs on into words that could not be read.")
             break
@@ -83,17 +98,36 @@ def read_list(listed: Phrase, things: Things) -> CountedList:
             item = _item(words, head, noun)
             items += _broken_down(item, things)
             doubts.append(item.doubt or _stray_count(item.thing, things))
-        elif head.starting(_DESCRIBES_THEM):
-            continue
         elif items or _has_junk(head) or head.starting(_COUNT):
-            doubts.append(f'The words "{head.text}" in its list were not understood.')
-    if len(items) > 2 and items[0].thing.is_all(things.general):
-        whole, parts = items[0].count or 0, CountedList(items[1:], None).total
-        if whole == parts:
-            del items[0]
-        elif not items[0].words.rest.starting("and") and (not parts or parts > whole / 2):
-            doubts.append(f'"{items[0].words.text}" may be the total of the items after it.')
-    return CountedList(items, next(filter(None, doubts), None))
+            is_aside = head.starting(_DESCRIBES_THEM)
+            doubts.append(None if is_aside else _not_understood(head))
+    return _without_total(CountedList(items, next(filter(None, doubts), None)), things)
+
+
+def _not_understood(words: Phrase) -> str:
+    return f'The words "{words.text}" in its list were not understood.'
+
+
+def _without_total(counted: CountedList, things: Things) -> CountedList:
+    """In "40 cars, 30 loaded and 10 empty" the first item is the sum of the others."""
+    if len(counted.items) < 3 or not counted.items[0].thing.is_all(things.general):
+        return counted
+    first, *others = counted.items
+    parts = CountedList(others, counted.doubt)
+    if first.count == parts.total:
+        return parts
+    if first.words.rest.starting("and") or 0 < (parts.total or 0) <= (first.count or 0) / 2:
+        return counted
+    doubt = f'"{first.words.text}" may be the total of the items after it.'
+    return counted._replace(doubt=counted.doubt or doubt)
+
+
+def _shared_noun(head: Phrase, following: Phrase, things: Things) -> str:
+    """In "9 dining-car and 3 train-service employees" the last noun serves for both."""
+    is_adjective = head.without(_FIGURE) and not _PLURAL.search(head.words)
+    if is_adjective and head.rest.starting("and NUMBER") and not _has_junk(head):
+        return noun_of(following, things.wanted)
+    return ""
 
 
 def noun_of(words: Phrase, nouns: str) -> str:
@@ -156,7 +190,7 @@ def _continues(item: Phrase, part: Phrase, things: Things) -> bool:
     """Whether the words after a comma or an "and" still belong to the item before."""
     nouns = any_of(things.wanted, things.others)
     follows_comma = part.follows("[,;](?: and)?")
-    if part.starting(REMARK):
+    if part.starting(REMARK) or (part.is_all(_MEMBER) and _members(item)):
         return True
     if remark := item.find(REMARK):
         lists_members = remark.is_all(_WORDS["breakdowns"]) or item.after(remark).find("were")
@@ -195,6 +229,8 @@ def _item_without_a_figure(words: Phrase, head: Phrase, noun: str) -> Item:
     item = Item(words, head.without(_COUNT), noun, None, None)
     if people := head.mentions("PERSON"):
         return item._replace(count=sum(len(person.value.surnames) for person in people))
+    if len(members := _members(head)) > 1:
+        return item._replace(count=len(members))
     if head.starting("both") or head.find("of (?:both|each)"):
         return item._replace(count=2)
     if not _PLURAL.search(noun) and not head.starting(_WORDS["vague_counts"]):
@@ -207,16 +243,19 @@ def _item_without_a_figure(words: Phrase, head: Phrase, noun: str) -> Item:
     return Item(words, head.after(first), noun, CARDINALS[numbers[0]], doubt)
 
 
+def _members(item: Phrase) -> list[Phrase]:
+    named = item.ending(f"(?<=s ){_MEMBER}(?: (?:, and|,|and) {_MEMBER})*")
+    return [] if item.starting(_FIGURE) else list(named.find_all(_MEMBER))
+
+
 def _stray_count(thing: Phrase, things: Things) -> str | None:
     """A figure or a run of junk within an item may be another item, run into it."""
     figure = thing.find("(?<!of )(?<!no )NUMBER")
     if figure and noun_of(thing.after(figure).head(4), things.wanted):
         return f'The figure "{figure.text}" in its list was not understood.'
-    if _has_junk(thing, at_least=2):
-        return f'The words "{thing.text}" in its list were not understood.'
-    return None
+    return _not_understood(thing) if _has_junk(thing, at_least=2) else None
 
 
 def _has_junk(words: Phrase, at_least: int = 1) -> bool:
-    plain = (word for word in words.words.split() if word.isalpha() and word.islower())
+    plain = (word for word in words.words.split() if word[1:].isalpha() and word.islower())
     return sum(not is_word(word) for word in plain) >= at_least

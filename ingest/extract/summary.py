@@ -66,11 +66,16 @@ class Summary:
         """The labelled value, divided as the page divides it."""
         span, page = self._values.get(field), self._report.layout.page
         columns = split_columns(page, span) if span else []
-        if span and field == "engines" and not has_aligned_columns(page, span):
-            columns = unweave(page, span) or columns
         if len(columns) == 1:
             return [self.labelled(field)]
         return [self._column(pieces) for pieces in columns]
+
+    def unwoven_engines(self, leading: list[str | None]) -> list[Phrase]:
+        """The cells of engine numbers, if they have wrapped into each other and can be parted."""
+        span, page = self._values.get("engines"), self._report.layout.page
+        is_woven = span and not has_aligned_columns(page, span)
+        columns = unweave(page, span, leading) if span and is_woven else None
+        return [self._column(pieces) for pieces in columns or ()]
 
     def _column(self, pieces: list[Span]) -> Phrase:
         """The prose has the column already, unless it is wrapped or ran into its neighbour."""

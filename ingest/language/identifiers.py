@@ -130,7 +130,8 @@ def _ends_row_of_services(text: Tagged, index: int) -> bool:
 
 def _read_several(text: Tagged, first: int, last: int) -> Mention | None:
     """Each train of "extras 741 and 766 north" or "trains Nos. 4 and 7" is a mention."""
-    extra = "Extra" if text.norms[first] == "extras" else None
+    are_extras = {"extra", "extras"} & {text.norm(first - back) for back in range(3)}
+    extra = "Extra" if are_extras else None
     _, end = _listed(text, last, is_plural=True)
     figures = [index for index in range(last - 1, end) if text.tags[index] == "DIGITS"]
     way = text.norm(end) if extra and text.norm(end + 1) != "of" else None
@@ -184,7 +185,7 @@ FORMS = [
         [
             f"train|trains? ORDINAL? {_NO} SPELLED? DIGITS",  # Train Second No. 46 / No. four 4
             f"train? {_NO}? ORDINAL DIGITS",  # First 95 / train 3rd 74
-            "train DIGITS",
+            "train so|xo|ko|lo|io|ne|na|nc|ro|bo|fo|eo? *? DIGITS",  # with "No." misread, or none
             "ORDINAL section of train? no? DIGITS",
         ],
         _read_train,

@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 from ...data import vocabulary, word_set
 from .lexicon import OCCUPATIONS, QUALIFIERS, SECOND_WORDS
-from .spelling import mended_name
+from .spelling import is_word, mended_name
 from .tagger import Mention, Tagged
 from .templates import MentionForm
 
 _FIELDS = word_set(vocabulary("people")["fields"])
 _PREFIXES = word_set(vocabulary("people")["surname_prefixes"])
+_FALSE_CAPITALS = word_set(vocabulary("people")["false_capitals"])
+_DETERMINERS = word_set("the a an its his their this that whose")
 
 
 class Titled(NamedTuple):
@@ -35,7 +37,7 @@ def _read_person(text: Tagged, first: int, last: int) -> Mention | None:
     ):
         last -= 1  # Conductor Porter
         surname, end = words[last], last + 1
-    if not surname or (words[first].islower() and text.norm(first - 1) in ("the", "a", "an")):
+    if not surname or (words[first].islower() and text.norm(first - 1) in _DETERMINERS):
         return None
     surnames = [surname]
     is_plural = any(OCCUPATIONS.get(norm, norm) != norm for norm in text.norms[first:last])
@@ -76,16 +78,24 @@ def _surname(text: Tagged, index: int) -> tuple[str | None, int]:
         index += 1
     if shapes[index : index + 1] not in (["C"], ["W"]) or words[index].isupper():
         return None, index
+    if _has_false_capital(words[index]):
+        return None, index
     if shapes[index + 1 : index + 3] == ["I", "C"]:  # John A. Smith
         index += 2
     elif shapes[index + 1 : index + 2] == ["C"] and text.norms[index] not in _PREFIXES:
         is_title = text.norms[index + 1] in QUALIFIERS or text.norms[index + 1] in OCCUPATIONS
-        index += not is_title and text.tokens.gap_after(index) != "-"  # past a first name
+        is_surname = not is_title and not _has_false_capital(words[index + 1])
+        index += is_surname and text.tokens.gap_after(index) != "-"  # past a first name
     is_double = text.norms[index] in _PREFIXES or text.tokens.gap_after(index) == "-"
     if is_double and shapes[index + 1 : index + 2] in (["C"], ["W"]):
         joint = text.tokens.gap_after(index).strip() or " "
         return words[index] + joint + words[index + 1], index + 2
     return mended_name(words[index].removesuffix("'s")), index + 1
+
+
+def _has_false_capital(word: str) -> bool:
+    is_verb = word[0] in "CMOSUVW" and word.endswith("ed") and len(word) > 5
+    return word.lower() in _FALSE_CAPITALS or (is_verb and is_word(word.lower()))
 
 
 def _role(text: Tagged, first: int, last: int) -> str:

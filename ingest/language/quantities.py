@@ -13,6 +13,7 @@ _NUMBER = "DIGITS|SPELLED"
 _PER_HOUR = (
     "m_p_h|mph|miles_per_hour|miles_an_hour|mile_per_hour|mile_an_hour"
     "|m_p|m_,_p_h|m_p_,_h|mp_h|m_ph|miles_per|miles_an"  # as OCR leaves them
+    "|ra_p_h|rn_p_h|in_p_h|a_p_h|n_p_h|ia_p_h|ro_p_h|rr_p_h|m_o_h|m_d_h|m_n_h|m_r_h|m_t_h|p_h"
 )
 _UNITS = {
     **dict.fromkeys(["feet", "foot", "ft"], "feet"),

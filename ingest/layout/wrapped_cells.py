@@ -8,15 +8,17 @@ Each line gives each column some of its words in turn, and each column must read
 """
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from .letters import shape_of
 from .spans import Span
 
-_WORD = re.compile(r"\n\s*|:|[^\s:]+")
+_WORD = re.compile(r"\n\s*|:|[^\s:,]+,?")
 _NUMBER = re.compile(r"[A-Z]{0,2}-?\d[\w-]*[,.]?")
 _NOUNS = {shape_of(noun) for noun in ("unit", "locomotive", "motor", "engine")}
 _MOST_WORDS = 60
+_CELL_WIDTH = len("Diesel-electric ")
 
 # How far a cell has come = where each kind of word takes it.
 _GRAMMAR = {
@@ -36,7 +38,7 @@ _WHOLE = {"empty", "more", "done"}
 class _Reading(NamedTuple):
     lost_breaks: int
     spread: int
-    """Cells wrap because they are narrow, so the reading with the evenest pieces is the best."""
+    """How far the pieces are from filling their cells. A typist fills a line before he wraps."""
     width: int
     columns: tuple[int, ...]
     """The column of each word so far."""
@@ -46,8 +48,12 @@ _Readings = dict[tuple[int, tuple[str, ...]], _Reading]
 """The best reading for each column that it has come to, and each state of all the cells."""
 
 
-def unweave(text: str, value: Span) -> list[list[Span]] | None:
-    """The words of each column, without their owners' initials. None if they will not part."""
+def unweave(text: str, value: Span, leading: Sequence[str | None] = ()) -> list[list[Span]] | None:
+    """The words of each column, without their owners' initials. None if they will not part.
+
+    `leading` has, for each column, the number of its train if that is an extra, since an extra is
+    named for its first unit.
+    """
     words = [(Span(*word.span()), _kind(word[0])) for word in _WORD.finditer(text, *value)]
     words = [(span, kind) for span, kind in words if kind != "owner"]
     kinds = [kind for _, kind in words]
@@ -56,8 +62,13 @@ def unweave(text: str, value: Span) -> list[list[Span]] | None:
     if not nouns or not 1 < count < 5 or len(words) > _MOST_WORDS:
         return None
     readings: _Readings = {(0, ("empty",) * count): _Reading(0, 0, 0, ())}
-    for span, kind in words:
+    units = [span.of(text).rstrip(",.ABCD-") for span, _ in words]
+    owners = {unit: column for column, unit in enumerate(leading) if unit in units}
+    for (span, kind), unit in zip(words, units, strict=True):
         readings = _with_word(readings, kind, span.end - span.start + 1)
+        if kind.startswith("number") and len(leading) == count:
+            takers = {owners.pop(unit)} if unit in owners else {*range(count)} - {*owners.values()}
+            readings = {state: found for state, found in readings.items() if state[0] in takers}
     whole = [found for (_, cells), found in readings.items() if _WHOLE.issuperset(cells)]
     if not whole:
         return None
@@ -98,13 +109,19 @@ def _with_word(readings: _Readings, kind: str, length: int) -> _Readings:
             grammar = _GRAMMAR[cell]
             if state := grammar.get(kind) or (kind == "joined" and grammar.get("number")):
                 before = width if taker == column else 0
-                added = (before + length) ** 2 - before**2
+                added = _excess(before + length) - _excess(before)
+                if taker != column and width and cells[column] not in _WHOLE:
+                    added += max(0, _CELL_WIDTH - width) ** 2
                 reading = _Reading(
                     breaks + (taker < column), spread + added, before + length, (*columns, taker)
                 )
                 states = (*cells[:taker], state, *cells[taker + 1 :])
                 keep(taker, _past_first_line(states) if taker < column else states, reading)
     return after
+
+
+def _excess(width: int) -> int:
+    return max(0, width - _CELL_WIDTH) ** 2
 
 
 def _past_first_line(cells: tuple[str, ...]) -> tuple[str, ...]:

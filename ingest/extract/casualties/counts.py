@@ -55,6 +55,12 @@ def summary_casualties(cell: Phrase, report: ReportText) -> Claims:
             "casualties.category": ["mail clerk", "mail clerk"],
             "casualties.count": [2, 5],
         },
+        f"{RESULTING_IN} the injury of 2 Pullman and 3 yard employees, a bus driver and his"
+        " helper, and 9 passengers and clerks.": {
+            "casualties.category": [
+                *("pullman employee", "employee", "motorist", "motorist", Doubted("other"))
+            ]
+        },
         f"[summary] Casualties: 45 injured {RESULTING_IN} the injury of 4? passengers"
         " and 1 employee.": {"casualties.count": [44, 1]},
     }
@@ -69,10 +75,9 @@ def casualty_group(_: Phrase, report: ReportText) -> Claims:
             continue
         row = report.new_row("casualties", toll.outcome, described.head(4).text)
         count = _rest_of_total(toll, item, report) if item.count is None else item.count
-        is_mixed = category == "other" and noun_of(item.words.after(item.thing), PEOPLE.wanted)
-        mixed = "The report says who only some of them were." if is_mixed else None
+        mixed = "The report does not say how many were of each kind." if _is_mixed(item) else None
         yield from row.claims(item.words, outcome=toll.outcome)
-        yield from doubted(row.claims(item.words, category=category), mixed)
+        yield from doubted(row.claims(item.words, category="other" if mixed else category), mixed)
         yield from doubted(row.claims(item.words, count=count), item.doubt)
         yield from row.claims(described, description=described.text)
 
@@ -120,7 +125,8 @@ def none_named(_: Phrase, report: ReportText) -> Claims:
 
 
 def category_of(described: Phrase, in_vehicle: bool = False, noun: str = "") -> str | None:
-    words = " ".join([*described.until(REMARK).norms, noun])
+    norms = described.until(REMARK).norms
+    words = " ".join(norms if noun in norms else [*norms, noun])
     category = next((name for name, pattern in _CATEGORIES.items() if pattern.search(words)), None)
     if category in (None, "other") and _CATEGORIES["motorist"].search(" ".join(described.norms)):
         return "motorist"  # 13 persons, all of whom were occupants of the bus
@@ -130,6 +136,13 @@ def category_of(described: Phrase, in_vehicle: bool = False, noun: str = "") -> 
         return category or "employee"
     are_words = all(is_word(word) or word.isupper() for word in described.norms)
     return "other" if are_words or noun_of(described, PEOPLE.wanted) else None
+
+
+def _is_mixed(item: Item) -> bool:
+    """As are "90 passengers and employees", and "6 persons, 2 of whom were clerks"."""
+    kinds = {category_of(part) for part in item.thing.split("and") if noun_of(part, PEOPLE.wanted)}
+    some = noun_of(item.words.after(item.thing), PEOPLE.wanted)
+    return len(kinds) > 1 or bool(some and category_of(item.thing.through(item.words)) == "other")
 
 
 def _is_in_road_vehicle(report: ReportText) -> bool:
@@ -147,7 +160,8 @@ def _words_for(index: int, groups: list[tuple[Toll, Item]]) -> tuple[Phrase, Phr
     described = next(onward, item.thing)
     # In "two employees were killed and two others were injured", all are employees.
     has_no_noun = not described or item.thing.is_all("others?")
-    if has_no_noun and index and groups[index - 1][0].outcome != toll.outcome:
+    is_companion = item.words.starting("his")  # the driver of the truck and his helper
+    if index and (is_companion or (has_no_noun and groups[index - 1][0].outcome != toll.outcome)):
         return described, groups[index - 1][1].words
     return described, described
 

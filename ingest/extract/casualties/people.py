@@ -57,6 +57,9 @@ class Person:
     also=Context,
     reads={
         "Operator Finch was at Elk.": {"people.finch.role": "operator"},
+        "Flagman Orr Called out, and its tender Cistern leaked.": {
+            "people.name": ["Hale", "Roe", "Orr"]
+        },
         "Inspectors Gale and Toll were sent to Lyle.": {"people.name": ["Hale", "Roe"]},
     },
 )

@@ -8,10 +8,10 @@ from ...language.lexicon import OCCUPATIONS
 from ...language.patterns import OCCUPATION, TERM, any_of
 from ...language.phrase import Phrase
 from ...language.prose import Context
-from ..lists import REMARK, CountedList, Things, read_list
+from ..lists import REMARK, CountedList, Things, read_list, rest_with_list
 from ..report_text import ReportText, once_per_report
 from ..rule import Doubted, SetAside, rule
-from ..terms import CRASHED
+from ..terms import CRASHED, RESULTED
 
 _NOUNS = vocabulary("people")["nouns"]
 PEOPLE = Things(
@@ -34,15 +34,16 @@ _INJURING = any_of(
     # Whatever OCR has made of the word, the second list is of the injured.
     rf"(?<=and the )(?!{OCCUPATION})(?:[a-z]\S* ){{1,2}}of(?= NUMBER)",
 )
+_WERE = r"(?:was|were|being) (?:\w+ly |also )?"
 _LIST_END = any_of(
     f"(?:(?:and|[,;]|the|in|causing|with|{DEGREE}) )*(?:{_KILLING}|{_INJURING})",
     "(?:an|the) investigation|this accident|after",
+    f"(?:;|, and|but|while)(?= (?:(?!whom?|which)[^ ,;]+ ){{1,8}}{_WERE}(?:killed|injured) )",
 )
-_WERE = r"(?:was|were|being) (?:\w+ly |also )?"
 # near Elk 2 passengers / as a result of which the fireman / was derailed at Elk, and 2 passengers
 _LIST_START = any_of(
     r"NAME(?= NUMBER)|in which|as a result(?: of (?:which|the \w+))?|while|but",
-    f"(?:killed|injured|lives|life|{CRASHED})(?: (?!NUMBER)[^ ,;]+)*?(?= [,;]| and)",
+    f"{RESULTED} in|(?:killed|injured|lives|life|{CRASHED})(?: (?!NUMBER)[^ ,;]+)*?(?= [,;]| and)",
 )
 _NOBODY_WAS = "(?:no (?:NUMBER|persons?)|nobody|none) (?:was|were)"
 _OPENING_TERMS, _OPENING_SENTENCES = 260, 6
@@ -73,13 +74,14 @@ def _first_sentences(report: ReportText) -> list[Phrase]:
             "injured": 5,
         },
         f"{RESULTING_IN} the injury of 9 passengers, 2 of whom were killed.": {"injured": 9},
+        f"{RESULTING_IN} the injury of 7 passengers. 2 clerks and a cook.": {"injured": 10},
     },
 )
 def toll_after_its_verb(verb: Phrase, report: ReportText) -> Iterator[Toll | SetAside]:
     if verb.lead.tail(5).find("whom|who"):
         yield SetAside(verb, "it is a remark on people who have been counted")
     else:
-        yield from _toll(verb, verb.rest.until(_LIST_END))
+        yield from _toll(verb, rest_with_list(verb, PEOPLE).until(_LIST_END))
 
 
 @rule(
@@ -91,13 +93,17 @@ def toll_after_its_verb(verb: Phrase, report: ReportText) -> Iterator[Toll | Set
     reads={
         f"{DERAILED} Two brakemen were killed, and a clerk was hurt.": {"killed": 2, "injured": 1},
         f"{DERAILED} Both enginemen lost their lives and 6 passengers injured.": {"injured": 6},
+        f"{RESULTING_IN} injury to 3 cooks; a tramp was killed.": {"killed": 1, "injured": 3},
     },
 )
 def toll_before_its_verb(verb: Phrase, report: ReportText) -> Iterator[Toll | SetAside]:
-    if any(verb.sentence.holds(toll.verb) for toll in toll_after_its_verb(report)):
+    listed = verb.lead.after(verb.lead.find_last(_LIST_START))
+    for toll in toll_after_its_verb(report):
+        listed = listed.after(toll.words) if toll.verb.first <= verb.first else listed
+    if not listed or verb.follows(REMARK):
         yield SetAside(verb, "it is a remark on people who have been counted")
-    elif not verb.follows(REMARK):
-        yield from _toll(verb, verb.lead.after(verb.lead.find_last(_LIST_START)))
+    else:
+        yield from _toll(verb, listed)
 
 
 @rule(

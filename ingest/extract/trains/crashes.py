@@ -16,6 +16,7 @@ AT_IMPACT = any_of(
     f"{CRASHED}(?! cars?| equipment| train)",
     f"(?<!where the )(?<!which the ){EVENT} {OCCURRED}",
     f"(?:time|moment|instant|at the point) of (?:the )?(?:{EVENT}|impact)",
+    "when (?:the engine|it) (?:turned over|overturned)",
     "at the time(?= was| \\Z| ,)|when it met|and met(?= (?:the (?:[a-z]+ )?train|TRAIN) while)",
 )
 _BYSTANDER = "(?:meet|met|pass|passed|following|behind|of|for)"
@@ -29,6 +30,7 @@ PASSIVE = r"(?:was|were|being|been)(?: \w+ly| then| in turn)?"
         "[trains] No. 8 met No. 12 at Elk, and was struck by No. 9.": {
             "trains.designation": ["8", "9"],
         },
+        "[trains] No. 8, with engine 40, struck engine 907.": {"engines.number": ["40", "907"]},
     },
 )
 def described_crash(verb: Phrase, report: ReportText) -> Iterator[Told]:

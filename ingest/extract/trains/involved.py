@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from ...language.identifiers import TrainName
 from ...language.phrase import Phrase
 from ...language.prose import Context
+from ..claims import Stated
 from ..report_text import FACTS, ReportText, once_per_report
 from ..rule import Rule
 from .crashes import described_crash, trains_involved
-from .make_up import described_consist, described_engine
+from .make_up import cars_changed, described_consist, described_engine, keep_make_up_at_accident
 from .matching import Matcher, trains_expected
 from .names import described_heading, described_train, opening_train
 from .speeds import described_speed, described_standing
@@ -18,6 +19,8 @@ from .train import Told, Train
 
 _MOST_REPEATS = 3
 """How many further mentions of a disputed name get a vote."""
+_OF_OTHERS = f"{NOT_INVOLVED}|wreck|following|preceding"
+_UNNAMED = f"(?:the|this)(?: (?!{_OF_OTHERS})[^ ]+)* (?:train|transfer|freight)"
 _SAID_TO_BE_CLEAR = "(?:not|no way|nowise) (?:[^ ]+ ){0,3}?(?:involved|concerned)"
 
 
@@ -44,11 +47,11 @@ def _read_trains(report: ReportText) -> tuple[list[Train], list[Told]]:
     plain = _told(report, trains_involved, described_engine, described_consist, described_crash)
     waiting = _give(plain, Matcher(named, report), may_guess=False)
     trains = _join(_summary_trains(report), named, _in_the_accident(named, report))
-    if len(trains) < trains_expected(report) and _tells_of_unnamed(
-        waiting, Matcher(trains, report)
-    ):
-        trains.append(Train())
-    rest = _told(report, opening_train, described_heading, described_speed, described_standing)
+    if len(trains) < trains_expected(report):
+        trains += list(_unnamed(waiting, Matcher(trains, report)))[:1]
+    rest = _told(
+        report, opening_train, described_heading, described_speed, described_standing, cars_changed
+    )
     matcher = Matcher(trains, report)
     left_over = _give([*waiting, *rest], matcher, may_guess=True)
     _share_sentences(matcher)
@@ -127,16 +130,15 @@ def _in_the_accident(named: list[Train], report: ReportText) -> list[Train]:
     return [train for train in named if train in chosen]
 
 
-def _tells_of_unnamed(waiting: list[Told], matcher: Matcher) -> bool:
-    """Whether a make-up is given of "the train" or "the transfer", and it is none that is known."""
-    subjects = (subjects_at(told.about)[0] for told in waiting if told.fact == "consist")
-    return any(
-        subject.starting("the|this")
-        and subject.ending("train|transfer|freight")
-        and not subject.find(f"{NOT_INVOLVED}|wreck\\w*|following|preceding")
-        and not matcher.meant(subject).train
-        for subject in subjects
-    )
+def _unnamed(waiting: list[Told], matcher: Matcher) -> Iterator[Train]:
+    """A train that is none of those known: a bare engine in the crash, or "the transfer"."""
+    for about, fact, _, _ in waiting:
+        subject = next(iter(subjects_at(about)), about.nothing)
+        party = about if about.is_all("ENGINE") else subject
+        if fact == "impact" and party.is_all("ENGINE") and not matcher.fitting(party):
+            yield Train({"engine": [Stated(party.value[0], party, described_crash.name)]})
+        elif fact == "consist" and subject.is_all(_UNNAMED) and not matcher.meant(subject).train:
+            yield Train()
 
 
 def _summary_trains(report: ReportText) -> list[Train]:
@@ -194,6 +196,7 @@ def _share_sentences(matcher: Matcher) -> None:
 def _finish(train: Train, report: ReportText) -> None:
     """Settle its name, and make its row and those of its cars."""
     train.said["name"] = _votes_on_name(train, report.body)
+    keep_make_up_at_accident(train)
     names = [stated.value for stated in train.said["name"]]
     train.name = max(names, key=names.count, default=None)
     key = [train.name] if train.name else ["engine", train.value("engine")]

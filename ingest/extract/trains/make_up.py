@@ -7,12 +7,12 @@ from ....data import vocabulary
 from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ..claims import Stated
-from ..lists import Item, Things, noun_of, read_list
+from ..lists import Item, Things, noun_of, read_list, rest_with_list
 from ..report_text import FACTS, ReportText
 from ..rule import Doubted, rule
-from ..terms import CRASHED
+from ..terms import CRASHED, EVENT
 from .subjects import subjects_at
-from .train import ListedCar, Told
+from .train import ListedCar, Told, Train
 
 _EQUIPMENT = vocabulary("equipment")
 CAR, CABOOSE, _NOT_CAR = (any_of(_EQUIPMENT[kind]) for kind in ("cars", "cabooses", "not_cars"))
@@ -28,10 +28,13 @@ _HAULED = "(?:hauled|drawn|pulled|propelled|handled|pushed|powered|headed|assist
 _LIST_END = any_of(
     "in the order|from front|weighing|all of|all (?:the|cars|being|steel)|[;:]|viz",
     f"{_HAULED} {up_to(3)}by|with PERSON|(?:and )?in charge|en route|when|while|TRAIN|{CRASHED}",
-    "passed|left|departed|arrived|(?:and )?(?<!which )(?:was|were|had)",
+    "at TIME|passed|left|departed|arrived|(?:and )?(?<!which )(?:was|were|had)",
 )
-_LEADING_ENGINE = f"{up_to(4)}ENGINE (?:with|hauling|handling|pushing|shoving)"
-_CUT_OFF = "The text ends before its list does."
+_SWITCHED = "(?:picked up|set (?:out|off)|added)"
+_LEAD_IN = any_of(
+    f"{up_to(4)}ENGINE (?:with|hauling|handling|pushing|shoving)",
+    f"the following {up_to(9)}[^ ]+(?= (?:NUMBER|an?|ENGINE) )",
+)
 
 
 def _of_no_4(make_up: str) -> str:
@@ -40,8 +43,8 @@ def _of_no_4(make_up: str) -> str:
 
 @rule(
     _CONSISTED,
-    r"comprising|(?:had|hauling|handling|(?:(?<=ENGINE )|(?<=TRAIN , ))with)"
-    rf"(?= NUMBER (?:\w+ ){{0,2}}{CAR} )",
+    r"comprising|(?:had|hauling|handling|(?<=TRAIN , )(?:of|with)|(?<=ENGINE )with"
+    rf"|(?<=left NAME )with)(?= NUMBER (?:\w+ ){{0,2}}{CAR} )",
     within=FACTS,
     reads={
         _of_no_4(make_up): {"trains.cars": cars}
@@ -50,21 +53,32 @@ def _of_no_4(make_up: str) -> str:
             "was made up of 1 combination baggage car and coach, hauled by engine 50": 1,
             "consisted of engine 50 with 18 loads, 3 empties and a caboose": 21,
             "was hauled by engine 50 and had 6 coaches": 6,
+            "consisted of seven cars, as follows: three mail cars and four coaches": 7,
+            "consisted of the following cars, in the order named: 1 diner and 2 coaches": 3,
+            "consisted of mail car 211, coaches 610 and 622. 2 sleepers and a diner": 6,
+            "consisted of motor car 550 and one trailer": 2,
+            "left Elk with 9 cars": 9,
             "consisted of 2 mail cars, 3 coaches and 2 donkeys": Doubted(7),
         }.items()
     }
     | {_of_no_4("consisted of 9 cars of coal"): {"consist_cars.car_type": "car of coal"}},
 )
 def described_consist(found: Phrase, report: ReportText) -> Iterator[Told]:
-    listed = found.rest.without(_LEADING_ENGINE).until(_LIST_END).trimmed()
+    listed = rest_with_list(found, _ROLLING_STOCK).without(_LEAD_IN).until(_LIST_END).trimmed()
     counted = read_list(listed, _ROLLING_STOCK)
-    cars = [_car(item) for item in counted.items if not item.thing.find(f"{WATER_CAR}|ENGINE")]
+    cars = [_car(item) for item in counted.items if not _is_the_engines(item)]
     if not subjects_at(found) or not any(noun_of(car.words, _ROLLING_STOCK.wanted) for car in cars):
         return
     yield Told(found, "consist", Stated(cars, listed))
     sizes = [car.size for car in cars if not car.is_caboose]
     if None not in sizes and not (listed.is_cut_off and not listed.rest):
         yield Told(found, "cars", Stated(sum(filter(None, sizes)), listed), counted.doubt)
+
+
+def _is_the_engines(item: Item) -> bool:
+    """A motor car has a number like an engine's, but it is a car too."""
+    engine = item.thing.find("ENGINE")
+    return bool(item.thing.find(WATER_CAR) or (engine and not noun_of(engine, CAR)))
 
 
 def _car(item: Item) -> ListedCar:
@@ -95,3 +109,28 @@ def described_engine(found: Phrase, report: ReportText) -> Iterator[Told]:
     if subjects_at(found) and not found.sentence.find("will|meet"):
         for engine in words.mentions("ENGINE"):
             yield from (Told(about, "engine", Stated(n, engine)) for n in engine.value)
+
+
+@rule(
+    f"{_SWITCHED} NUMBER {up_to(3)}{CAR}|NUMBER {up_to(3)}{CAR} (?:was|were|had been) {_SWITCHED}",
+    within=FACTS,
+    reads={
+        _of_no_4("consisted of 9 cars, and picked up 2 cars at Elk"): {"trains.cars": Doubted(9)},
+        _of_no_4("had 9 cars. It set off 2 cars, and at the time of the accident had 7 cars"): {
+            "trains.cars": 7
+        },
+    },
+)
+def cars_changed(found: Phrase, report: ReportText) -> Iterator[Told]:
+    yield Told(found, "switched", Stated(True, found))
+
+
+def keep_make_up_at_accident(train: Train) -> None:
+    """Of several make-ups, keep the one at the accident. Doubt one that was changed on the way."""
+    lists = [listed.words for listed in train.all("consist")]
+    final = [words for words in lists if words.sentence.find(f"time of the {EVENT}")]
+    for fact in ("consist", "cars") if final else ():
+        train.said[fact] = [s for s in train.all(fact) if s.words in final or s.words not in lists]
+    for change in train.all("switched") if lists and not final else ():
+        if change.words.first > lists[0].first:
+            train.doubts[lists[0]] = f'The report goes on to say "{change.words.text}".'

@@ -10,7 +10,7 @@ from ..heading.kind import stated_kind
 from ..report_text import ReportText, once_per_report
 from ..rule import SetAside
 from ..terms import BOUND, CRASHED, EVENT, compass
-from .subjects import NAMES_TRAIN, NOT_INVOLVED, is_in_an_order, subjects_at, subjects_in
+from .subjects import NAMES_TRAIN, NOT_INVOLVED, is_in_an_order, name_in, subjects_at, subjects_in
 from .train import SERVICE, Train, service_of
 
 _MOST_SENTENCES_BACK = 16
@@ -86,7 +86,7 @@ class Matcher(NamedTuple):
     def fitting(self, words: Phrase) -> list[Train]:
         """Those that "No. 12", "engine 941", "freight trains" or "the eastbound train" fit."""
         trains = self.trains
-        if name := words.find("TRAIN").value:
+        if name := name_in(words):
             return [train for train in trains if train.is_called(name)]
         if numbers := words.find("ENGINE").value:
             return [train for train in trains if train.has_engine(numbers[0] or "")]
@@ -180,7 +180,7 @@ def _is_of_kind(words: Phrase, train: Train) -> bool:
 
 def _may_be(naming: Phrase, train: Train) -> bool:
     """Whether nothing that is known of the train goes against the words."""
-    if name := naming.find("TRAIN").value:
+    if name := name_in(naming):
         is_shortened = train.name and train.name.number == name.number and not name.section
         return bool(is_shortened) or (not train.name and not train.engine_numbers)
     if naming.find("ENGINE"):

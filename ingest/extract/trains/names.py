@@ -10,7 +10,7 @@ from ..claims import Stated
 from ..report_text import FACTS, ReportText, opening_sentence
 from ..rule import rule
 from ..terms import BOUND, CRASHED, DIRECTION, compass
-from .subjects import BY_ENGINE, QUALIFIER, is_done_by_a_person, subjects_at
+from .subjects import BY_ENGINE, QUALIFIER, is_done_by_a_person, name_in, subjects_at
 from .train import SERVICE, Told, service_of
 
 # Eastbound second-class freight train | No. 95
@@ -18,6 +18,7 @@ _QUALIFIERS = f"(?:{run_of(f'{QUALIFIER}|train|,')} )?(?:{QUALIFIER}|train)"
 # Southbound Elk passenger | train No. 64 / northbound line | extra 807
 _OTHER_WORD = "(?!(?:tracks?|main|siding|signals?|trains?|movements?|[a-z]+ed) )(?:NAME|[a-z]{4,})"
 _BEFORE_NAME = f"{BOUND}(?<=bound) {_OTHER_WORD}(?: {_QUALIFIERS})?|{_QUALIFIERS}"
+_AS = "(?: (?:, )?(?:running|operated|known|designated) as)?"
 # No. 95 | , a west-bound freight train of the Erie Railroad / , westbound,
 _AFTER_NAME = (
     f"(?:,|was|, which was|is) an? {up_to(7)}(?:train|engine|extra|movement)(?: of the RAILROAD)?"
@@ -36,6 +37,14 @@ _AFTER_NAME = (
             "trains.service": ["freight", "mixed"],
             "trains.railroad": "Erie",
         },
+        "[trains] The trains involved were northbound extras 7 and 9.": {
+            "trains.direction": ["north", "north"]
+        },
+        "[trains] The second section of mail train No. 5 struck extra 9. A southbound train,"
+        " running as extra 9, was late.": {
+            "trains.designation": ["Second 5", "Extra 9"],
+            "trains.direction": "south",
+        },
         "[trains] An eastbound extra freight train with engine 77 struck yard engine 41.": {
             "trains.designation": "Extra 77",
             "trains.service": ["freight", "yard"],
@@ -44,16 +53,18 @@ _AFTER_NAME = (
     },
 )
 def described_train(found: Phrase, report: ReportText) -> Iterator[Told]:
-    name, engine = found.value, found.find("ENGINE")
+    name, engine = name_in(found), found.find("ENGINE")
     if engine:
         name = TrainName(engine.value[0], extra="Extra") if found.starting("extra") else None
     yield Told(found, "name", Stated(name, found))
     if engine:
         yield Told(found, "engine", Stated(engine.value[0], engine))
         yield from _kind(found, found) if name else [_service_of_engine(found)]
-    elif name.extra == "Work Extra":
+    elif name and name.extra == "Work Extra":
         yield Told(found, "service", Stated("work", found))
-    for words in (found.follows(_BEFORE_NAME), found.rest.starting(_AFTER_NAME)):
+    first = found.follows("TRAIN and")  # "eastbound extras 7 and 9" tells of both
+    first = first if {"trains", "extras"} & set(first.norms) else found
+    for words in (first.follows(f"(?:{_BEFORE_NAME}){_AS}"), found.rest.starting(_AFTER_NAME)):
         yield from _kind(found, words)
 
 

@@ -27,8 +27,14 @@ _THEN = any_of(
     "until|before|prior to|earlier|on passing|approaching",
 )
 # Between a speed and the crash, these show that the speed had time to change.
-_CHANGES_SPEED = f"{_CHANGED}|brakes?|stopped|SPEED|passed|later|thereafter"
-_MAY_HAVE_CHANGED = "when|until|and(?! (?:was|were) (?:still )?\\w+ing)|;"
+_CHANGES_SPEED = f"{_CHANGED}|brakes?|stopped|SPEED|passed|later|thereafter|before|prior to"
+_MAY_HAVE_CHANGED = r"when|until|;|and(?! (?:was|were) (?:still )?\w+ing| the| an?| NUMBER| tender)"
+_OF_MOTION = any_of(
+    "speeds?|rate|that of|tape|recorder|speedometer|estimated|attained|reached",
+    "(?:mov|runn|travel+|mak|go|proceed|drift|back|approach|pass|enter|round)(?:ing|ed)|ran",
+)
+# After a sentence about the crash, these show that the next is still of that moment.
+_GOES_ON = "by then|at (?:that|this) time|(?<=\n )(?:the|its) (?:estimated )?speed was"
 _NOT_AT_IMPACT = "It is not plain that this was its speed at the moment of the accident."
 _AT_REST = any_of(
     "standing|stationary|at rest|stood|stopped|stalled|at a standstill",
@@ -53,16 +59,17 @@ def _speed(words: str, low: object, high: object) -> dict:
     | _speed("The speed of No. 4 at the time of the collision did not exceed 20 m.p.h.", None, 20)
     | _speed("No. 4 passed Elk at 60 m.p.h., and at 8 m.p.h. it struck the extra.", 8, 8)
     | _speed("No. 4 entered the cut at 30 m.p.h. and struck the extra.", Doubted(30), Doubted(30))
+    | _speed("No. 4 was derailed in a gale of 70 m.p.h.", Doubted(70), Doubted(70))
+    | _speed("No. 4 was derailed at noon. Its speed was 35 m.p.h.", 35, 35)
     | _speed("No. 4 struck the extra where the maximum speed is 25 m.p.h.", None, None)
     | _speed("No. 4 and the extra collided at 5 m.p.h. and 9 m.p.h., respectively.", None, None),
 )
 def described_speed(speed: Phrase, report: ReportText) -> Iterator[Told | SetAside]:
     impacts = list(speed.sentence.find_all(AT_IMPACT))
     impact = min(impacts, key=lambda found: abs(found.first - speed.first), default=speed.nothing)
-    is_then = speed.sentence.find("by then|at (?:that|this) time") and speed.previous_sentence.find(
-        AT_IMPACT
-    )
-    if not impact and not is_then:
+    if not impact and not (
+        speed.sentence.find(_GOES_ON) and speed.previous_sentence.find(AT_IMPACT)
+    ):
         return
     if reason := why_not_at_impact(speed, impact):
         yield SetAside(speed, reason)
@@ -71,14 +78,19 @@ def described_speed(speed: Phrase, report: ReportText) -> Iterator[Told | SetAsi
     if since.find("which(?! time)") and not any(s.first > impact.first for s in subjects_at(speed)):
         yield SetAside(speed, "it is the speed of something other than a train")
         return
-    striker = since.is_all(
-        f"by (?P<train>{NAMES_TRAIN}) (?:, )?at [^,]*|by (?P<bare>{NAMES_TRAIN}) at"
-    )
+    striker = since.is_all(f"by (?P<train>{NAMES_TRAIN}) (?:, )?at(?: [^,]*)?")
+    doubt = None if _is_plain(speed, impact) else _NOT_AT_IMPACT
+    yield Told(striker["train"] or speed, "speed", stated_speed(speed), doubt)
+
+
+def _is_plain(speed: Phrase, impact: Phrase) -> bool:
+    """Whether it is told as a train's motion, with no time to change before the crash."""
+    clause = speed.lead.after(speed.lead.find_last(";|but|although"))
+    is_at = quantity_of(speed).words.follows("at") and not clause.find(r"(?:was|were) \w+ing")
     until_impact = speed.rest.before(impact) if speed.first < impact.first else speed.nothing
-    is_open = until_impact.without_ending(f"when {up_to(6)}[^ ]+").find(_MAY_HAVE_CHANGED)
-    is_open = is_open and not until_impact.find(f"and {up_to(3)}{NAMES_TRAIN}")
-    about = striker["train"] or striker["bare"] or speed
-    yield Told(about, "speed", stated_speed(speed), _NOT_AT_IMPACT if is_open else None)
+    may_change = until_impact.without_ending("when(?: [^ ,]+){0,12}").find(_MAY_HAVE_CHANGED)
+    is_of_both = until_impact.find(f"and {up_to(3)}{NAMES_TRAIN}")
+    return bool(is_at or clause.find(_OF_MOTION)) and bool(is_of_both or not may_change)
 
 
 def stated_speed(speed: Phrase) -> Stated:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from ...language.identifiers import TrainName
+from ...language.lexicon import ORDINALS
 from ...language.patterns import OCCUPATION, any_of, up_to
 from ...language.phrase import Phrase
 from ..terms import ANY_VEHICLE, BOUND
@@ -9,11 +11,14 @@ from .train import SERVICE
 
 # eastbound / second-class / Wabash / local freight
 QUALIFIER = any_of(
-    BOUND, "RAILROAD|(?:first|second|third|fourth) class|local|through|regular|fast", SERVICE
+    BOUND,
+    "RAILROAD|(?:first|second|third|fourth) class|local|through|regular|fast|special",
+    SERVICE,
 )
 NOT_INVOLVED = "relief|rescue|hospital|test|similar|previous|earlier|later|next|last|another"
 """Before "train", these show that it was not in the accident."""
 _PLACED = f"following|preceding|opposing|other|standing|approaching|{NOT_INVOLVED}"
+_NTH = "first|second|third|fourth"
 _NO_OTHER_NOUN = "(?! (?:orders?|sheet|dispatcher|register|line|control|stop|brakes?) )"
 # In "No. 4, a passenger train", the second half names no other train.
 _ARTICLE = "(?:the|(?<!TRAIN , )(?<!ENGINE , )(?<!was )an?)"
@@ -26,8 +31,8 @@ BY_ENGINE = any_of(
 NAMES_TRAIN = any_of(
     f"(?:{_ARTICLE} )?(?:(?:{QUALIFIER}|train) )*(?:TRAIN|{BY_ENGINE}|ENGINE)",
     f"(?:{_ARTICLE}|another) (?:(?:{QUALIFIER}|{_PLACED}|NAME) )+(?:train|extra){_NO_OTHER_NOUN}",
-    f"(?:(?:another|following|preceding) train|the extra){_NO_OTHER_NOUN}",
-    "the (?:first|second|third) section(?! of| foreman)",
+    f"(?:(?:(?<!was )a|another|following|preceding) train|the extra){_NO_OTHER_NOUN}",
+    f"the (?:{_NTH}) section(?! of| foreman)",
     f"{_ARTICLE} (?:(?:{BOUND}|RAILROAD) )*"
     + any_of(
         "(?:light|yard|switch) (?:engine|locomotive|movement)|track motor ?car",
@@ -43,7 +48,7 @@ _NO_TRAIN = any_of(
 _VERB = r"(?:was|were|had|left|\w+ed|,) "
 _SUBJECT = any_of(
     f"(?P<named>{NAMES_TRAIN})|(?P<pronoun>{PRONOUN})|(?P<latter>the latter)",
-    "(?P<each>(?:each|both)(?: of (?:the|these))? trains?)",
+    "(?P<each>(?:each|both)(?: of (?:the|these))? trains?|(?:each|both)(?= was| were))",
     "(?P<part>(?:the|this) (?:engine|locomotive|caboose))",
     f"(?P<other>(?:the|this|an?) {_NO_TRAIN}(?= {_VERB}))",
     f"(?P<person>PERSON(?! in charge)|the {OCCUPATION}(?! of| in charge)|he)",
@@ -59,7 +64,7 @@ _BY_CREW = f"(?:{OCCUPATION}|PERSON)(?: ,)? of"
 # A part of a train stands for the whole: "the speed of", "the engineer of", "the rear end of".
 _AS_OWNER = any_of(
     r"(?:crews?|members|speed|that|charge|brakes|engine\w*|locomotive|units?|cars?|caboose) of",
-    "(?:tender|side|(?:rear|front|head)(?: end| portion)?|ENGINE ,) of",
+    "(?:tender|side|(?:rear|front|head)(?: end| portion)?|section|ENGINE ,) of",
     _BY_CREW,
 )
 _OPENS_ASIDE = "which|who|where|after|before|until|when|as soon as"
@@ -101,6 +106,16 @@ def subjects_at(phrase: Phrase) -> list[Phrase]:
     if subjects and subjects[-1].words == "he":  # a witness, whatever trains he has spoken of
         return [subjects[-1], subjects[0]]
     return subjects[::-1]
+
+
+def name_in(words: Phrase) -> TrainName | None:
+    """The first train's name, with the section that "the second section of No. 5" gives it."""
+    train = words.find("TRAIN")
+    section = train and (
+        train.follows(f"(?P<nth>{_NTH}) section of(?: {QUALIFIER}| train)*")
+        or train.rest.starting(f", (?P<nth>{_NTH}) section(?= ,)")
+    )
+    return train.value._replace(section=ORDINALS[section["nth"].words]) if section else train.value
 
 
 def is_done_by_a_person(verb: Phrase) -> bool:

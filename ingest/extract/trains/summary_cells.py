@@ -16,17 +16,20 @@ _COUNTED = any_of(
     CAR, CABOOSE, r"multiple|electrically|self|(?:diesel|gas\w*) (?:powered|propelled)"
 )
 BARE_NUMBER = f"NUMBER(?! (?:{_WORD}){{0,3}}?{_COUNTED} )"
-_ENGINE = f"(?:ENGINE|{BARE_NUMBER})"
-_ENGINES = f"{_ENGINE}(?: (?:, and|,|and|&|-) {_ENGINE})*"
+_ENGINE = f"(?:ENGINE|{BARE_NUMBER}(?! type))"
+_JOINT = "(?:, and|,|and|&|-)"
+_ENGINES = f"{_ENGINE}(?: (?:{_JOINT}|(?:{_JOINT} )?(?:helper|pusher)s?) {_ENGINE})*"
 # 30 loaded cars, caboose / 4 multiple-unit cars
 _CARS = any_of(
     f"NUMBER (?:{_WORD}){{0,4}}?{CAR}(?: (?:, |and |& )*(?:NUMBER |an? )?{CABOOSE})?",
     f"NUMBER (?:multiple|electrically|self) {TERM}",
+    CABOOSE,
 )
 _STANDING = "standing|stopped|stationary"
 # About 20 m. p. h. / Nearly stopped / Standing
 SPEED = any_of(
-    "SPEED|(?:nearly|almost|practically) stopped|starting|undetermined|unknown|slow",
+    f"SPEED|(?:nearly|almost|practically|NAME) (?:{_STANDING})",
+    "start(?:ing|ed)|undetermined|unknown|not known|slow(?:ly)?",
     _STANDING,
 )
 
@@ -60,12 +63,12 @@ def _with_wrapped_directions(names: list[Stated], words: Phrase) -> list[Stated]
 def read_engines(words: Phrase) -> list[Stated]:
     """Each value is a list of one train's engines."""
     groups = []
-    for group in words.find_all(_ENGINES):
+    for group in list(words.find_all(_ENGINES)) or words.mentions("TRAIN"):  # "No. 1510"
         engines = [
             Stated(number, found)
-            for found in group.find_all("ENGINE|NUMBER")
+            for found in group.find_all("ENGINE|NUMBER|TRAIN")
             for number in (
-                found.value if found.words == "ENGINE" else engine_numbers(found.norms[0])
+                found.value if found.words == "ENGINE" else engine_numbers(found.norms[-1])
             )
         ]
         groups.append(Stated(engines, group))
@@ -78,9 +81,13 @@ def read_cars(words: Phrase) -> list[Stated]:
         return [Stated(0, words)]
     counts: list[Stated] = []
     for found in words.find_all(_CARS):
-        if found.find(WATER_CAR):
+        # A caboose with a capital starts a cell. Any other has only wrapped to the next line.
+        is_caboose = found.is_all(CABOOSE)
+        if found.find(WATER_CAR) or (is_caboose and not found.text[0].isupper()):
             continue
-        count = found.value
+        count = 0 if is_caboose else found.value
+        if count and found.follows("motor ?car (?:,|and)"):
+            count += 1
         is_more = counts and found.follows(",|and") and not counts[-1].words.find(CABOOSE)
         is_more = is_more and counts[-1].words.words != found.head(2).words != "NUMBER cars"
         if is_more and None not in (count, counts[-1].value):  # 30 loads, 12 empties

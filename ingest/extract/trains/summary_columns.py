@@ -25,10 +25,10 @@ _TRAIN = any_of(
 )
 # B. & O. passenger / Motor-truck
 _PARTY = f"(?:(?P<railroad>RAILROAD) )?(?:(?P<vehicle>{ANY_VEHICLE})|{_TRAIN})"
-# The services that often have no value in a row, the likeliest first.
+# The services that often have no value in a row, the likeliest first. None is a bare "Engine".
 _NO_ENGINE = ("track motor car", "cut of cars")
 _NO_NUMBER = (*_NO_ENGINE, "yard")
-_NO_CARS = ("light engine", "track motor car")
+_NO_CARS = ("light engine", "track motor car", None)
 _MIXED = "The summary's columns have run together, and this may be another train's engine."
 
 
@@ -48,7 +48,20 @@ class Cells(NamedTuple):
         "Consist: 9 cars : 30 loads, 12 empties, caboose\nSpeed: 15-20 m. p. h. : Standing": {
             "trains.cars": [9, 42],
             "trains.speed_max_mph": [20, 0],
-        }
+        },
+        "[summary] Trains involved: Engine Passenger\nTrain number: 4\nEngine numbers: 702 915,"
+        " helper 8\nConsist: 9 cars [trains] x": {
+            "trains.4.cars": 9,
+            "engines.number": ["702", "915", "8"],
+        },
+        "[summary] Trains involved: Freight Freight\nTrain numbers: Extra 510 Extra 920 East West\n"
+        "Engine numbers: Diesel-electric Diesel-electric units 510, 511, units 920, 921,"
+        " 512, 513 922\n"
+        "Consist: 30 cars, caboose Caboose [trains] x": {
+            "trains.designation": ["Extra 510 East", "Extra 920 West"],
+            "engines.number": ["510", "511", "512", "513", "920", "921", "922"],
+            "trains.cars": [30, 0],
+        },
     }
 )
 def summary_column(_: Phrase, report: ReportText) -> Iterator[Train]:
@@ -63,12 +76,15 @@ def _columns(summary: Summary) -> list[Train]:
     if sum(map(bool, cells)) < 3:
         columns = _whole_columns(summary.trains)
         return [train for column in columns for train in _filled_columns(_by_look(column))]
+    numbered = [name.value for cell in cells.train_numbers for name in read_names(cell)]
+    leading = [name.number if name and name.extra else None for name in numbered]
+    engines = summary.unwoven_engines(leading) or cells.engines
     # A value whose label is lost trails the row above.
     names = cells.train_numbers or cells.involved[-1:]
     consist, speed = (cell or [summary.trains] for cell in (cells.consist, cells.speed))
     if len(consist) == 1 and not read_cars(consist[0]):
         consist = [summary.trains]
-    return _filled_columns(Cells(cells.involved, names, cells.engines, consist, speed))
+    return _filled_columns(Cells(cells.involved, names, engines, consist, speed))
 
 
 def _whole_columns(values: Phrase) -> Iterator[Phrase]:
@@ -115,14 +131,15 @@ def _filled_columns(cells: Cells) -> list[Train]:
     trains = [party for party in parties if party.service != VEHICLE]
 
     names = [all_names[: len(trains)]] if len(names) == 1 else names
-    for train, name in _share(parties, trains, names, _NO_NUMBER):
+    for train, name in _share(parties, trains, names, (*_NO_NUMBER, None, "light engine")):
         train.name = name.value
         train.note("name", name)
     _give_engines(parties, trains, cells.engines, strays=all_names[len(trains) :])
     consists = _share(parties, trains, list(map(read_cars, cells.consist)), _NO_CARS)
     for train, cars in _with_caboose_on_freight(consists):
         train.note("cars", cars)
-    for party, speed in _share(parties, parties, list(map(read_speeds, cells.speed))):
+    lacking = [VEHICLE] if len(cells.speed) == 1 and cells.speed[0].is_all("SPEED") else []
+    for party, speed in _share(parties, parties, list(map(read_speeds, cells.speed)), lacking):
         party.note("speed", speed)
     return [party for party in parties if party.name or party.service or party.engine_numbers]
 
@@ -161,7 +178,7 @@ def _share(
     parties: list[Train],
     takers: list[Train],
     columns: list[list[Stated]],
-    lacking: Sequence[str] = (),
+    lacking: Sequence[str | None] = (),
 ) -> list[tuple[Train, Stated]]:
     """Give each taker its value: by column if the page has columns, else by counting values.
 
@@ -186,7 +203,8 @@ def _with_caboose_on_freight(
 ) -> list[tuple[Train, Stated]]:
     """Wrapped cells can come out in the wrong order, which a caboose on a passenger train shows."""
     for (train, cars), (other, other_cars) in (pairs, pairs[::-1]) if len(pairs) == 2 else ():
-        is_swapped = cars.words.find(CABOOSE) and not other_cars.words.find(CABOOSE)
+        lacks_it = other_cars.words.rest.starting(",|and") or other_cars.words.find(CABOOSE)
+        is_swapped = cars.words.find(f"(?:,|and) {CABOOSE}") and not lacks_it
         if is_swapped and (train.service, other.service) == ("passenger", "freight"):
             return [(train, other_cars), (other, cars)]
     return pairs

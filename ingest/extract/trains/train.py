@@ -35,7 +35,8 @@ class Told(NamedTuple):
     about: Phrase
     """The words to ask "which train is meant?" of."""
     fact: str
-    """name, service, direction, railroad, engine, cars, consist, speed, impact or involved."""
+    """name, service, direction, railroad, engine, cars, consist, switched, speed, impact or
+    involved."""
     stated: Stated
     doubt: str | None = None
 
