@@ -34,22 +34,34 @@ _FIELDS_OF_FILTER = {
 
 @dataclass(frozen=True)
 class Scope:
-    """What the desk is narrowed to. None stands for all reports, or for all fields."""
+    """What the desk is narrowed to. Fields are written `table.column`."""
 
     arguments: dict[str, object]
-    """Those of the desk's address that ask for it."""
+    """Those of the desk's address that ask for it. With none, the desk is not narrowed."""
     title: str = ""
     address: str = ""
     """The page that asks the question."""
-    report_ids: list[str] | None = None
-    fields: list[str] | None = None
-    """Each as `table.column`."""
+    listed_reports: frozenset[str] = frozenset()
+    shown_fields: frozenset[str] | None = None
+    """What counts in the reports that the page lists. None stands for every field."""
+    weighed_reports: frozenset[str] = frozenset()
+    deciding_fields: frozenset[str] = frozenset()
+    """What counts even in a report that is not listed, since a misread value may be the reason."""
+
+    def holds(self, report_id: str, fields: list[str]) -> bool:
+        """Whether any of these fields of a report is within it."""
+        if not self.arguments:
+            return True
+        if report_id in self.weighed_reports and self.deciding_fields.intersection(fields):
+            return True
+        is_shown = self.shown_fields is None or not self.shown_fields.isdisjoint(fields)
+        return is_shown and report_id in self.listed_reports
 
 
 def scope_of(visit: Visit) -> Scope:
     scope = _of_saved_query(visit) if visit.text("query") else _of_search(visit)
-    if visit.text("fields") == "all":
-        return replace(scope, arguments=scope.arguments | {"fields": "all"}, fields=None)
+    if scope.arguments and visit.text("fields") == "all":
+        return replace(scope, arguments=scope.arguments | {"fields": "all"}, shown_fields=None)
     return scope
 
 
@@ -63,28 +75,32 @@ def _of_search(visit: Visit) -> Scope:
     if list(arguments) == ["railroad"]:
         for name in visit.column("select name from railroads where id = :railroad", arguments):
             title, address = name, visit.links.railroad(arguments["railroad"])
-    return Scope(arguments, title, address, search.matching_ids(visit), _LISTED_FIELDS + fields)
+    found = frozenset(search.matching_ids(visit))
+    return Scope(arguments, title, address, found, frozenset(_LISTED_FIELDS + fields))
 
 
 def _of_saved_query(visit: Visit) -> Scope:
-    """The reports that it lists; or, if it gives totals, those that it counts."""
     name = visit.text("query")
     if "reads" not in (query := visit.saved_queries.get(name, {})):
         raise MissingError(f"There is no saved query {name} whose fields are known.")
     parameters = {key: visit.text(key) for key in query["params"] if key != SWITCH}
-    cursor = visit.connection.execute(query["sql"], parameters | {SWITCH: ""})
-    columns = [description[0] for description in cursor.description]
-    if "report" in columns:
-        report_ids = sorted({row[columns.index("report")] for row in cursor})
-    else:
-        condition = query.get("only", {}).get("reports", "true")
-        report_ids = visit.column(f"select id from reports where {condition}")
-    cursor.close()
-    sources = [
-        f"{field.partition('.')[0]}.{WORKED_OUT_FROM[field]}"
-        for field in query["reads"]
-        if field in WORKED_OUT_FROM
-    ]
-    address = visit.links.table(name, **parameters)
-    arguments: dict[str, object] = {"query": name, **parameters}
-    return Scope(arguments, f"“{query['title']}”", address, report_ids, query["reads"] + sources)
+    condition = query.get("only", {}).get("reports", "true")
+    weighed = frozenset(visit.column(f"select id from reports where {condition}"))
+    answer = visit.rows(query["sql"], parameters | {SWITCH: ""})
+    gives_totals = bool(answer) and "report" not in answer[0]
+    return Scope(
+        arguments={"query": name, **parameters},
+        title=f"“{query['title']}”",
+        address=visit.links.table(name, **parameters),
+        listed_reports=weighed if gives_totals else frozenset(row["report"] for row in answer),
+        shown_fields=_with_sources(query["reads"]),
+        weighed_reports=weighed,
+        deciding_fields=_with_sources(query["needs"]),
+    )
+
+
+def _with_sources(fields: list[str]) -> frozenset[str]:
+    """With the fields that these are worked out from, such as the date for the year."""
+    worked_out = [field for field in fields if field in WORKED_OUT_FROM]
+    sources = [f"{field.partition('.')[0]}.{WORKED_OUT_FROM[field]}" for field in worked_out]
+    return frozenset(fields + sources)

@@ -72,6 +72,12 @@ def test_review_these_opens_only_the_reports_and_fields_of_a_page(doubting, page
     assert queue(doubting, review_these(doubting, page)) == items
 
 
+def test_a_doubt_that_may_keep_a_report_out_of_an_answer_is_asked_about(archive, doubting):
+    doubt(archive, "engines", "701/8-1", "number")
+    address = review_these(doubting, "/icc/accidents_of_an_engine?engine=646")
+    assert queue(doubting, address) == ["701 Engine 640: number"]
+
+
 def test_every_field_of_those_reports_can_be_had(doubting):
     assert queue(doubting, f"{DESK}?state=IL&fields=all") == [
         "701 Killed",

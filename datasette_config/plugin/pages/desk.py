@@ -6,7 +6,7 @@ from textwrap import shorten
 from ....schema.records import ROW, correction_field
 from ....schema.words import hull
 from ..listing import OVERVIEW_COLUMNS
-from ..queue import CELL, Waiting, doubts_and_failures, unjudged_sample
+from ..queue import CELL, doubts_and_failures, unjudged_sample
 from ..same_name import values_with_name
 from ..scans import Scan
 from ..scope import scope_of
@@ -22,18 +22,19 @@ _IS_OF_ITEM = f"({CELL}) = (:report_id, :table_name, :row_id, :column_name)"
 def page(visit: Visit) -> Page:
     skip, scope = visit.number("skip") or 0, scope_of(visit)
     # The sample is of the whole database, so it has no part in a narrower question.
-    sample = Waiting([]) if scope.arguments else unjudged_sample(visit, skip + 1)
-    queue = doubts_and_failures(visit, scope, skip + 1)
-    item = next(iter((sample.first + queue.first)[skip:]), None)
+    sample = [] if scope.arguments else unjudged_sample(visit)
+    queue = doubts_and_failures(visit, scope)
+    item = next(iter((sample + queue)[skip:]), None)
     return Page(
         "desk",
         {
             "item": item and _described(visit, item),
-            "is_sampled": skip < sample.total,
+            "is_sampled": skip < len(sample),
             "skip": skip,
             "scope": scope,
-            "sample": sample,
-            "queue": queue,
+            "left_in_sample": len(sample),
+            "left_in_queue": len(queue),
+            "all_but_settled": sum(waiting["is_all_but_settled"] for waiting in queue),
             "unmatched": unmatched_corrections(visit),
             "editing": visit.host.desk,
         },
