@@ -69,8 +69,9 @@ def _has_figure(column: str, value: float, words: str) -> bool:
 
 def _figures(words: str) -> Iterator[float]:
     """Each figure, be it in digits or in words."""
-    mended = _with_digits_mended(words)
-    in_digits = re.findall(r"\d[\d,]*(?:\.\d+)?|\.\d+", f"{words} {mended}")
+    with_points = re.sub(r"(?<=\d)[ ,i](?=\d\d?\b)", ".", words)  # 0 65 percent
+    readings = f"{words} {with_points} {_with_digits_mended(words)}"
+    in_digits = re.findall(r"\d[\d,]*(?:\.\d+)?|\.\d+", readings)
     for token in [*_read(words).norms, *in_digits]:
         yield from number_range(token.rstrip(",")) or ()
         if figure := ordinal_value(token) or _WORDS_FOR_FIGURES.get(token):

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
-from ...schema.records import ModelAnswer, ReportRecord, RowValues, Tally
-from ..checks.comparison import shown
+from ...schema.records import ModelAnswer, ReportRecord, RowValues, Tally, plain
 from ..checks.facts import CORRECTION, Facts
 from ..corrections.values import correctable_columns
-from ..extract.claims import Claim, Doubt
-from ..record import Pages
+from ..extract.claims import REPORT, Claim, Doubt
+from ..record import Pages, cell, doubt_row
 from .storing import FOLLOWS, store_values
 from .verdicts import ADDS, AGREES, DIFFERS, Comparison, Reading
 
@@ -41,9 +40,8 @@ class SecondOpinion:
             return
         pages = Pages(self._facts.report, first_page)
         record.rows["second_readings"] = [
-            {"table_name": reading.row.table, "row_id": reading.row.key}
-            | {"column_name": reading.column, "model": self._model}
-            | {"verdict": reading.verdict, "is_stored": reading.is_stored}
+            cell(reading.row, reading.column)
+            | {"model": self._model, "verdict": reading.verdict, "is_stored": reading.is_stored}
             | _side("", reading.theirs, pages)
             | _side("rules_", reading.ours, pages)
             for reading in self._readings
@@ -67,7 +65,7 @@ def _side(prefix: str, claim: Claim | None, pages: Pages) -> RowValues:
     if not claim:
         return {}
     value = int(claim.value) if isinstance(claim.value, bool) else claim.value
-    side = {"value": shown(value)} | (pages.place(claim.span) if claim.span else {})
+    side = {"value": plain(value)} | (pages.place(claim.span) if claim.span else {})
     return {prefix + name: value for name, value in side.items()}
 
 
@@ -78,6 +76,4 @@ def doubt_what_follows(record: ReportRecord, by_rules: ReportRecord) -> None:
     for column in correctable_columns("reports"):
         value, ours = record.report.get(column), by_rules.report.get(column)
         if value != ours and column not in doubted:
-            cell = {"table_name": "reports", "row_id": "", "column_name": column}
-            alternative = None if ours is None else shown(ours)
-            doubts.append(cell | {"reason": FOLLOWS, "alternative": alternative})
+            doubts.append(doubt_row(REPORT, column, Doubt(FOLLOWS, ours)))

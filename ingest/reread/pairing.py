@@ -13,9 +13,11 @@ from ..language.lexicon import DIRECTIONS
 from . import form
 from .answer import ModelRow, overlap
 
-_FREELY_WORDED = ("weather", "subject", "reference", "service", "operation")
+_FREELY_WORDED = ("subject", "reference", "service", "operation")
+"""Columns in which one reader may take more of the same words than the other."""
 _FILLERS = {"a", "an", "the", "of", "at", "and", "no", "by"}
 _SAME_WORDING = 92
+_ROUNDING = 0.006
 _ONE_ROW_TO_A_NAME = ("reports", "report_railroads", "trains", "signals")
 
 
@@ -28,15 +30,18 @@ def rules_claim(facts: Facts, row: Row, column: str) -> Claim | None:
 
 
 def say_the_same(column: str, ours: Value, theirs: Value) -> bool:
-    if not isinstance(ours, str) or not isinstance(theirs, str):
-        are_figures = isinstance(ours, int | float) and isinstance(theirs, int | float)
-        return abs(float(ours or 0) - float(theirs or 0)) < 0.006 if are_figures else ours == theirs
-    short, long = sorted((_words(ours), _words(theirs)), key=len)
-    if spelled_alike(ours) == spelled_alike(theirs) or (short and short == long):
+    if isinstance(ours, int | float) and isinstance(theirs, int | float):
+        return abs(ours - theirs) < _ROUNDING
+    if spelled_alike(ours) == spelled_alike(theirs):
         return True
+    short, long = sorted((_words(str(ours or "")), _words(str(theirs or ""))), key=len)
+    return bool(short) and (short == long or _are_worded_alike(column, short, long))
+
+
+def _are_worded_alike(column: str, short: list[str], long: list[str]) -> bool:
     if column in form.TRAIN_NAMES:  # early reports leave an extra's direction off
         return short == long[:-1] and long[-1] in DIRECTIONS
-    if column in _FREELY_WORDED and short and {*short} <= {*long}:
+    if column in _FREELY_WORDED and {*short} <= {*long}:
         return True
     return (
         column in form.LONG_WORDINGS
@@ -52,6 +57,13 @@ def _words(text: str) -> list[str]:
 
 def _vital_words(words: list[str]) -> list[str]:
     return [word for word in words if word.isdigit() or word in ("not", *DIRECTIONS)]
+
+
+def as_one_list(facts: Facts, table: str, by_part: list[list[ModelRow]]) -> list[ModelRow]:
+    """The model's rows of one table, from all the parts in which it read the report."""
+    if table == "casualties":  # a later part only tells of the same people again
+        return _grouped_as_ours(facts, next(filter(None, by_part), []))
+    return without_repeats([row for rows in by_part for row in rows])
 
 
 def without_repeats(rows: list[ModelRow]) -> list[ModelRow]:
@@ -109,19 +121,25 @@ def _is_said_again(facts: Facts, row: Row, read: ModelRow) -> bool:
 
 
 def _likeness(facts: Facts, row: Row, read: ModelRow) -> float | None:
-    """None unless they bear one name, are read from the same words, or are trains much alike."""
+    """How alike two rows are, or None if they cannot be of one thing.
+
+    They can if they bear one name, or are read from the same words. Trains can also be known by
+    their other values, and so can rows to which neither reader gives a name.
+    """
     names = [
         (rules_claim(facts, row, column), read.claims.get(column))
         for column in form.identifying_columns(row.table)
     ]
     agreements = _agreements(facts, row, read)
-    balance = 2 * sum(agreements) - len(agreements) + 2 * _shared_engines(facts, row, read)
+    balance = agreements.count(True) - agreements.count(False)
+    balance += 2 * _shared_engines(facts, row, read)
     is_same_words = any(a and b and overlap(a.span, b.span) for a, b in names)
-    if all(say_the_same(a.column, a.value, b.value) if a and b else a is b for a, b in names):
-        is_another = row.table == "people" and not names[0][0] and balance < 0
-        return None if is_another else 100 + balance + is_same_words / 2
+    if all(a and b and say_the_same(a.column, a.value, b.value) for a, b in names):
+        return 100 + balance + is_same_words / 2
     if row.table == "casualties" and facts.value(row, "outcome") != read.value("outcome"):
         return None
+    if (None, None) in names and balance >= 0:
+        return balance + is_same_words / 2
     return balance if is_same_words or (row.table == "trains" and balance > 0) else None
 
 
@@ -131,7 +149,7 @@ def _shared_engines(facts: Facts, train: Row, read: ModelRow) -> int:
     return sum(facts.value(row, "number") in theirs for row in engines) if theirs else 0
 
 
-def grouped_as_ours(facts: Facts, theirs: list[ModelRow]) -> list[ModelRow]:
+def _grouped_as_ours(facts: Facts, theirs: list[ModelRow]) -> list[ModelRow]:
     """The model's casualties, cut into the rules' groups, since only their sums can be compared.
 
     The rules may have 2 cooks and 1 waiter where the model has 3 employees. Any difference between

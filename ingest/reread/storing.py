@@ -25,10 +25,22 @@ def store_values(facts: Facts, comparison: Comparison) -> None:
     for reading in stored:
         _follow(facts, reading)
     name_railroads(facts, ())
+    if comparison.is_preferred:
+        _move_engines(facts, comparison)
     if stations := facts.tables.get("stations"):  # the checks take them in this order
         new = comparison.new_rows
         places = {row: (facts.value(row, "position") or 0, row not in new) for row in stations}
         facts.tables["stations"] = dict(sorted(stations.items(), key=lambda item: places[item[0]]))
+
+
+def _move_engines(facts: Facts, comparison: Comparison) -> None:
+    """An engine that the model gives to another train than the rules do leaves the rules' train."""
+    engines = [reading for reading in comparison.readings if reading.row.table == "engines"]
+    added = {reading.theirs.value for reading in engines if reading.theirs and not reading.ours}
+    for reading in engines:
+        if reading.ours and not reading.theirs and reading.ours.value in added:
+            del facts.tables["engines"][reading.row]
+            comparison.readings.remove(reading)
 
 
 def _add_row(facts: Facts, row: Row, comparison: Comparison) -> None:

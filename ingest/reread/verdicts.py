@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...schema.dictionary import TABLES
-from ...schema.records import ModelAnswer, Tally
+from ...schema.records import ModelAnswer, Tally, plain
 from ..checks.facts import Facts
 from ..extract.claims import REPORT, Claim, Row, Rows
 from . import form
 from .answer import AnswerReader, ModelRow
-from .pairing import grouped_as_ours, pair_rows, rules_claim, say_the_same, without_repeats
+from .pairing import as_one_list, pair_rows, rules_claim, say_the_same, without_repeats
 
 AGREES, DIFFERS, ADDS, OMITS = "agrees", "differs", "adds", "omits"
 _PLAIN_FIELDS = ("accident_date", "place", "state", "kind", "killed", "injured", "accident_time")
@@ -36,7 +36,7 @@ class Comparison:
     """One model's answer against the rules' facts, which it leaves as they are."""
 
     def __init__(self, facts: Facts, answer: ModelAnswer) -> None:
-        self.model, self._is_preferred, self._facts = answer.model, answer.is_preferred, facts
+        self.model, self.is_preferred, self._facts = answer.model, answer.is_preferred, facts
         self.readings: list[Reading] = []
         self.new_rows: dict[Row, tuple[Row | None, int]] = {}
         """Each row that only the model has, with its parent and its place in the model's list."""
@@ -44,18 +44,15 @@ class Comparison:
         reader = AnswerReader(facts)
         for table in form.ASKED_TABLES:
             by_part = [reader.rows(table, part) for part in answer.parts]
-            if table == "casualties":  # a later part only tells of the same people again
-                theirs = grouped_as_ours(facts, next(filter(None, by_part), []))
-            else:
-                theirs = without_repeats([row for rows in by_part for row in rows])
-            self._compare_table(table, None, theirs)
-        plain = [
-            reading.verdict == AGREES
-            for reading in self.readings
-            if reading.row == REPORT and reading.column in _PLAIN_FIELDS
-            if reading.ours and not facts.doubt(REPORT, reading.column)
-        ]
-        self.tally = Tally(len(plain), sum(plain), reader.dropped)
+            self._compare_table(table, None, as_one_list(facts, table, by_part))
+        agreements = [r.verdict == AGREES for r in self.readings if self._is_plain(r)]
+        self.tally = Tally(len(agreements), sum(agreements), reader.dropped)
+
+    def _is_plain(self, reading: Reading) -> bool:
+        """Whether it is a value on which any capable reader should agree with the rules."""
+        row, column, ours, *_ = reading
+        is_plain_field = row == REPORT and column in _PLAIN_FIELDS
+        return is_plain_field and bool(ours) and not self._facts.doubt(row, column)
 
     def _compare_table(self, table: str, parent: Row | None, theirs: list[ModelRow]) -> None:
         ours, link = self._facts.rows(table), TABLES[table].parent
@@ -80,9 +77,7 @@ class Comparison:
             ours, theirs = rules_claim(self._facts, row, column.name), read.claims.get(column.name)
             reading = Reading(row, column.name, ours, theirs and theirs._replace(row=row), False)
             if ours or theirs:
-                wins = reading.verdict == ADDS or (
-                    reading.verdict == DIFFERS and self._is_preferred
-                )
+                wins = reading.verdict == ADDS or (reading.verdict == DIFFERS and self.is_preferred)
                 yield reading._replace(is_stored=wins and not is_blame)
 
 
@@ -98,4 +93,4 @@ def _key_words(read: ModelRow, parent: Row | None) -> list:
         names += [read.value("train"), read.value("person_id")]
     elif None in names:
         names = [claim.value for claim in read.claims.values()][:2]
-    return [parent and parent.key, *names]
+    return [parent and parent.key, *(plain(name) for name in names if name is not None)]

@@ -39,6 +39,13 @@ def test_a_quotation_is_found_as_whole_words_of_the_text(quotation, found):
         ("reports.main_tracks", "a double-track line", 2, 3),
         ("reports.curvature_degrees", "a 2°30' curve", 2.5, 2.3),
         ("reports.grade_percent", "0.45 per cent", 0.45, 45),
+        ("reports.grade_percent", "a 0 85 percent grade", 0.85, 8.5),
+        (
+            "reports.operation",
+            "by tlme-tahle and trnin orders",
+            "time-table and train orders",
+            "block signals",
+        ),
         ("reports.accident_date", "On Maroh 9th. 1931", "1931-03-09", "1931-03-19"),
         ("reports.accident_date", "Date 04/22/1912", "1912-04-22", "1913-04-22"),
         ("reports.accident_time", "about 4.10 p.m.", "16:10", "04:10"),

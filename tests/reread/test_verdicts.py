@@ -119,6 +119,20 @@ def test_a_train_under_another_name_is_known_by_its_engine():
     assert len(read.record.rows["trains"]) == 2
 
 
+def test_an_engine_is_not_taken_for_its_lettered_unit():
+    text = REPORT.replace("engine 2204", "Diesel-electric units 22 and 22A")
+    engines = [{"number": number, "quote": "units 22 and 22A"} for number in ("22", "22A")]
+    read = Read(answer(trains=[NO_71 | {"engines": engines}]), text=text)
+    assert read.outcome("engines.71-22a.number") == ("22A", "agrees", False)
+
+
+def test_an_engine_that_a_preferred_model_gives_to_the_other_train_is_moved():
+    given = answer(trains=[EXTRA | {"engines": [{"number": "2204", "quote": "engine 2204"}]}])
+    for prefer, trains in (False, {"71", "extra-618"}), (True, {"extra-618"}):
+        engines = Read(given, prefer=prefer).record.rows["engines"]
+        assert {engine["train_id"] for engine in engines if engine["number"] == "2204"} == trains
+
+
 def test_rows_that_only_the_model_has_are_stored_and_doubted():
     read = Read(
         answer(
@@ -127,7 +141,7 @@ def test_rows_that_only_the_model_has_are_stored_and_doubted():
             cause_codes=[{"cause_group": "human", "quote": "laurels of this mishap"}],
         )
     )
-    assert read.outcome("views.900-0.distance_feet") == (900, "adds", True)
+    assert read.outcome("views.900.distance_feet") == (900, "adds", True)
     assert read.outcome("statements.renn.person_id") == ("renn", "adds", True)
     assert read.outcome("cause_codes.human.code") == ("H", None, True)
 
