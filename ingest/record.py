@@ -8,7 +8,7 @@ from ..schema.dictionary import TABLES
 from ..schema.records import ReportRecord, RowValues, plain
 from .checks.facts import CORRECTION, Facts, reconcile, spelled_alike
 from .checks.run import CheckResult
-from .extract.casualties import UNCOUNTED
+from .extract.casualties.people_hurt import UNCOUNTED
 from .extract.claims import REPORT, Claim, Doubt, Row
 from .extract.orders.train_orders import ORDER_USES
 from .extract.report_text import ReportText

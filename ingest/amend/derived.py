@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator
 
 from ...schema.records import Correction, RowValues, Value
 from ..checks.facts import Facts
-from ..extract.casualties import OUTCOMES, category_of, position_of
+from ..extract.casualties.counts import OUTCOMES, category_of
+from ..extract.casualties.positions import position_of
 from ..extract.causes.codes import described_code
 from ..extract.causes.cues import find_cause_codes
 from ..extract.claims import REPORT, Row

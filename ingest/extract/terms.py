@@ -13,8 +13,6 @@ def compass(word: str) -> str:
 AND = "(?:, and|,|and)"
 # about 40 / slightly more than 40
 ABOUT = any_of("about|approximately|nearly|some|almost|over", "(?:slightly )?(?:more|less) than")
-AT_LEAST = "(?:(?<!not )(?:more than|in excess of|over|above)|at least|not less than)"
-AT_MOST = "(?:(?<!not )less than|under|below|not (?:more than|in excess of|over|exceeding))"
 DIRECTION = "(?:north|south|east|west)"
 BOUND = f"{DIRECTION}(?:bound|ward)"
 OPPOSITE = {"north": "south", "south": "north", "east": "west", "west": "east"}

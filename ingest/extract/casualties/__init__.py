@@ -8,9 +8,3 @@ positions    one vocabulary for their roles
 service      their years of service and hours on duty
 statements   where each witness speaks
 """
-
-# TRANSITION
-from .counts import OUTCOMES, category_of  # noqa: F401
-from .people import Person  # noqa: F401
-from .people_hurt import UNCOUNTED  # noqa: F401
-from .positions import CREW, position_of  # noqa: F401

@@ -93,10 +93,6 @@ def witness(_: Phrase, report: ReportText) -> Claims:
             yield from row.claims(speech.words.find("PERSON"), person_id=person.row.key)
 
 
-def speakers_train(speeches: list[Speech], words: Phrase) -> str | None:  # TRANSITION
-    return next((s.speakers[0].train for s in speeches if s.words.holds(words)), None)
-
-
 def _add_speech(speeches: list[Speech], speakers: list[Person], sentence: Phrase) -> None:
     """A new speaker ends the speech before. The discussion retells only a sentence at a time."""
     is_retold = sentence.section in ("discussion", "conclusions")

@@ -12,10 +12,10 @@ from ..claims import Claims, Stated, doubted
 from ..report_text import ReportText
 from ..rule import SetAside, rule
 from ..terms import ANY_VEHICLE, BOUND, EVENT
-from ..trains.accounts import SERVICE
 from ..trains.involved import designation, trains_of
 from ..trains.references import train_meant, trains_fitting
 from ..trains.subjects import NAMES_TRAIN
+from ..trains.train import SERVICE
 from .cues import find_cause_codes
 from .findings import other_findings, statements_of_cause
 from .verdict import HEDGES, only_reported

@@ -120,7 +120,7 @@ _OF_LINES = summary_railroad, railroad_named_before, opening_railroad, caption_r
 @once_per_report
 def _owners(report: ReportText) -> list[Stated]:
     """The railroads that are said to have had a train in the accident."""
-    said = (account.railroad for train in trains_of(report) for account in train.accounts)
+    said = (stated for train in trains_of(report) for stated in train.all("railroad"))
     resolve = railroads_of(report).resolve
     return train_railroad(report) + [own._replace(value=resolve(own.value)) for own in said if own]
 

@@ -16,8 +16,3 @@ movements          each train's run up to the accident
 road_vehicles      the other party at a grade crossing
 kind_from_trains   the kind of accident, where only the trains' own story tells it
 """
-
-# TRANSITION: all below.
-from .involved import Train, designation, trains_of  # noqa: F401
-from .references import NAMES_TRAIN, crews_train, train_told_of, trains_meant  # noqa: F401
-from .train import SERVICE  # noqa: F401

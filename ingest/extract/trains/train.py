@@ -106,19 +106,3 @@ class Train:
             s for s in self.all("impact") if s.value == "striking" or "collid" not in s.words.words
         )
         return next(plain, self.stated("impact"))
-
-    # TRANSITION: all below.
-    @property
-    def described(self) -> "Train":
-        return self
-
-    @property
-    def accounts(self) -> list["Train"]:
-        return [self]
-
-    @property
-    def railroad(self) -> Stated | None:
-        return self.stated("railroad")
-
-    def is_one(self, fact: str, value: object) -> bool:
-        return self.value(fact) == value

@@ -1,1 +1,0 @@
-from .train import SERVICE, ListedCar  # noqa: F401  # TRANSITION
