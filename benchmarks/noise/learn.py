@@ -1,8 +1,10 @@
 """Counts which letters real OCR confuses, and how often it splits and joins words."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from iccdb.ingest.read.legibility import english_words
@@ -23,35 +25,57 @@ def learn(folders: list[Path]) -> str:
     """The odds as TOML. A misread word is paired with the one right word that is nearest to it."""
     text = "\n".join(_reading(path) for folder in folders for path in _readable(folder))
     words = re.findall(r"(?<![\w-])[a-z]+(?![\w-])", text)
+    mistakes = _count_mistakes(words)
+    stops = len(re.findall(r"[a-z]\.\s+Th(?:e|is)\b", text))
+    lost = len(re.findall(r"[a-z]{4}[ ,]+Th(?:e|is) [a-z]", text))
+    lines = [
+        _HEAD,
+        "[words]",
+        f"split = {1000 * mistakes.splits / len(words):.1f}",
+        f"joined = {1000 * mistakes.joins / len(words):.1f}",
+        f"stop_lost = {1000 * lost / (stops + lost):.1f}",
+        "",
+        "# Letters = what they are read as.",
+        "[letters]",
+        *_letter_odds(mistakes),
+    ]
+    return "\n".join(lines) + "\n"
+
+
+@dataclass
+class _Mistakes:
+    meant: list[str]
+    """The words as they were typed, in which each letter had its chance to be misread."""
+    swaps: Counter[tuple[str, str]]
+    splits: int = 0
+    joins: int = 0
+
+
+def _count_mistakes(words: list[str]) -> _Mistakes:
     right = Counter(word for word in words if word in english_words())
     usual = [word for word, times in right.items() if times > 1 and len(word) > 2]
-    swaps, meant = Counter[tuple[str, str]](), list(right.elements())
-    splits = joins = 0
-    for word, following in zip(words, words[1:], strict=False):
+    found = _Mistakes(list(right.elements()), Counter())
+    for word, following in pairwise(words):
         if word + following in english_words() and not (word in right and following in right):
-            splits += len(word + following) > 4
+            found.splits += len(word + following) > 4
         elif word in right or len(word) < 3:
             continue
         elif original := _original(word, usual):
-            swaps.update(_swaps(original, word))
-            meant.append(original)
+            found.swaps.update(_swaps(original, word))
+            found.meant.append(original)
         else:
-            joins += any(word[:cut] in usual and word[cut:] in usual for cut in range(len(word)))
-    stops = len(re.findall(r"[a-z]\.\s+Th(?:e|is)\b", text))
-    lost = len(re.findall(r"[a-z]{4}[ ,]+Th(?:e|is) [a-z]", text))
-    chances = " ".join(meant)
-    lines = [_HEAD, "[words]", f"split = {1000 * splits / len(words):.1f}"]
-    lines += [f"joined = {1000 * joins / len(words):.1f}"]
-    lines += [f"stop_lost = {1000 * lost / (stops + lost):.1f}", ""]
-    lines += ["# Letters = what they are read as.", "[letters]"]
-    for letters in sorted({letters for (letters, _), n in swaps.items() if n >= _FEWEST_TIMES}):
-        odds = (
-            f"{seen} = {1000 * times / chances.count(letters):.1f}"
-            for (other, seen), times in swaps.most_common()
-            if other == letters and times >= _FEWEST_TIMES
-        )
-        lines.append(f"{letters} = {{ {', '.join(odds)} }}")
-    return "\n".join(lines) + "\n"
+            cuts = range(len(word))
+            found.joins += any(word[:cut] in usual and word[cut:] in usual for cut in cuts)
+    return found
+
+
+def _letter_odds(mistakes: _Mistakes) -> Iterator[str]:
+    """A line of TOML for each letter, or pair of letters, that is misread often enough."""
+    chances, odds = " ".join(mistakes.meant), defaultdict[str, list[str]](list)
+    for (letters, seen), times in mistakes.swaps.most_common():
+        if times >= _FEWEST_TIMES:
+            odds[letters].append(f"{seen} = {1000 * times / chances.count(letters):.1f}")
+    return (f"{letters} = {{ {', '.join(odds[letters])} }}" for letters in sorted(odds))
 
 
 def _readable(folder: Path) -> list[Path]:
