@@ -1,7 +1,7 @@
 """Where each word of a reading stands on its page, and which words are in doubt.
 
 A word is a run of the text without white space, so its offsets and page need no storing. The
-published site reads boxes too, so this module needs only the standard library.
+published site reads boxes too, so reading them needs only the standard library.
 """
 
 import json
@@ -9,6 +9,7 @@ import re
 import struct
 import zlib
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple, Self
 
 Box = tuple[float, float, float, float]
@@ -74,9 +75,10 @@ class Words(NamedTuple):
 
 
 def pack_boxes(boxes: Iterable[Box]) -> bytes:
-    sides = [side for box in boxes for side in box]
-    steps = [round(side * _STEPS) if 0 < side < 1 else _STEPS * (side >= 1) for side in sides]
-    return struct.pack(f"<{len(steps)}H", *steps)
+    import numpy as np
+
+    sides = np.fromiter(chain.from_iterable(boxes), float)
+    return np.rint(np.fmin(np.fmax(sides, 0), 1) * _STEPS).astype("<u2").tobytes()
 
 
 def doubts_within(doubts: Iterable[WordDoubt], start: int, end: int) -> list[WordDoubt]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Literal
 
 from ...schema.words import WORD, WordDoubt, Words, pack_boxes
@@ -40,7 +41,9 @@ def page_document(*blocks: Sequence[Line], by_ocr: bool) -> Document:
             own = [next(spans) for _ in word.text.split()]
             if word.other is not None:
                 doubts.append(WordDoubt(own[0][0], own[-1][1], word.other))
-    boxes = pack_boxes(word.box for word in words for _ in word.text.split())
+    if len(words) != len(text.split()):  # OCR can give several words one box
+        words = [word for word in words for _ in word.text.split()]
+    boxes = pack_boxes(map(attrgetter("box"), words))
     method = "ocr" if by_ocr else "pdf-text"
     return Document(text, method, 1, int(by_ocr), Words(boxes, tuple(doubts)))
 

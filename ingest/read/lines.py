@@ -71,6 +71,8 @@ def _is_copy(first: Word, second: Word) -> bool:
 
 def _join_spaced_letters(line: Line) -> Line:
     """Join runs of single letters that stand apart, which initials in a sentence do not."""
+    if [len(word.text) for word in line].count(1) < _FEWEST_SPACED_LETTERS:
+        return line
     runs = [list(run) for _, run in groupby(line, key=lambda word: len(word.text) == 1)]
     for index, run in enumerate(runs):
         if len(run[0].text) > 1 or sum(w.text.isalpha() for w in run) < _FEWEST_SPACED_LETTERS:

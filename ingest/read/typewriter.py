@@ -42,7 +42,7 @@ def type_page(lines: Sequence[Line]) -> str:
         return ""
     pitch, is_monospaced = _measure_pitch(lines)
     if is_monospaced:
-        lines = [[_fill_cells(word, pitch) for word in line] for line in lines]
+        lines = [_fill_cells(line, pitch) for line in lines]
     margin = _left_margin(lines)
     # Proportional type gets a finer grid, so that a cell of narrow letters still fits its column.
     column_width = pitch if is_monospaced else 0.85 * pitch
@@ -78,12 +78,15 @@ def _measure_pitch(lines: Sequence[Line]) -> tuple[float, bool]:
     return pitch, median(abs(other - pitch) for other in pitches) < 0.025 * pitch
 
 
-def _fill_cells(word: Word, pitch: float) -> Word:
-    """Widen a box drawn round the ink, so that the room beside a `1` or a `.` is not a gap."""
-    spare = min((len(word.text) * pitch - word.right + word.left) / 2, 0.35 * pitch)
-    if spare < 0.01 * pitch:
-        return word
-    return Word(word.left - spare, word.right + spare, *word[2:])
+def _fill_cells(line: Line, pitch: float) -> Line:
+    """Widen each box drawn round the ink, so that the room beside a `1` or a `.` is not a gap."""
+    filled = list(line)
+    for index, word in enumerate(line):
+        spare = (len(word.text) * pitch - word.right + word.left) / 2
+        if spare >= 0.01 * pitch:
+            spare = min(spare, 0.35 * pitch)
+            filled[index] = Word(word.left - spare, word.right + spare, *word[2:])
+    return filled
 
 
 def _left_margin(lines: Sequence[Line]) -> float:

@@ -4,7 +4,7 @@ page         puts the steps in order, and finds which way up the page is
 cleanup      white paper, type of one size, level lines
 tesseract    the first reader, which reads the whole page
 alone        stands in for it where it is not installed
-reading      a word as a reader saw it
+seen_word    a word as a reader saw it
 ppocr        the second reader, which is better and slower
 second_look  chooses the words that the second reader is shown
 agreement    settles each difference, and says what stays in doubt

@@ -6,13 +6,13 @@ import numpy as np
 
 from .cleanup import INK_BELOW, LETTER_HEIGHT
 from .ppocr import read_strip
-from .reading import Reading
+from .seen_word import SeenWord
 
 _SURE_FROM = 0.9
 """With no other reader to differ from it, a figure or a name is doubted below these odds."""
 
 
-def recognize(page: np.ndarray, *, squeeze: float) -> list[list[Reading]]:
+def recognize(page: np.ndarray, *, squeeze: float) -> list[list[SeenWord]]:
     ink = np.count_nonzero(page < INK_BELOW, axis=1)
     is_line = ink > max(0.1 * np.quantile(ink, 0.9), 2)
     bands = np.flatnonzero(np.diff(is_line, prepend=False, append=False)).reshape(-1, 2).tolist()
@@ -24,7 +24,7 @@ def recognize(page: np.ndarray, *, squeeze: float) -> list[list[Reading]]:
     return [line for line in lines if line]
 
 
-def _line(page: np.ndarray, top: int, bottom: int, squeeze: float) -> list[Reading]:
+def _line(page: np.ndarray, top: int, bottom: int, squeeze: float) -> list[SeenWord]:
     band = page[max(top - 10, 0) : bottom + 10]
     strip = read_strip(band, squeeze)
     (text, steps), step = strip.letters(), page.shape[1] / len(strip.odds)
@@ -34,5 +34,5 @@ def _line(page: np.ndarray, top: int, bottom: int, squeeze: float) -> list[Readi
         odds = float(strip.odds[own].max(axis=1).min())
         box = (own[0] * step - 6, top, (own[-1] + 1) * step + 6, bottom)
         doubt = "" if odds < _SURE_FROM and not word[0].islower() else None
-        words.append(Reading(word[0], 100 * odds, box, bottom, 1.5 * LETTER_HEIGHT, doubt))
+        words.append(SeenWord(word[0], 100 * odds, box, bottom, 1.5 * LETTER_HEIGHT, doubt))
     return words

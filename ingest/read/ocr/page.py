@@ -10,8 +10,8 @@ from ..columns import reading_order
 from ..legibility import count_words, legibility
 from ..typewriter import Line, Word
 from .cleanup import LETTER_HEIGHT, WHITE, CleanPage, clean_page, is_typewritten, stroke_width
-from .reading import Reading
 from .second_look import look_again, read_words
+from .seen_word import SeenWord
 from .unread_ink import with_unread_ink
 
 try:
@@ -50,7 +50,7 @@ def recognize_page(page: np.ndarray) -> list[list[Line]]:
     return [_placed(_read_twice(_first_reading(part), part), cleaned) for part in parts]
 
 
-def _read_twice(lines: list[list[Reading]], page: np.ndarray) -> list[list[Reading]]:
+def _read_twice(lines: list[list[SeenWord]], page: np.ndarray) -> list[list[SeenWord]]:
     is_text = count_words(_text(lines)) or len(lines) <= 2  # else a picture, or another script
     return with_unread_ink(look_again(lines, page, _SURE_FROM), page) if is_text else lines
 
@@ -79,12 +79,12 @@ def check_layer(lines: list[Line], page: np.ndarray, turns: int) -> list[list[Li
     if cleaned is None:
         return reading_order(lines)
 
-    def as_read(line: Line) -> list[Reading]:
+    def as_read(line: Line) -> list[SeenWord]:
         boxes = [cleaned.box_here(word.box) for word in line]
         # The cleaned page is level, whether or not the layer follows the scan's slope.
         baseline = median(top + bottom + LETTER_HEIGHT for _, top, _, bottom in boxes) / 2
         return [
-            Reading(word.text, _LAYER_CONFIDENCE, box, baseline, box[3] - box[1])
+            SeenWord(word.text, _LAYER_CONFIDENCE, box, baseline, box[3] - box[1])
             for word, box in zip(line, boxes, strict=True)
         ]
 
@@ -95,7 +95,7 @@ def check_layer(lines: list[Line], page: np.ndarray, turns: int) -> list[list[Li
     return reading_order(_placed(checked, cleaned), cleaned.spine)
 
 
-def _lies_on_its_words(lines: list[list[Reading]], page: np.ndarray) -> bool:
+def _lies_on_its_words(lines: list[list[SeenWord]], page: np.ndarray) -> bool:
     """Judged by a few long words, from the top of the page to its foot."""
     words = [word for line in lines for word in line if len(word.text) > 3]
     tried = words[:: len(words) // _TRIED_WORDS + 1]
@@ -104,27 +104,27 @@ def _lies_on_its_words(lines: list[list[Reading]], page: np.ndarray) -> bool:
     return found >= 0.7 * len(tried)
 
 
-def _first_reading(page: np.ndarray) -> list[list[Reading]]:
+def _first_reading(page: np.ndarray) -> list[list[SeenWord]]:
     is_narrowed = is_typewritten(page) and stroke_width(page) < _HEAVY_STROKE
     lines = recognize(page, squeeze=_SQUEEZE if is_narrowed else 1)
     lines = [[word for word in line if not _is_speck(word)] for line in lines]
     return [line for line in lines if line and not _is_junk(line)]
 
 
-def _is_speck(word: Reading) -> bool:
+def _is_speck(word: SeenWord) -> bool:
     left, top, right, bottom = word.box
     return not word.text.strip(_SPECK_MARKS) or max(right - left, bottom - top) < _SPECK_SIZE
 
 
-def _is_junk(line: list[Reading]) -> bool:
+def _is_junk(line: list[SeenWord]) -> bool:
     """Whether the line is only dirt, or part of a drawing, that was read as letters."""
     is_unsure = mean(word.confidence for word in line) < _JUNK_BELOW
     return is_unsure and legibility(_text([line])) < 0.3 and not re.search(r"\d\d", _text([line]))
 
 
 def _best_way_up(
-    page: np.ndarray, cleaned: CleanPage, lines: list[list[Reading]]
-) -> tuple[CleanPage, list[list[Reading]]]:
+    page: np.ndarray, cleaned: CleanPage, lines: list[list[SeenWord]]
+) -> tuple[CleanPage, list[list[SeenWord]]]:
     turned = [other for turns in (2, 1, 3) if (other := clean_page(page, turns))]
     samples = [(_first_reading(_sample(other.pixels)), other) for other in turned]
     sample, other = max(samples, key=lambda pair: _worth(pair[0]), default=([], cleaned))
@@ -140,15 +140,15 @@ def _sample(page: np.ndarray) -> np.ndarray:
     return np.pad(page[top : top + height], LETTER_HEIGHT, constant_values=WHITE)
 
 
-def _text(lines: list[list[Reading]]) -> str:
+def _text(lines: list[list[SeenWord]]) -> str:
     return "\n".join(" ".join(word.text for word in line) for line in lines)
 
 
-def _worth(lines: list[list[Reading]]) -> float:
+def _worth(lines: list[list[SeenWord]]) -> float:
     return count_words(_text(lines)) * legibility(_text(lines))
 
 
-def _placed(lines: list[list[Reading]], page: CleanPage) -> list[Line]:
+def _placed(lines: list[list[SeenWord]], page: CleanPage) -> list[Line]:
     return [
         [
             Word(box[0], box[2], baseline, size, text, page.box_on_page(box), other)

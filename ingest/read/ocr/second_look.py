@@ -13,7 +13,7 @@ from ....schema.words import Box, hull
 from .agreement import SAME_SHAPE, is_plain_word, may_be_number_word, settle
 from .cleanup import INK_BELOW, LETTER_HEIGHT, WHITE
 from .ppocr import Strip, read_strip
-from .reading import Reading
+from .seen_word import SeenWord
 
 _DIRT_BELOW = 45
 _NO_NAME_RANK = 1000
@@ -25,8 +25,8 @@ _SQUEEZE = 0.7
 
 
 def look_again(
-    lines: list[list[Reading]], page: np.ndarray, sure_from: float
-) -> list[list[Reading]]:
+    lines: list[list[SeenWord]], page: np.ndarray, sure_from: float
+) -> list[list[SeenWord]]:
     """The lines, with their numbers, names and non-words read again and settled.
 
     So is every word that the first reader had less confidence in than `sure_from`.
@@ -50,7 +50,7 @@ def look_again(
     return [line for line in settled if line]
 
 
-def _settled(words: list[Reading], strip: Strip, before: str, is_piece: bool) -> list[Reading]:
+def _settled(words: list[SeenWord], strip: Strip, before: str, is_piece: bool) -> list[SeenWord]:
     first, confidence = " ".join(word.text for word in words), min(w.confidence for w in words)
     text, other = settle(first, confidence, strip, before, is_piece)
     if text == first and other is None:
@@ -58,17 +58,17 @@ def _settled(words: list[Reading], strip: Strip, before: str, is_piece: bool) ->
     if other is not None:
         confidence = 100 * math.exp(strip.log_odds(text))
     box, baseline, size = hull(word.box for word in words), words[0].baseline, words[0].size
-    return [Reading(text, confidence, box, baseline, size, other)] if text else []
+    return [SeenWord(text, confidence, box, baseline, size, other)] if text else []
 
 
-def _is_sure_word(word: Reading) -> bool:
+def _is_sure_word(word: SeenWord) -> bool:
     return len(word.text) > 3 and word.confidence > _DIRT_BELOW
 
 
-def _without_dirt(line: list[Reading], type_area: list[Box]) -> list[Reading]:
+def _without_dirt(line: list[SeenWord], type_area: list[Box]) -> list[SeenWord]:
     """A mark in the margin, of which neither reader is sure, would pass for a figure."""
 
-    def is_dirt(word: Reading) -> bool:
+    def is_dirt(word: SeenWord) -> bool:
         if word.other is None or word.confidence > _DIRT_BELOW or len(word.text) > 2:
             return False
         left, _, right, _ = word.box
@@ -81,7 +81,7 @@ def _without_dirt(line: list[Reading], type_area: list[Box]) -> list[Reading]:
     return [word for word in line if not is_dirt(word)]
 
 
-def read_words(words: list[Reading], page: np.ndarray) -> Strip:
+def read_words(words: list[SeenWord], page: np.ndarray) -> Strip:
     left, right = round(words[0].box[0]), round(words[-1].box[2])
     middle = _middle(page, left, right, np.mean([word.baseline for word in words]).item())
     top, bottom = middle - round(_ABOVE * LETTER_HEIGHT), middle + round(_BELOW * LETTER_HEIGHT)
@@ -119,7 +119,7 @@ def _heed_sizes(strip: Strip, ink: np.ndarray) -> None:
             strip.rule_out(*place, "0Oo", "°")
 
 
-def _is_worth_a_look(word: Reading, sure_from: float) -> bool:
+def _is_worth_a_look(word: SeenWord, sure_from: float) -> bool:
     if word.confidence < sure_from or may_be_number_word(word.text):
         return True
     if word.text[0].isupper():  # Hall and Ball are both words, and both names
@@ -129,7 +129,7 @@ def _is_worth_a_look(word: Reading, sure_from: float) -> bool:
     return not is_plain_word(word.text)
 
 
-def _runs(line: list[Reading], sure_from: float) -> list[slice]:
+def _runs(line: list[SeenWord], sure_from: float) -> list[slice]:
     """The words to look at, with those that stand side by side taken together."""
     runs: list[slice] = []
     for index, word in enumerate(line):

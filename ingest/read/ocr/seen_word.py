@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ....schema.words import Box
 
 
-class Reading(NamedTuple):
+class SeenWord(NamedTuple):
     """Lengths are pixels of the image that was given."""
 
     text: str

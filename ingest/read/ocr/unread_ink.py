@@ -8,8 +8,8 @@ from rapidfuzz import fuzz
 
 from .agreement import is_plain_word, settle
 from .cleanup import INK_BELOW, LETTER_HEIGHT
-from .reading import Reading
 from .second_look import read_words
+from .seen_word import SeenWord
 
 _MOST_PATCHES = 25  # a drawing has no end of them
 _LEAST_INK = 3 * LETTER_HEIGHT
@@ -18,7 +18,7 @@ _SURE_FROM = -0.35  # the log of the odds, for each letter
 _PAGE_NUMBER = re.compile(r"- ?\d{1,2} ?-")  # no dirt has that shape
 
 
-def with_unread_ink(lines: list[list[Reading]], page: np.ndarray) -> list[list[Reading]]:
+def with_unread_ink(lines: list[list[SeenWord]], page: np.ndarray) -> list[list[SeenWord]]:
     """The lines, with what the second reader is sure of in the ink that they do not cover."""
     lines = [list(line) for line in lines]
     for patch in _patches(lines, page):
@@ -33,7 +33,7 @@ def with_unread_ink(lines: list[list[Reading]], page: np.ndarray) -> list[list[R
     return lines
 
 
-def _patches(lines: list[list[Reading]], page: np.ndarray) -> list[Reading]:
+def _patches(lines: list[list[SeenWord]], page: np.ndarray) -> list[SeenWord]:
     """The unread ink that is shaped like part of a line, the largest first."""
     ink = (page < INK_BELOW).view(np.uint8)
     for word in (word for line in lines for word in line):
@@ -44,7 +44,7 @@ def _patches(lines: list[list[Reading]], page: np.ndarray) -> list[Reading]:
     smeared = cv2.morphologyEx(ink, cv2.MORPH_CLOSE, np.ones((3, _WORD_GAP), np.uint8))
     shapes = cv2.connectedComponentsWithStats(smeared)[2][1:].tolist()
     return [
-        Reading(
+        SeenWord(
             "",
             0,
             (left, top, left + width, top + height),
@@ -56,8 +56,8 @@ def _patches(lines: list[list[Reading]], page: np.ndarray) -> list[Reading]:
     ][:_MOST_PATCHES]
 
 
-def _insert(word: Reading, lines: list[list[Reading]]) -> None:
-    def distance(line: list[Reading]) -> float:
+def _insert(word: SeenWord, lines: list[list[SeenWord]]) -> None:
+    def distance(line: list[SeenWord]) -> float:
         return abs(min(line, key=lambda w: abs(w.box[0] - word.box[0])).baseline - word.baseline)
 
     near = sorted((line for line in lines if distance(line) < 1.6 * LETTER_HEIGHT), key=distance)

@@ -1,9 +1,10 @@
 """The characters of a PDF page and their boxes, fetched from pdfium in bulk."""
 
 import ctypes
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from itertools import repeat
+from statistics import median
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +17,8 @@ SPACE = ord(" ")
 UNMAPPED = "\ufffd"  # stands for a glyph whose font does not say which character it is
 
 _MAX_TILT = 0.25  # of a quarter turn: text set more aslant than this is a watermark
+_TOUCHING = 0.1  # of the height of the type
+_LAST_USUAL_CODE = 0x2122
 _LINE_END_HYPHENS = (0x02, 0xAD, 0xFFFE)  # pdfium's two marks for one, and the soft hyphen
 _SPACES = (0x09, 0x0A, 0x0D, 0xA0, *range(0x2000, 0x200B))
 
@@ -47,12 +50,10 @@ def fetch_characters(page: pdfium.PdfPage) -> Characters:
     with closing(page.get_textpage()) as layer:
         count = max(layer.count_chars(), 0)
         limits.check_characters(count)
-        handle, indexes = repeat(ctypes.cast(layer.raw, ctypes.c_void_p).value), range(count)
-        codes = np.fromiter(map(_get_code, handle, indexes), np.uint32, count)
-        angles = np.fromiter(map(_get_angle, handle, indexes), np.float32, count)
         boxes = np.zeros((count, 4), np.float32)  # each row is laid out as pdfium's FS_RECTF
         rows = range(boxes.ctypes.data, boxes.ctypes.data + boxes.nbytes, 4 * boxes.itemsize)
-        keep = np.fromiter(map(_get_box, handle, indexes, rows), bool, count)
+        keep = np.fromiter(map(_get_box, _handle(layer), range(count), rows), bool, count)
+        codes, angles = _codes(layer, count), _angles(layer, boxes)
         keep &= np.isfinite(boxes).all(axis=1) & np.isfinite(angles)
         boxes[~keep] = 0
 
@@ -68,6 +69,34 @@ def fetch_characters(page: pdfium.PdfPage) -> Characters:
     return Characters(codes[keep], boxes[keep].astype(float), turns.astype(int))
 
 
+def _handle(layer: pdfium.PdfTextPage) -> Iterator[int | None]:
+    return repeat(ctypes.cast(layer.raw, ctypes.c_void_p).value)
+
+
+def _codes(layer: pdfium.PdfTextPage, count: int) -> np.ndarray:
+    """Each character's code. Most come in one call, which drops or alters the unusual ones."""
+    units = np.zeros(2 * count + 1, np.uint16)
+    buffer = units.ctypes.data_as(ctypes.POINTER(ctypes.c_ushort))
+    length = pdfium_c.FPDFText_GetText(layer, 0, count, buffer) - 1
+    codes = units[:count].astype(np.uint32)
+    has_pairs = ((units >= 0xD800) & (units < 0xE000)).any()
+    is_in_step = length == count and not has_pairs
+    unusual = np.flatnonzero((codes > _LAST_USUAL_CODE) | (codes == 0) | (not is_in_step))
+    codes[unusual] = list(map(_get_code, _handle(layer), unusual.tolist()))
+    return codes
+
+
+def _angles(layer: pdfium.PdfTextPage, boxes: np.ndarray) -> np.ndarray:
+    """Each character's angle, asked for once for each run that stands level and touches."""
+    left, top, right, bottom = boxes.T
+    with np.errstate(invalid="ignore"):
+        apart = abs(left[1:] - right[:-1]) + abs(np.diff(top)) + abs(np.diff(bottom))
+        carries_on = apart < _TOUCHING * (top - bottom)[1:]
+    starts_run = np.append(True, ~carries_on)[: len(boxes)]
+    angles = map(_get_angle, _handle(layer), np.flatnonzero(starts_run).tolist())
+    return np.fromiter(angles, np.float32)[np.cumsum(starts_run) - 1]
+
+
 def _is_needless_guess(codes: np.ndarray, boxes: np.ndarray) -> np.ndarray:
     """The spaces that pdfium added, which have no width and can fall inside a word.
 
@@ -81,8 +110,8 @@ def _is_needless_guess(codes: np.ndarray, boxes: np.ndarray) -> np.ndarray:
 def _are_ink_boxes(codes: np.ndarray, boxes: np.ndarray) -> bool:
     """Whether an `e` has a lower box than a `d`, as in bitmap fonts, which state no height."""
     heights = boxes[:, 1] - boxes[:, 3]
-    short, tall = heights[codes == ord("e")], heights[codes == ord("d")]
-    return bool(len(short) and len(tall) and np.median(short) < 0.85 * np.median(tall))
+    short, tall = (heights[codes == ord(letter)].tolist() for letter in "ed")
+    return bool(short and tall and median(short) < 0.85 * median(tall))
 
 
 def _boxes_from_origins(

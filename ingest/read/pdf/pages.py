@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Iterator
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -36,6 +37,7 @@ _OCR_MARGIN = 1.05  # OCR must be this much better, since it misreads digits and
 _MARGIN = 0.2  # of the page
 _SCAN_COVERAGE = 0.25  # of the page, under images
 _UNSEEN = (pdfium_c.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium_c.FPDF_TEXTRENDERMODE_CLIP)
+_MAY_HOLD_AN_IMAGE = {pdfium_c.FPDF_PAGEOBJ_IMAGE, pdfium_c.FPDF_PAGEOBJ_FORM}
 _OUTLINE_OBJECTS = 200  # this many shapes may be type that was turned into outlines
 _MIN_DPI, _MAX_DPI = 200, 300
 _MAX_RENDERED_PIXELS = 25_000_000
@@ -209,6 +211,12 @@ def _is_better(recognized: str, layer: str) -> bool:
 
 
 def _images(page: pdfium.PdfPage) -> list[pdfium.PdfImage]:
+    # Most pages hold only text, and asking pdfium so is far quicker than listing it.
+    objects = map(
+        partial(pdfium_c.FPDFPage_GetObject, page.raw), range(pdfium_c.FPDFPage_CountObjects(page))
+    )
+    if _MAY_HOLD_AN_IMAGE.isdisjoint(map(pdfium_c.FPDFPageObj_GetType, objects)):
+        return []
     return [item for item in page.get_objects() if isinstance(item, pdfium.PdfImage)]
 
 

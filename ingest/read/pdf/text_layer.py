@@ -73,27 +73,26 @@ def _directions(characters: Characters) -> list[int]:
 
 def _split_words(characters: Characters, on_page: np.ndarray, turn: int) -> list[Word]:
     """The words that run one way, parted at spaces and at gaps where no space was drawn."""
-    middles = (on_page[:, :2] + on_page[:, 2:]) / 2
-    is_cropped = ((middles < 0) | (middles > 1)).any(axis=1) & (characters.codes != SPACE)
-    chosen = (characters.turns == turn) & ~is_cropped
+    across, down = (on_page[:, 0] + on_page[:, 2]) / 2, (on_page[:, 1] + on_page[:, 3]) / 2
+    is_shown = (across >= 0) & (across <= 1) & (down >= 0) & (down <= 1)
+    chosen = np.flatnonzero((characters.turns == turn) & (is_shown | (characters.codes == SPACE)))
     codes = characters.codes[chosen]
-    left, top, right, bottom = characters.boxes[chosen].T
+    left, top, right, bottom = characters.boxes.take(chosen, axis=0).T
     for _ in range(turn):
         left, top, right, bottom = -top, right, -bottom, left
     size = np.maximum(top - bottom, 0.01)
 
-    keep = ~_is_overstruck(codes, left, right, bottom, size)
-    codes, left, right, bottom, size = (a[keep] for a in (codes, left, right, bottom, size))
-    is_space = codes == SPACE
-    follows_space = np.append(True, is_space[:-1])[~is_space]
-    codes, left, right, bottom, size = (a[~is_space] for a in (codes, left, right, bottom, size))
-    on_page = on_page[chosen][keep][~is_space]
+    kept = np.flatnonzero(~_is_overstruck(codes, left, right, bottom, size))
+    is_space = codes[kept] == SPACE
+    follows_space, kept = np.append(True, is_space[:-1])[~is_space], kept[~is_space]
+    codes, left, right, bottom, size = (a[kept] for a in (codes, left, right, bottom, size))
+    on_page = on_page.take(chosen[kept], axis=0)
     if not len(codes):
         return []
 
     size = np.maximum(size, 0.8 * np.median(size))  # small capitals may have only their ink's box
     gaps = (left[1:] - right[:-1]) / size[1:]
-    tracking = np.clip(np.quantile(gaps, 0.25), 0, 1) if len(gaps) > 50 else 0
+    tracking = min(max(np.sort(gaps)[len(gaps) // 4], 0), 1) if len(gaps) > 50 else 0
     is_f = codes == ord("f")  # in italics, the boxes of `ff` overlap by half
     is_ligature = (left[1:] == left[:-1]) | (is_f[1:] & is_f[:-1] & (left[1:] > left[:-1]))
     is_break = (
@@ -117,7 +116,7 @@ def _split_words(characters: Characters, on_page: np.ndarray, turn: int) -> list
             (-np.maximum.reduceat(bottom, starts)).tolist(),
             np.minimum.reduceat(size, starts).tolist(),
             words if tidy(text) == text else map(tidy, words),
-            map(tuple, np.hstack(corners).tolist()),
+            zip(*np.hstack(corners).T.tolist(), strict=True),
         )
     )
 
