@@ -54,7 +54,7 @@ class Basis:
     def sentence(self) -> str:
         found = self.all_fields
         reports = f"{counted(self.of_reports, 'report')} {self.among}".strip()
-        names = "; ".join(map(column_name, self.fields)).lower()
+        names = ", ".join(map(column_name, self.fields)).replace(":", "").lower()
         verb = "is" if found.doubted == 1 else "are"
         fate = "left out" if self.leaves_out_doubted else "included"
         doubted = f"{figure(found.doubted)} {verb} doubted and {verb} {fate}"

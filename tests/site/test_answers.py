@@ -248,10 +248,10 @@ injured_beyond_totals
         """construction,accidents,with_telescoping,killed,killed_per_accident,without_telescoping,\
 telescoping_unknown,deaths_unread
         wood,2,1,10,10.0,0,1,1
-        steel,1,0,2,2.0,0,1,0
+        steel,1,,2,2.0,,1,0
         ,1,0,1,1.0,1,0,0""",
-        """steel,1,0,2,2.0,0,1,0
-        wood,1,0,,,0,1,1
+        """steel,1,,2,2.0,,1,0
+        wood,1,,,,,1,1
         ,2,1,1,1.0,1,0,1""",
         (2, 7, 2),
     ),
@@ -458,6 +458,12 @@ def test_the_charts_leave_doubted_values_out(five):
     assert "Accidents 5 Killed 3 Injured 24" in words
     assert "Human 1 – 1 Signal 1 – 1 Track 1 2 0 Not coded 3 1 2" in words
     assert "Accidents 2 Killed 2 Injured 20" in five.words("/railroad/wabash", undoubted=1)
+
+
+def test_a_railroad_s_page_says_where_its_name_is_doubted(five):
+    assert "name is doubted in 1 report, included" in five.words("/railroad/wabash")
+    assert "name is doubted in 1 report, left out" in five.words("/railroad/wabash", undoubted=1)
+    assert "name is doubted" not in five.words("/railroad/erie")
 
 
 def test_a_bar_leads_to_the_reports_that_it_counts(five):

@@ -148,7 +148,7 @@ def spend_the_first_day(reader):
     reader.runs(adding=" --help")  # Its options are checked, but the Library is never asked.
     assert "1 report, 1 failed file" in reader.runs(status=1)
     assert "2 reports, 0 failed files" in reader.runs()
-    assert "9109" in reader.runs()
+    assert "1 compared, 1 gained" in reader.runs()
     with reader.serves():
         reader.opens("/review/desk")
         expect(reader.page.locator("main")).to_contain_text("Drawn at random")

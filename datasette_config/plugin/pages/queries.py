@@ -29,7 +29,7 @@ def answer(visit: Visit) -> Page:
             "arguments": arguments,
             "rows": pager.cut(rows),
             "pager": pager,
-            "in_doubt": _in_doubt(visit, query) if rows and "report" in rows[0] else {},
+            "in_doubt": _in_doubt(visit, query, {row.get("report") for row in pager.cut(rows)}),
             "basis": query_basis(visit.connection, query, is_undoubted),
             "counts": counts,
             "url": visit.url,
@@ -38,10 +38,10 @@ def answer(visit: Visit) -> Page:
     )
 
 
-def _in_doubt(visit: Visit, query: Row) -> dict[str, list[str]]:
-    """For each report, the fields that the query reads in which the report has a doubt."""
+def _in_doubt(visit: Visit, query: Row, shown: set[str | None]) -> dict[str, list[str]]:
+    """For each report that is shown, those of its doubted fields that the query reads."""
     fields = defaultdict(list)
     for field in query["reads"]:
-        for report_id in set(map(report_of, doubted_ids(visit.connection, field))):
+        for report_id in set(map(report_of, doubted_ids(visit.connection, field))) & shown:
             fields[report_id].append(field)
     return dict(fields)

@@ -1,6 +1,6 @@
 """The index of railroads, and a page for each."""
 
-from ..basis import Census, chosen_values, switch_is_on
+from ..basis import Census, chosen_values, doubted_ids, switch_is_on
 from ..listing import entries
 from ..overview import charted_reports, overview
 from ..visit import MissingError, Page, Visit
@@ -35,6 +35,12 @@ def page(visit: Visit) -> Page:
     reports = charted_reports(visit, railroad_id)
     reports.sort(key=lambda row: (not row["accident_date"], row["accident_date"], row["id"]))
     on_own_line = set(visit.column(_ON_OWN_LINE, [railroad_id]))
+    links_to_it = visit.column(
+        "select id from report_railroads where railroad_id = ?", [railroad_id]
+    )
+    doubted = doubted_ids(visit.connection, "report_railroads.railroad_id").intersection(
+        links_to_it
+    )
     pager = visit.pager(len(reports), _PAGE_SIZE)
     return Page(
         "railroad",
@@ -42,6 +48,7 @@ def page(visit: Visit) -> Page:
             "railroad": {"id": railroad_id, "name": names[0]},
             "overview": overview(visit, reports),
             "elsewhere": sum(report["id"] not in on_own_line for report in reports),
+            "doubted_names": len(doubted),
             "reports": entries(visit, [report["id"] for report in pager.cut(reports)]),
             "pager": pager,
         },
