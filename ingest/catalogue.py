@@ -4,6 +4,7 @@ import csv
 import io
 import os
 import re
+import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
@@ -74,4 +75,5 @@ def as_stored(entry: Entry) -> tuple[str | None, str | None, str | None]:
     """Its address, DOI and title. The site links to the first two, so they are checked."""
     address = entry.address if re.match(r"https?://\S+$", entry.address) else None
     doi = re.search(r"10\.\d{4,9}/\S+", entry.doi)
-    return address, doi[0] if doi else None, " ".join(entry.title.split()) or None
+    title = unicodedata.normalize("NFC", " ".join(entry.title.split()))
+    return address, doi[0] if doi else None, title or None

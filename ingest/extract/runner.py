@@ -10,7 +10,7 @@ from .claims import REPORT, Claim, Claims
 from .report_text import ReportText
 from .rule import RULES, Rule
 
-_INVENTED = re.compile(r"\s*INVENTED SAMPLE\b")
+_INVENTED = re.compile(r"\s*INVENTED\s+SAMPLE\b")
 
 
 @cache

@@ -11,6 +11,8 @@ from .spans import Span, blank
 
 # A ligature, or a mark of no width within a word.
 _TYPESET = re.compile(r"[\ufb00-\ufb06\xad\u200b-\u200d\u2060](?:(?<=\w)|(?=\w))")
+# An accent that is stored apart from its letter, as macOS does.
+_LOOSE_ACCENT = re.compile(r"\w[\u0300-\u036f]+")
 _WORD_GAP = re.compile(r"[a-z]([ \xa0]+)(?=[a-z])")
 _DOUBLED_GAP = re.compile(r"  (?<=[a-z]  ) *[a-z]")
 _BETWEEN_INITIALS = re.compile(r"\.(?<=\b[A-Za-z]\.)(  ?)(?=[A-Za-z]\.)")
@@ -20,7 +22,7 @@ Edit = tuple[int, int, str]
 
 
 class Retyped:
-    """Without doubled pages, what repeats in the margins, ligatures and doubled spaces."""
+    """Without doubled pages, stamps, ligatures, loose accents and doubled spaces."""
 
     def __init__(self, source: str) -> None:
         pieces, done, length = [], 0, 0
@@ -46,8 +48,8 @@ def _edits(source: str) -> Iterator[Edit]:
     doubled = doubled_pages(source)
     yield from ((start, end, "") for start, end in doubled)
     yield from _without_margins(source, margin_lines(blank(source, doubled)))
-    for mark in () if source.isascii() else _TYPESET.finditer(source):
-        yield *mark.span(), unicodedata.normalize("NFKC", mark[0]) if mark[0].isalpha() else ""
+    if not source.isascii():
+        yield from _plain_letters(source)
     yield from _single_spaces(source)
 
 
@@ -58,6 +60,13 @@ def _without_margins(source: str, margins: list[Span]) -> Iterator[Edit]:
             yield start, end, turn if source[end - 1] == "\n" else ""
         else:  # a banner within a line, whose end stays
             yield start, end, "\n" if source[end - 1] == "\n" else ""
+
+
+def _plain_letters(source: str) -> Iterator[Edit]:
+    for mark in _TYPESET.finditer(source):
+        yield *mark.span(), unicodedata.normalize("NFKC", mark[0]) if mark[0].isalpha() else ""
+    for letter in _LOOSE_ACCENT.finditer(source):
+        yield *letter.span(), unicodedata.normalize("NFC", letter[0])
 
 
 def _single_spaces(source: str) -> Iterator[Edit]:

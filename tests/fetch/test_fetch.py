@@ -4,7 +4,7 @@ from contextlib import closing
 
 import pytest
 from iccdb.ingest import ingest
-from iccdb.ingest.catalogue import read_catalogue
+from iccdb.ingest.catalogue import Entry, as_stored, read_catalogue
 from iccdb.ingest.fetch import fetch
 from iccdb.schema.errors import UsageError
 from reportlab.pdfgen.canvas import Canvas
@@ -70,3 +70,7 @@ def test_a_short_title_is_checked_and_a_flawed_line_is_named(tmp_path):
         "there is no file b.txt",
     ]
     assert summary.failed_checks == 1
+
+
+def test_a_titles_accents_are_joined_to_their_letters():
+    assert as_stored(Entry("a.txt", "Pin\u0303on, Colo.", "", ""))[2] == "Piñon, Colo."

@@ -1,8 +1,8 @@
-"""What a digitiser or a turn of the page puts into the middle of a sentence."""
+"""What a digitiser, a turn of the page or a computer puts into the middle of a sentence."""
 
 import pytest
 
-from tests.reading import fields, report, rows
+from tests.reading import OPENING, fields, report, rows
 
 LOCATION = (
     "The accident occurred on the main track, 3 miles north of the station at Lyle. From{0}the"
@@ -50,3 +50,12 @@ def test_a_figure_among_short_lines_belongs_to_its_sentence():
 def test_two_spaces_after_the_signers_initials(name):
     text = report(closing=f"It was caused by ice.\n\nRespectfully submitted,\n\n{name},\nDirector.")
     assert fields(text, "signer") == " ".join(name.split())
+
+
+def test_an_accent_that_is_stored_apart_does_not_cut_a_name_short():
+    text = report(OPENING.replace("Lyle, Mo", "Pin\u0303on, Colo"))
+    assert fields(text, "place") == "Piñon"
+
+
+def test_a_sample_is_known_though_its_spaces_do_not_break():
+    assert fields(report(front="INVENTED\xa0SAMPLE"), "invented") is True
