@@ -14,7 +14,7 @@ from ...schema.records import Value
 from ..corrections.values import listed_values
 from ..language.lexicon import MONTHS, STATES, squeezed
 from ..language.nlp import read_phrase
-from ..language.numbers import digits, number_range, ordinal_value
+from ..language.numbers import digits, is_whole, number_range, ordinal_value
 from ..language.phrase import Phrase
 from ..language.railroad_names import initials_of, known_railroad
 from ..layout.spans import Span
@@ -96,7 +96,8 @@ def _totals(words: str) -> set[float]:
     totals: set[float] = {0}
     for item in re.split(r"[,;]\s|\band\b", words)[:40]:
         places = list(filter(None, map(ordinal_value, _read(item).norms)))
-        counts = {figure for figure in _figures(item) if figure not in places} or {1}
+        before_nouns = _meanings(r"NUMBER(?= \w|$)", item)  # not the 58 of "motor car 58"
+        counts = {figure for figure in before_nouns if is_whole(figure)} or {1}
         if len(places) > 1:  # the third to the ninth cars
             counts.add(abs(places[-1] - places[0]) + 1)
         if len(counts) > 1:  # its comma may have been lost

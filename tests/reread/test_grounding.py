@@ -55,6 +55,8 @@ def test_a_quotation_is_found_as_whole_words_of_the_text(quotation, found):
         ("reports.place", "near Or vane Jet., Wis.", "Orvane Jct.", "Orland"),
         ("trains.designation", "train 2nd 58", "Second 58", "Second 85"),
         ("trains.cars_derailed", "the third to the ninth cars, and the caboose", 8, 11),
+        ("trains.cars_derailed", "the second, fourth and fifth cars of Extra 912", 3, 6),
+        ("trains.cars", "motor car 31 and 2 trailers", 3, 33),
         ("trains.speed_max_mph", "from 30 to 35 miles an hour", 35, 65),
         ("engines.number", "engines 5471-5357", "5357", "535"),
         ("views.distance_feet", "about one-half mile", 2640, 5280),
