@@ -60,5 +60,5 @@ def extract_rows(
     second_opinion.settle_doubts()
     record = build_record(first_page, facts, results)
     second_opinion.add_to(record, first_page)
-    record.replaced = replaced
+    record.replaced = replaced | second_opinion.declined_offers(corrections)
     return record

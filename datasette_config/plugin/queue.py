@@ -1,10 +1,11 @@
 """What waits at the desk, in the order in which it is asked about.
 
-An item is a doubted value, or a failed check. A failed check stands for the value that its first
-side speaks of, and for itself if that side speaks of none.
+An item is a doubted value, a failed check, or blame that a second reader offers. A failed check
+stands for the value that its first side speaks of, and for itself if that side speaks of none.
 """
 
 from ...schema.records import ROW
+from .offered_blame import OFFERED
 from .scope import Scope
 from .visit import Row, Visit
 
@@ -37,6 +38,9 @@ _ITEMS = f"""
     group by {CELL}
     union all
     select {CELL}, null, null, false from doubts
+    where table_name != 'statements'  -- they cannot be corrected
+    union all
+    select report_id, table_name, row_id, '{ROW}', null, null, false from ({OFFERED})
 """
 _QUEUE = f"""
     select {CELL}, max(check_id) as check_id, comparison, is_all_but_settled, {_RANK} as rank

@@ -10,7 +10,7 @@ from ...schema.records import ROW, Correction, Value
 from ..checks.facts import Facts
 from ..extract.claims import Row
 from .derived import follow, follow_totals
-from .rows import add_rows, drop_incomplete, name_railroads, remove_rows
+from .rows import add_rows, can_link, drop_incomplete, name_railroads, remove_rows
 
 __all__ = ["amend"]
 
@@ -21,7 +21,7 @@ def amend(facts: Facts, corrections: Sequence[Correction]) -> dict[Correction, V
     replaced: dict[Correction, Value] = dict.fromkeys(add_rows(facts, of_rows))
     for correction in corrections:
         extracted = facts.value(Row(correction.table, correction.key), correction.column)
-        if correction.column != ROW and facts.correct(correction):
+        if correction.column != ROW and can_link(facts, correction) and facts.correct(correction):
             replaced[correction] = extracted
     follow(facts, replaced)
     dropped = drop_incomplete(facts, [added for added in of_rows if added in replaced])

@@ -32,6 +32,12 @@ def add_rows(facts: Facts, corrections: list[Correction]) -> Iterator[Correction
         yield correction
 
 
+def can_link(facts: Facts, correction: Correction) -> bool:
+    """False if the correction names a person whom the report does not have."""
+    names_person = correction.column == "person_id" and correction.value is not None
+    return not names_person or _has(facts, Row("people", str(correction.value)))
+
+
 def drop_incomplete(facts: Facts, added: list[Correction]) -> set[Row]:
     """Take away the added rows that lack a value which their table requires."""
     dropped: set[Row] = set()

@@ -73,7 +73,7 @@ def correctable_columns(table: str) -> list[str]:
     return [
         name
         for name, column in columns.items()
-        if name not in fixed and column.references in (None, "railroads")
+        if name not in fixed and column.references in (None, "railroads", "people")
     ]
 
 
@@ -138,6 +138,8 @@ def _parser(table: str, column: Column) -> Callable[[str], Value]:
         return lambda text: _choice(text, choices)
     if column.name in _LOWER_CASE_COLUMNS:
         return str.lower
+    if column.references == "people":  # by the person's key, id or surname
+        return lambda text: row_key(text.rpartition("/")[2])
     if column.name == "state":
         return _state
     if column.name.endswith("time"):

@@ -2,7 +2,16 @@
 
 from collections.abc import Sequence
 
-from ...schema.records import ModelAnswer, ReportRecord, RowValues, Tally, plain
+from ...schema.records import (
+    REMOVE,
+    Correction,
+    ModelAnswer,
+    ReportRecord,
+    RowValues,
+    Tally,
+    Value,
+    plain,
+)
 from ..checks.facts import CORRECTION, Facts
 from ..corrections.values import correctable_columns
 from ..extract.claims import REPORT, Claim, Doubt
@@ -33,6 +42,11 @@ class SecondOpinion:
             if chosen and chosen.rule != CORRECTION:
                 own = self._facts.doubt(reading.row, reading.column)
                 self._facts.final_doubts[reading.row, reading.column] = _doubt(reading, chosen, own)
+
+    def declined_offers(self, corrections: Sequence[Correction]) -> dict[Correction, Value]:
+        """The removals of rows that were only offered, which match though no row is there."""
+        offered = {reading.row for reading in self._readings if reading.verdict == ADDS}
+        return {c: None for c in corrections if c.value == REMOVE and (c.table, c.key) in offered}
 
     def add_to(self, record: ReportRecord, first_page: int | None) -> None:
         record.tally = self._tally

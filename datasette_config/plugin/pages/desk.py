@@ -6,6 +6,7 @@ from textwrap import shorten
 from ....schema.records import ROW, correction_field
 from ....schema.words import hull
 from ..listing import OVERVIEW_COLUMNS
+from ..offered_blame import offer_of
 from ..queue import CELL, doubts_and_failures, unjudged_sample
 from ..same_name import values_with_name
 from ..scans import Scan
@@ -54,7 +55,8 @@ def _described(visit: Visit, item: Row) -> Row:
     )
     evidence = visit.rows(f"select *, null as part from evidence where {_IS_OF_ITEM}", item)
     readings = _readings(visit, item, rows[0][column] if rows else None, sides, doubts)
-    desk = visit.host.desk
+    desk, offer = visit.host.desk, offer_of(visit, item)
+    places = [offer["words"]] if offer else _both_readings(visit, item) + sides or evidence
     return item | {
         "report": report,
         "edition": edition(visit, report_id),
@@ -67,7 +69,8 @@ def _described(visit: Visit, item: Row) -> Row:
         "doubts": doubts,
         "checks": visit.rows("select * from checks where id = :check_id", item),
         "times_stated": len(evidence),
-        "places": list(_places(visit, report, _both_readings(visit, item) + sides or evidence)),
+        "places": list(_places(visit, report, places)),
+        "offer": offer,
     }
 
 
