@@ -129,7 +129,7 @@ def _read_text(name: str, content: bytes, kind: Format) -> Document:
     if kind == "docx":
         from .docx import docx_text
 
-        text = docx_text(content, lambda *part: _read(*part, "never", None).text)
+        text = docx_text(content, lambda part, inner: _read(part, inner, "never", None).text)
         document = Document(text, "docx")
     elif kind == "mht":
         document = Document(mht_text(content), "html")

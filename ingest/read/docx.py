@@ -130,7 +130,10 @@ class _WordDocument:
             self._boxes.append(element)
         elif name in ("t", "sym", *_MARKS):
             return "" if any(self._in_formula) else _characters(element)
-        elif name != "r" or not self._is_set("vanish", element, style):
+        elif name == "r" and self._is_set("vanish", element, style):
+            for mark in element.iterfind("{*}fldChar"):  # a hidden mark still ends a formula
+                self._text(mark, style)
+        else:
             text = "".join(self._text(child, style) for child in _shown_children(element))
             return text.upper() if name == "r" and self._is_set("caps", element, style) else text
         return ""
@@ -160,7 +163,7 @@ class _WordDocument:
 
 def _shown_children(element: Any) -> list[Any]:
     if _name(element) == "AlternateContent":  # the same thing, for newer and for older Words
-        return [next((way for way in element if _has(way, "/t")), element[0])]
+        return [way for way in element if _has(way, "/t")][:1] or element[:1]
     return [child for child in element if _name(child) not in _UNSEEN]
 
 

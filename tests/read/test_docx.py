@@ -87,6 +87,9 @@ WAYS_TO_SHOW_A_FOUR = {
     "simple field": tag('fldSimple w:instr="REF hurt"', FOUR),
     "field": field(tag("r/instrText", "REF hurt"), FOUR),
     "field in a formula": field(field(tag("r/instrText", "REF a"), run("9")), FOUR),
+    "field with a hidden end": tag('r/fldChar w:fldCharType="begin"')
+    + tag("r", tag("rPr/vanish"), tag('fldChar w:fldCharType="end"'))
+    + FOUR,
     "hidden text": run("9", tag("vanish")) + run("4", tag('vanish w:val="0"')),
     "hidden style": run("9", tag('rStyle w:val="Aside"')) + FOUR,
     "hidden no longer": run("4", tag("rPrChange/rPr/vanish")),
