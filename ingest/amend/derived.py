@@ -18,11 +18,13 @@ from ..layout.spans import Span
 
 Replaced = dict[Correction, Value]
 
+_IS_WOOD = {"wood": True, "steel": False, "steel underframe": False}
 _CATEGORIES: dict[tuple[str, str], tuple[str, Callable[[Phrase], Value]]] = {
     ("reports", "weather"): ("weather_category", weather_category),
     ("casualties", "description"): ("category", category_of),
     ("people", "role"): ("position", lambda role: position_of(role.text.lower())),
     ("movements", "indication"): ("indication_category", normal_indication),
+    ("trains", "construction"): ("has_wooden_cars", lambda built: _IS_WOOD.get(built.text)),
 }
 """For a column that is as worded, the column that classes it, and how."""
 

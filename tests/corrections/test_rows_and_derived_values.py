@@ -53,6 +53,14 @@ def test_a_row_is_removed_with_its_parts_and_their_evidence():
     assert not {"61", "vosper"} & set(column(record, "evidence", "row_id"))
 
 
+@pytest.mark.parametrize(
+    ("built", "has_wood"), [("Wood", True), ("steel underframe", False), ("mixed", None)]
+)
+def test_wooden_cars_follow_the_construction(built, has_wood):
+    record = corrected(f"trains.61.construction,{built}")
+    assert column(record, "trains", "has_wooden_cars")[0] is has_wood
+
+
 def test_categories_codes_and_names_follow():
     record = corrected(
         "weather,Dense fog", "cause,a broken rail", "people.vosper.role,Head brakeman",

@@ -11,12 +11,17 @@ import csv
 import io
 import json
 import re
+import shutil
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 from iccdb.datasette_config.configuration import metadata
+from iccdb.ingest import ingest
 from iccdb.schema.database import create_database
 from iccdb.schema.migration import in_this_format
+from snapshots import column
 
 from tests.site.conftest import Archive
 
@@ -360,8 +365,8 @@ def five(tmp_path_factory, visit):
             else:
                 report, key = row.pop("id").split("/")
                 archive.row(report, name, key, **row)
-    for name, row, column in map(str.split, DOUBTS):
-        cell = {"table_name": name, "row_id": row, "column_name": column}
+    for name, row, doubted in map(str.split, DOUBTS):
+        cell = {"table_name": name, "row_id": row, "column_name": doubted}
         archive.insert("doubts", cell | {"report_id": row[0], "reason": "Smudged."})
     return visit(archive.path)
 
@@ -487,3 +492,23 @@ def test_a_released_database_answers_every_query(visit, version):
             assert "was read in" in site.words(f"/icc/{name}", undoubted=1)
         first_row = table(site.html("/icc/deaths_by_decade_and_cause.csv"))[1]
         assert first_row[0] == "1910s"
+
+
+def test_an_earlier_format_s_wooden_cars_follow_from_its_construction(tmp_path):
+    db = shutil.copy(FIXTURES / "format-2.db", tmp_path)
+    with closing(sqlite3.connect(db)) as connection, connection:
+        connection.execute("update trains set construction = null")
+        for number, built in enumerate(["wood", "steel", "steel underframe", "mixed"], 9101):
+            sql = "update trains set construction = ? where position = 1 and report_id = ?"
+            connection.execute(sql, [built, str(number)])
+    with in_this_format(db) as current:
+        sql = "select has_wooden_cars from trains where construction is not null order by report_id"
+        assert column(current, sql) == [1, 0, 0, None]
+
+
+def test_the_year_follows_a_corrected_date(samples_db, tmp_path):
+    db = shutil.copy(samples_db, tmp_path)
+    (tmp_path / "fixes.csv").write_text("9105,accident_date,1951-01-02,\n9106,accident_date,,\n")
+    ingest([], db, workers=0, corrections=tmp_path / "fixes.csv")
+    sql = "select year from reports where id in ('9104', '9105', '9106') order by id"
+    assert column(db, sql) == [1938, 1951, None]
