@@ -17,6 +17,7 @@ from ..language.quantities import Length
 from ..layout.spans import Span
 
 Replaced = dict[Correction, Value]
+Derived = Iterator[tuple[Row, RowValues]]
 
 _IS_WOOD = {"wood": True, "steel": False, "steel underframe": False}
 _CATEGORIES: dict[tuple[str, str], tuple[str, Callable[[Phrase], Value]]] = {
@@ -55,9 +56,7 @@ def follow_totals(facts: Facts, replaced: Replaced) -> None:
             facts.correct(Correction(*REPORT, outcome, total))
 
 
-def derived_values(
-    facts: Facts, correction: Correction, old: Value
-) -> Iterator[tuple[Row, RowValues]]:
+def derived_values(facts: Facts, correction: Correction, old: Value) -> Derived:
     row, new = Row(correction.table, correction.key), correction.value
     match correction.table, correction.column:
         case cell if cell in _CATEGORIES:
@@ -66,23 +65,33 @@ def derived_values(
         case "cause_codes", "code":
             yield row, {name: v for name, v in described_code(str(new).upper()).items() if v}
         case "distances", "value" | "unit":
-            length = Length(
-                float(facts.value(row, "value") or 0), str(facts.value(row, "unit")), ""
-            )
-            yield row, {"distance_feet": length.feet}
-        case "trains", "speed_min_mph" | "speed_max_mph":
-            low, high = (facts.value(row, f"speed_{end}_mph") for end in ("min", "max"))
-            if isinstance(low, int | float) and isinstance(high, int | float) and low > high:
-                yield row, {"speed_min_mph": new, "speed_max_mph": new}
+            value, unit = facts.value(row, "value"), facts.value(row, "unit")
+            yield row, {"distance_feet": Length(float(value or 0), str(unit), "").feet}
+        case "trains", "speed_min_mph" | "speed_max_mph" if _speeds_are_crossed(facts, row):
+            yield row, {"speed_min_mph": new, "speed_max_mph": new}
+        case "trains", "construction":
+            yield row, {"has_wooden_cars": None if new in (None, "mixed") else new == "wood"}
         case "trains", "designation" if old:
-            for other in (other for table in facts.tables for other in facts.rows(table)):
-                columns = [c for c in ("train", "other_train") if facts.value(other, c) == old]
-                yield other, dict.fromkeys(columns, new)
+            yield from _mentions_of_train(facts, old, new)
     if row.table == "people" and correction.column in ("role", "position", "train"):
-        column = "train" if correction.column == "train" else "position"
-        for blame in facts.rows("responsibilities"):
-            if facts.value(blame, "person_id") == row.key and facts.value(row, column):
-                yield blame, {column: facts.value(row, column)}
+        yield from _blame_of(facts, row, "train" if correction.column == "train" else "position")
+
+
+def _speeds_are_crossed(facts: Facts, train: Row) -> bool:
+    low, high = (facts.value(train, f"speed_{end}_mph") for end in ("min", "max"))
+    return isinstance(low, int | float) and isinstance(high, int | float) and low > high
+
+
+def _mentions_of_train(facts: Facts, old: Value, new: Value) -> Derived:
+    for row in (row for table in facts.tables for row in facts.rows(table)):
+        columns = [c for c in ("train", "other_train") if facts.value(row, c) == old]
+        yield row, dict.fromkeys(columns, new)
+
+
+def _blame_of(facts: Facts, person: Row, column: str) -> Derived:
+    for blame in facts.rows("responsibilities"):
+        if facts.value(blame, "person_id") == person.key and facts.value(person, column):
+            yield blame, {column: facts.value(person, column)}
 
 
 def _recode(facts: Facts, old_cause: Value, corrected: set[Row]) -> None:

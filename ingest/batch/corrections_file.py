@@ -7,11 +7,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...schema.records import ADD, ROW
-from ...schema.store import Effect, GivenCorrection, Kept, Store, Traced
+from ...schema.store import Effect, GivenCorrection, KeptCorrection, Store, TracedLine
 from .summary import Problem
 
 if TYPE_CHECKING:
     from ..corrections import CorrectionsFile
+
+_KEYED_BY_POSITION = {"movements", "consist_cars", "track_features", "order_instructions"}
 
 
 @dataclass
@@ -52,7 +54,7 @@ def apply_file(store: Store, path: Path, file: "CorrectionsFile") -> Applied:
     return result
 
 
-def changes_since(before: dict[str, Kept], store: Store) -> list[str]:
+def changes_since(before: dict[str, KeptCorrection], store: Store) -> list[str]:
     """The corrections that have followed their facts, or that cover another value than they did."""
     notes = []
     for fact_id, now in store.corrections.all().items():
@@ -68,12 +70,15 @@ def changes_since(before: dict[str, Kept], store: Store) -> list[str]:
     return notes
 
 
-def name_of(correction: Kept) -> str:
+def name_of(correction: KeptCorrection) -> str:
     return f"{correction.field} in report {correction.report_id}"
 
 
 def _why_not_applied(
-    line: Traced, correction: Kept | None, lines: dict[int, Traced], report_ids: set[str]
+    line: TracedLine,
+    correction: KeptCorrection | None,
+    lines: dict[int, TracedLine],
+    report_ids: set[str],
 ) -> str | None:
     if line.effect is Effect.NO_MATCH:
         return _why_no_match(line, list(lines.values()), report_ids)
@@ -95,7 +100,7 @@ def _why_not_applied(
     return None
 
 
-def _why_no_match(line: Traced, lines: list[Traced], report_ids: set[str]) -> str:
+def _why_no_match(line: TracedLine, lines: list[TracedLine], report_ids: set[str]) -> str:
     report_id, table, key, _ = line.names
     if report_id not in report_ids:
         return f"there is no report {report_id}"
@@ -106,7 +111,7 @@ def _why_no_match(line: Traced, lines: list[Traced], report_ids: set[str]) -> st
     return cause
 
 
-def _difference(line: Traced, correction: Kept | None) -> str | None:
+def _difference(line: TracedLine, correction: KeptCorrection | None) -> str | None:
     again = "To apply the line again, change its reason."
     if not correction:
         return f"this correction was withdrawn, and stays so. {again}"
@@ -116,4 +121,13 @@ def _difference(line: Traced, correction: Kept | None) -> str | None:
         return f"it replaces {line.before.value or 'an empty value'}, which another file gave."
     if line.line.name != (correction.report_id, correction.field) and line.is_seen:
         return f"it applies to {name_of(correction)}, which is the present name of its fact."
+    return _row_taken(line, correction)
+
+
+def _row_taken(line: TracedLine, correction: KeptCorrection) -> str | None:
+    """A key that is a position may have meant another row where the line was written."""
+    is_first_use = line.is_new and not line.before
+    is_confirmed = correction.entry.value == correction.extracted_value
+    if is_first_use and line.names[1] in _KEYED_BY_POSITION and not is_confirmed:
+        return f"its key is a position, and was taken to mean this row: {correction.made_against}."
     return None

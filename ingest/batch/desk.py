@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,21 +12,21 @@ from ...schema.database import check_database
 from ...schema.dictionary import TABLES
 from ...schema.errors import UsageError
 from ...schema.records import ADD, REMOVE, ROW, Correction, Shown, plain, row_id, row_key
-from ...schema.store import Entry, Fact, Store
+from ...schema.store import Store, TrackedFact, ValueAndReason
 from ..corrections import correctable_columns, listed_values, parse_correction, parse_field
 from .api import open_with_rules
 from .desk_file import DeskFile
 from .rules import Rules, fingerprint
 
-Entries = dict[str, Entry | None]
+Changes = dict[str, ValueAndReason | None]
 """By the id of its fact, a correction or the lack of one."""
 
 _NEW_KEY_LETTERS = 30
 
 
 class _Decision(NamedTuple):
-    before: Entries
-    after: Entries
+    before: Changes
+    after: Changes
     sampled_fact: str | None = None
 
 
@@ -162,18 +162,18 @@ def _require_values(store: Store, report_id: str, shown: dict[tuple[str, str, st
             )
 
 
-def _entries(store: Store, report_id: str, corrections: list[Correction], reason: str) -> Entries:
-    entries: Entries = {}
+def _entries(store: Store, report_id: str, corrections: list[Correction], reason: str) -> Changes:
+    entries: Changes = {}
     for correction in _with_free_keys(store, report_id, corrections):
         fact = store.facts.ensure(report_id, correction.table, correction.key, correction.column)
         if (correction.column, correction.value) == (ROW, REMOVE) and fact.is_of_added_row:
             entries |= dict.fromkeys(_facts_of_added_row(store, fact))
         else:
-            entries[fact.id] = Entry.of(correction.value, reason)
+            entries[fact.id] = ValueAndReason.of(correction.value, reason)
     return entries
 
 
-def _facts_of_added_row(store: Store, added: Fact) -> Iterator[str]:
+def _facts_of_added_row(store: Store, added: TrackedFact) -> Iterator[str]:
     """Such a row is removed by withdrawing its corrections, and those of rows added to it."""
     row = added.table, added.key
     for fact in store.facts.of(added.report_id):
@@ -189,18 +189,22 @@ def _with_free_keys(
     """The desk names an added row itself, since two pages may both offer the same key."""
     for added in [c for c in corrections if c.column == ROW and str(c.value).startswith(ADD)]:
         own = [c for c in corrections if (c.table, c.key) == (added.table, added.key)]
-        first_value = next((c.value for c in own if c.column != ROW and c.value), "")
-        stem = row_key(f"added {plain(first_value)[:_NEW_KEY_LETTERS]}")
-        taken = store.tracer.keys(report_id, added.table)
-        taken |= {
-            fact.key for fact in store.facts.of(report_id) if store.corrections.entry(fact.id)
-        }
-        key = next(k for n in count(1) if (k := f"{stem}-{n}" if n > 1 else stem) not in taken)
+        key = _free_key(store, report_id, own)
         corrections = [replace(c, key=key) if c in own else c for c in corrections]
     return corrections
 
 
-def _settled(store: Store, fact_id: str | None) -> Entries:
+def _free_key(store: Store, report_id: str, of_row: list[Correction]) -> str:
+    """`added-ferris`, after the row's first value, or `added-ferris-2` if that is taken."""
+    first_value = next((c.value for c in of_row if c.column != ROW and c.value), "")
+    stem = row_key(f"added {plain(first_value)[:_NEW_KEY_LETTERS]}")
+    taken = store.facts.row_keys(report_id, of_row[0].table)
+    taken |= {fact.key for fact in store.facts.of(report_id) if store.corrections.entry(fact.id)}
+    keys = chain([stem], (f"{stem}-{number}" for number in count(2)))
+    return next(key for key in keys if key not in taken)
+
+
+def _settled(store: Store, fact_id: str | None) -> Changes:
     if not fact_id:
         return {}
     correction = store.corrections.all().get(fact_id)
@@ -216,13 +220,15 @@ def _judge(store: Store, report_id: str, sampled: list[str]) -> str | None:
     return fact and fact.id
 
 
-def _is_as_decided(now: Entry | None, decided: Entry | None, has_link: bool) -> bool:
+def _is_as_decided(
+    now: ValueAndReason | None, decided: ValueAndReason | None, has_link: bool
+) -> bool:
     """A value such as `add to 27` changes by itself when its train's key does."""
     if now and decided:
         return now.reason == decided.reason if has_link else now.value == decided.value
     return now == decided
 
 
-def _changed_since(now: Entry | None) -> str:
+def _changed_since(now: ValueAndReason | None) -> str:
     fate = f"changed to {now.value or 'nothing'}" if now else "withdrawn"
     return f"the last decision has since been {fate}, so Undo passes over it"

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ...schema.errors import UsageError
-from ...schema.store import Effect, Kept, Line, Seen, Store, Traced
+from ...schema.store import Effect, KeptCorrection, KnownLine, Line, Store, TracedLine
 from ..corrections import CorrectionsFileError, FileEditor
 from .corrections_file import apply_file, file_id, given_in, name_of
 
@@ -53,13 +53,15 @@ class DeskFile:
 
 
 class _Update:
-    def __init__(self, editor: FileEditor, kept: dict[str, Kept], decided: Collection[str]) -> None:
+    def __init__(
+        self, editor: FileEditor, kept: dict[str, KeptCorrection], decided: Collection[str]
+    ) -> None:
         self._editor, self._kept, self._decided = editor, kept, decided
         self._done: set[str] = set()
-        self.held: list[Seen] = []
+        self.held: list[KnownLine] = []
         self.notes: list[str] = []
 
-    def revise(self, number: int, line: Traced) -> None:
+    def revise(self, number: int, line: TracedLine) -> None:
         """Bring one line up to date. The lines must come last first, as the last one counts."""
         fact_id, correction = line.fact_id, self._kept.get(line.fact_id or "")
         name = f"{line.line.field} in report {line.line.report_id}"
@@ -73,7 +75,7 @@ class _Update:
             self._note(fact_id, f"the line for {name} was made a comment, as it is {why}")
         elif _as_line(correction)[:2] == line.line.name and self._agrees(line, correction):
             self._done.add(fact_id)
-            self.held.append(Seen(line.line, fact_id))
+            self.held.append(KnownLine(line.line, fact_id))
         else:
             self._write(number, fact_id)
             value = correction.entry.value or "nothing"
@@ -87,7 +89,7 @@ class _Update:
             self._write(None, fact_id)
             self._note(fact_id, f"a line was added for {name_of(self._kept[fact_id])}")
 
-    def _why_set_aside(self, line: Traced, correction: Kept) -> str | None:
+    def _why_set_aside(self, line: TracedLine, correction: KeptCorrection) -> str | None:
         """Left as it is, such a line would go to the wrong fact in a new database."""
         if line.effect is Effect.UNCLEAR:
             return "unclear"
@@ -95,7 +97,7 @@ class _Update:
             return "replaced"
         return None if correction.is_applied else "unmatched"
 
-    def _agrees(self, line: Traced, correction: Kept) -> bool:
+    def _agrees(self, line: TracedLine, correction: KeptCorrection) -> bool:
         if line.fact_id in self._decided:
             return line.entry == correction.entry
         return line.entry.value == correction.entry.value
@@ -105,14 +107,14 @@ class _Update:
         if not self._editor.write(number, report=report, field=field, **entry._asdict()):
             line = line._replace(entry=entry._replace(reason=None))
         self._done.add(fact_id)
-        self.held.append(Seen(line, fact_id))
+        self.held.append(KnownLine(line, fact_id))
 
     def _note(self, fact_id: str, note: str) -> None:
         if fact_id not in self._decided:
             self.notes.append(note)
 
 
-def _as_line(correction: Kept) -> Line:
+def _as_line(correction: KeptCorrection) -> Line:
     return Line(correction.report_id, correction.field, correction.entry)
 
 

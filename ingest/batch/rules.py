@@ -1,4 +1,4 @@
-"""The rules as the writer sees them: their fingerprint, and what the store asks of them."""
+"""The store's way in to the rules, and a fingerprint that changes whenever the rules do."""
 
 import hashlib
 import json

@@ -6,11 +6,11 @@ on which files are there and not on the order in which they came.
 """
 
 from .answers import ReportToRead
-from .corrections import Entry, Kept
-from .facts import Fact
-from .lines import Line, Seen
+from .corrections.facts import TrackedFact
+from .corrections.kept import KeptCorrection, ValueAndReason
+from .corrections.lines import KnownLine, Line
+from .corrections.tracing import Effect, TracedLine
 from .store import Store, open_store
-from .tracing import Effect, Traced
 from .values import (
     Extractor,
     FoundReport,
@@ -25,12 +25,11 @@ from .values import (
 
 __all__ = [
     "Effect",
-    "Entry",
     "Extractor",
-    "Fact",
     "FoundReport",
     "GivenCorrection",
-    "Kept",
+    "KeptCorrection",
+    "KnownLine",
     "Line",
     "Outcome",
     "Packed",
@@ -38,9 +37,10 @@ __all__ = [
     "Reading",
     "RecordError",
     "ReportToRead",
-    "Seen",
     "SourceState",
     "Store",
-    "Traced",
+    "TracedLine",
+    "TrackedFact",
+    "ValueAndReason",
     "open_store",
 ]

@@ -7,11 +7,11 @@ from functools import cache, lru_cache
 from ..identity import Copy, best_copy, group_copies
 from ..records import Correction, ReportRecord, Tally, Value
 from ..words import doubts_within
-from .accident_marks import AccidentMark, Candidate
 from .answers import Answers
-from .corrections import Corrections
-from .facts import Facts, Status
-from .row_marks import ReadRows
+from .corrections.accident_marks import AccidentMark, CandidateReport
+from .corrections.facts import FactTracker, Status
+from .corrections.kept import Corrections
+from .corrections.row_marks import UncorrectedRows
 from .rows import ReportRows
 from .samples import Samples
 from .sources import Placing, Sources
@@ -31,7 +31,7 @@ class Merge:
         self._extractor = extractor
         self._sources = sources = Sources(connection)
         self._corrections = Corrections(connection)
-        self._facts = Facts(connection, rows.types)
+        self._facts = FactTracker(connection, rows.types)
         self._samples = Samples(connection)
         self._answers = Answers(connection)
         self._unpacked = lru_cache(2)(lambda reading_id: sources.packed(reading_id).unpack())
@@ -129,7 +129,7 @@ class Merge:
             self._record_effect(old_id, {})
         return {report_id for move in moves.values() for report_id in move if report_id}
 
-    def _candidate(self, copies: list[Copy]) -> Candidate:
+    def _candidate(self, copies: list[Copy]) -> CandidateReport:
         return self._sources.candidate(copies, self._unpacked(best_copy(copies).reading_id)[0])
 
     def _remove(self, report_id: str) -> None:
@@ -140,7 +140,9 @@ class Merge:
     def _write(self, report_id: str, copies: list[Copy]) -> None:
         record = self._record(best_copy(copies), [])
         if facts := [f for f in self._facts.of(report_id) if f.status != Status.NO_REPORT]:
-            self._facts.find_rows(facts, AccidentMark.of(self._candidate(copies)), ReadRows(record))
+            self._facts.find_rows(
+                facts, AccidentMark.of(self._candidate(copies)), UncorrectedRows(record)
+            )
             if corrections := self._corrections.to_apply(self._facts.of(report_id)):
                 record = self._record(best_copy(copies), corrections)
         self.tallies[report_id] = record.tally

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..records import REMOVE, ROW
-from .corrections import THE_VALUE, WAS_DOUBTED
-from .facts import Fact
+from .corrections.facts import TrackedFact
+from .corrections.kept import THE_VALUE, WAS_DOUBTED
 
 _SEED = "iccdb"
 _SPARE = 2
@@ -70,11 +70,11 @@ class Samples:
         self._execute("UPDATE samples SET verdict = NULL WHERE fact_id = ?", [fact_id])
 
     def set_aside(self, fact_ids: Iterable[str]) -> None:
-        """Free these samples' names, which others may be about to take."""
+        """Give these samples stand-in names, since others may be about to take theirs."""
         for fact_id in fact_ids:
             self._execute("UPDATE samples SET row_id = fact_id WHERE fact_id = ?", [fact_id])
 
-    def follow(self, facts: list[Fact]) -> None:
+    def follow(self, facts: list[TrackedFact]) -> None:
         """Name one report's samples after their facts, and keep their verdicts true.
 
         A verdict changes with its correction, so that one which is withdrawn opens the item again.

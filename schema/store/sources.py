@@ -5,7 +5,7 @@ import sqlite3
 from typing import NamedTuple
 
 from ..identity import Copy, best_copy
-from .accident_marks import Candidate
+from .corrections.accident_marks import CandidateReport
 from .values import Outcome, Packed, PageRange, Reading, SourceState
 
 Original = tuple[str | None, str | None, str | None]
@@ -61,13 +61,13 @@ class Sources:
         )
         return {Copy(*row[:-2]): Placing(row[-2], bool(row[-1])) for row in rows}
 
-    def candidate(self, copies: list[Copy], text: str | None = None) -> Candidate:
+    def candidate(self, copies: list[Copy], text: str | None = None) -> CandidateReport:
         """The report of these copies, with its files. `text` is that of their best's reading."""
         best = best_copy(copies)
         text = text or self.packed(best.reading_id).unpack()[0]
         query = "SELECT id FROM sources WHERE reports_sha256 = ?"
         ids = {found for c in copies for (found,) in self._execute(query, [c.reading_id])}
-        return Candidate(copies, sorted(ids), text[best.start_char : best.end_char])
+        return CandidateReport(copies, sorted(ids), text[best.start_char : best.end_char])
 
     def readings_of(self, path: str) -> set[str]:
         """The readings that a path keeps in use."""

@@ -11,16 +11,16 @@ from typing import Any
 from ..database import StrPath
 from ..records import EDITION, Question, RowValues, Tally
 from .answers import Answers
-from .corrections import Corrections, Entry
-from .facts import Facts
-from .first_marks import FirstMarks
-from .lines import Lines, Seen
+from .corrections.facts import FactTracker
+from .corrections.first_marks import FirstMarks
+from .corrections.kept import Corrections, ValueAndReason
+from .corrections.lines import KnownLine, Lines
+from .corrections.tracing import Effect, TracedLine, Tracer
 from .merge import Merge
 from .rows import ReportRows
 from .samples import Samples
 from .session import transaction, writing
 from .sources import Original, Sources
-from .tracing import Effect, Traced, Tracer
 from .values import Extractor, GivenCorrection, Outcome, PageRange
 
 _DESCRIBED_AT_ONCE = 50
@@ -33,7 +33,7 @@ class Store:
         self._rows = ReportRows(connection)
         self.sources = Sources(connection)
         self.corrections = Corrections(connection)
-        self.facts = Facts(connection, self._rows.types)
+        self.facts = FactTracker(connection, self._rows.types)
         self.lines = Lines(connection)
         self.tracer = Tracer(connection, self.facts)
         self._first_marks = FirstMarks(connection, self.facts)
@@ -74,7 +74,7 @@ class Store:
 
     def correct(
         self, given: Sequence[GivenCorrection], file: str
-    ) -> tuple[list[Traced], list[Seen]]:
+    ) -> tuple[list[TracedLine], list[KnownLine]]:
         """Apply the lines of a file. Give what came of each, and the lines that it has lost.
 
         A new line that matches nothing is not kept.
@@ -84,28 +84,27 @@ class Store:
             with self._merging() as merge:
                 self._apply(changes, merge)
                 self._remember(file, traced)
-        elif self.lines.held_by(file) != self.tracer.as_seen(traced):
+        elif self.lines.held_by(file) != self.tracer.lines_to_remember(traced):
             with transaction(self._connection):
                 self._remember(file, traced)
         return traced, gone
 
-    def _apply(self, lines: list[Traced], merge: Merge) -> None:
+    def _apply(self, lines: list[TracedLine], merge: Merge) -> None:
         entries = {}
         for line in lines:
             line.fact_id = line.fact_id or self.facts.new(*line.names).id
             line.before, entries[line.fact_id] = self.corrections.entry(line.fact_id), line.entry
         self._set(entries, merge)
-        kept = self.corrections.all()
-        failed = [
-            n for n in lines if n.is_new and not (n.before or kept[str(n.fact_id)].is_applied)
-        ]
+        # Only by writing its report can we learn that a new line matches nothing.
+        waiting = {key for key, kept in self.corrections.all().items() if not kept.is_applied}
+        failed = [n for n in lines if n.is_new and not n.before and n.fact_id in waiting]
         self._set({str(line.fact_id): None for line in failed}, merge)
         for line in failed:
             self.facts.drop_if_unused(str(line.fact_id))
             line.fact_id, line.effect = None, Effect.NO_MATCH
 
-    def _remember(self, file: str, traced: list[Traced]) -> None:
-        self.lines.remember(file, self.tracer.as_seen(traced))
+    def _remember(self, file: str, traced: list[TracedLine]) -> None:
+        self.lines.remember(file, self.tracer.lines_to_remember(traced))
 
     def withdraw(self, fact_id: str) -> None:
         """Drop a correction, so that the extracted value stands again."""
@@ -114,21 +113,21 @@ class Store:
             self.facts.drop_if_unused(fact_id)
 
     @contextmanager
-    def deciding(self) -> Iterator[Callable[[Mapping[str, Entry | None]], None]]:
+    def deciding(self) -> Iterator[Callable[[Mapping[str, ValueAndReason | None]], None]]:
         """One transaction, and a function that sets or drops the corrections of facts in it.
 
         What is decided so outranks the lines that files gave earlier.
         """
         with self._merging() as merge:
 
-            def decide(entries: Mapping[str, Entry | None]) -> None:
+            def decide(entries: Mapping[str, ValueAndReason | None]) -> None:
                 self._set(entries, merge)
                 for fact_id, entry in entries.items():
                     self.lines.overrule(fact_id, entry)
 
             yield decide
 
-    def _set(self, entries: Mapping[str, Entry | None], merge: Merge) -> None:
+    def _set(self, entries: Mapping[str, ValueAndReason | None], merge: Merge) -> None:
         facts = [fact for fact_id in entries if (fact := self.facts.get(fact_id))]
         for fact in facts:
             self.corrections.set(fact, entries[fact.id])

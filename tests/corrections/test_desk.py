@@ -126,3 +126,9 @@ def test_a_waiting_correction_is_given_to_another_row(desk, put, db, fixes):
     desk.undo()
     assert column(db, "SELECT status FROM corrections") == ["unmatched"]
     assert column(db, "SELECT time FROM movements WHERE action = 'passed'") == ["14:21", "14:45"]
+
+
+@pytest.mark.parametrize(("construction", "has_wood"), [("wood", 1), ("steel", 0), ("mixed", None)])
+def test_whether_a_train_had_wooden_cars_follows_its_construction(desk, db, construction, has_wood):
+    desk.decide("2500", {"trains.62.construction": construction}, "")
+    assert column(db, "SELECT has_wooden_cars FROM trains") == [has_wood]

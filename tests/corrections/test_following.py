@@ -19,6 +19,13 @@ def test_it_follows_a_row_that_gains_a_neighbour(put, apply, db, fixes):
     assert summary.ok and "is now that of movements.62-3.time" in summary.correction_notes[0]
 
 
+def test_a_new_line_whose_key_is_a_position_is_told_which_row_it_has_taken(put, apply):
+    put(journey())
+    [note] = apply(UDELL, "2500,injured,5,").correction_notes
+    assert "line 1" in note and "place Udell" in note
+    assert apply().correction_notes == []
+
+
 def test_it_waits_while_its_row_is_away(put, apply, db):
     put(journey())
     apply(UDELL)

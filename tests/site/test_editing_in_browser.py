@@ -2,7 +2,7 @@
 
 import pytest
 from iccdb.ingest import ingest
-from journeys import misread
+from journeys import journey, misread
 from playwright.sync_api import expect
 from running import ICCDB
 from snapshots import column, query
@@ -107,3 +107,18 @@ def test_a_name_is_confirmed_only_where_it_is_ticked(page, address, db):
         ("movements.62-2.place", "MouIton"),
         ("place", "MouIton"),
     ]
+
+
+def test_a_correction_that_waits_is_given_to_another_row(page, address, db):
+    source = db.with_name("waiting.txt")
+    source.write_text(journey(2510, "Albia", stations=["Udell"]))
+    db.with_name("fixes.csv").write_text("2510,movements.62-2.time,14:35,The block record")
+    ingest(source, db, corrections=db.with_name("fixes.csv"), workers=0)
+    source.write_text(journey(2510, "Albia", stations=["Hilton", "Selma"]))
+    ingest(source, db, workers=0)
+    page.goto(f"{address}/review/desk?q=2510")
+    form = page.get_by_role("form", name="movements.62-2.time")
+    expect(form).to_contain_text("place Udell")
+    form.get_by_label("Give it to").select_option(label="passed, Selma, 14:45")
+    submit(page, form, "Apply")
+    assert query(db, CORRECTIONS, "2510") == [("movements.62-3.time", "14:35")]

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..records import Correction, Value
-from .facts import Fact
+from ...records import Correction, Value
+from .facts import TrackedFact
 
 THE_VALUE = "(report_id, table_name, row_id, column_name) = (:report, :table, :row, :column)"
 WAS_DOUBTED = (
@@ -15,23 +15,23 @@ WAS_DOUBTED = (
 )
 
 
-class Entry(NamedTuple):
+class ValueAndReason(NamedTuple):
     """What a researcher has said of a fact. The value is kept as text."""
 
     value: str | None
     reason: str | None
 
     @classmethod
-    def of(cls, value: Value, reason: str | None) -> "Entry":
+    def of(cls, value: Value, reason: str | None) -> "ValueAndReason":
         return cls(as_text(value), reason or None)
 
 
-class Kept(NamedTuple):
+class KeptCorrection(NamedTuple):
     """A correction as it stands."""
 
     report_id: str
     field: str
-    entry: Entry
+    entry: ValueAndReason
     is_applied: bool
     extracted_value: str | None
     made_against: str | None
@@ -41,7 +41,7 @@ class Corrections:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._execute = connection.execute
 
-    def all(self, report_id: str | None = None) -> dict[str, Kept]:
+    def all(self, report_id: str | None = None) -> dict[str, KeptCorrection]:
         """Every correction, or those that bear one report's id, by the id of its fact."""
         rows = self._execute(
             "SELECT fact_id, report_id, field, value, reason, status = 'applied', extracted_value,"
@@ -50,13 +50,15 @@ class Corrections:
             {"id": report_id},
         )
         return {
-            fact_id: Kept(report, field, Entry(value, reason), bool(is_applied), *others)
+            fact_id: KeptCorrection(
+                report, field, ValueAndReason(value, reason), bool(is_applied), *others
+            )
             for fact_id, report, field, value, reason, is_applied, *others in rows
         }
 
-    def entry(self, fact_id: str) -> Entry | None:
+    def entry(self, fact_id: str) -> ValueAndReason | None:
         query = "SELECT value, reason FROM corrections WHERE fact_id = ?"
-        return next(map(Entry._make, self._execute(query, [fact_id])), None)
+        return next(map(ValueAndReason._make, self._execute(query, [fact_id])), None)
 
     def unmatched(self) -> list[tuple[str, str]]:
         """The report and field of each correction that waits for its fact."""
@@ -64,12 +66,12 @@ class Corrections:
             "SELECT report_id, field FROM corrections WHERE status = 'unmatched' ORDER BY 1, 2"
         ).fetchall()
 
-    def to_apply(self, facts: Iterable[Fact]) -> list[Correction]:
+    def to_apply(self, facts: Iterable[TrackedFact]) -> list[Correction]:
         found = (fact for fact in facts if fact.is_found and self.entry(fact.id))
         corrections = (Correction(f.table, f.key, f.column, f.corrected) for f in found)
         return sorted(corrections, key=lambda correction: correction.field)
 
-    def set(self, fact: Fact, entry: Entry | None) -> None:
+    def set(self, fact: TrackedFact, entry: ValueAndReason | None) -> None:
         """Give a fact this correction, or none. It counts once its report has been written."""
         names = {"id": fact.id, "report": fact.report_id, "table": fact.table}
         names |= {"row": fact.row_id, "column": fact.column}
@@ -87,11 +89,11 @@ class Corrections:
             )
 
     def set_aside(self, fact_ids: Iterable[str]) -> None:
-        """Free these corrections' names, which others may be about to take."""
+        """Give these corrections stand-in names, since others may be about to take theirs."""
         for fact_id in fact_ids:
             self._execute("UPDATE corrections SET field = fact_id WHERE fact_id = ?", [fact_id])
 
-    def record_effect(self, facts: list[Fact], replaced: dict[Correction, Value]) -> None:
+    def record_effect(self, facts: list[TrackedFact], replaced: dict[Correction, Value]) -> None:
         """Name one report's corrections after their facts, and note which of them were applied.
 
         Where one that waits would share its field with another, it is numbered: `killed~2`.
@@ -117,7 +119,7 @@ class Corrections:
 
 
 def _is_same(value: Value, extracted: Value) -> bool:
-    """A correction is written on one line."""
+    """Line ends do not count, since a correction is written on one line."""
     return value == (" ".join(extracted.split()) if isinstance(extracted, str) else extracted)
 
 

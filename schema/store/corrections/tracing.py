@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from ..records import rows_of, slug
-from .corrections import Corrections, Entry
-from .facts import Facts
-from .lines import Line, Lines, Seen
-from .values import GivenCorrection
+from ...records import slug
+from ..values import GivenCorrection
+from .facts import FactTracker
+from .kept import Corrections, ValueAndReason
+from .lines import KnownLine, Line, Lines
 
 
 class Effect(Enum):
@@ -26,7 +26,7 @@ class Effect(Enum):
 
 
 @dataclass
-class Traced:
+class TracedLine:
     """A line, with the fact that it means. A new line has none until it is applied."""
 
     line: Line
@@ -35,13 +35,13 @@ class Traced:
     fact_id: str | None = None
     effect: Effect = Effect.STANDS
     is_new: bool = True
-    edited_from: Seen | None = None
+    edited_from: KnownLine | None = None
     """The line that it was, if that line's fact has moved."""
-    before: Entry | None = None
+    before: ValueAndReason | None = None
     """The correction that it has just replaced."""
 
     @property
-    def entry(self) -> Entry:
+    def entry(self) -> ValueAndReason:
         return self.line.entry
 
     @property
@@ -49,35 +49,40 @@ class Traced:
         """Whether it has been given before, with this value."""
         return not (self.is_new or self.edited_from)
 
-    def is_of_same_fact(self, other: "Traced") -> bool:
+    def is_of_same_fact(self, other: "TracedLine") -> bool:
         return self.fact_id == other.fact_id if self.fact_id else self.names == other.names
 
 
 class Tracer:
-    def __init__(self, connection: sqlite3.Connection, facts: Facts) -> None:
-        self._execute, self._facts = connection.execute, facts
+    def __init__(self, connection: sqlite3.Connection, facts: FactTracker) -> None:
+        self._facts = facts
         self._lines, self._corrections = Lines(connection), Corrections(connection)
 
-    def trace(self, file: str, given: Sequence[GivenCorrection]) -> tuple[list[Traced], list[Seen]]:
-        """Each line's fact and effect; and the file's earlier lines that it has lost."""
+    def trace(
+        self, file: str, given: Sequence[GivenCorrection]
+    ) -> tuple[list[TracedLine], list[KnownLine]]:
+        """Give each line its fact and effect. Also give the lines that have gone from the file."""
         lines = [
-            Line(g.report_id, g.correction.field, Entry.of(g.correction.value, g.reason))
+            Line(g.report_id, g.correction.field, ValueAndReason.of(g.correction.value, g.reason))
             for g in given
         ]
         known, gone = self._lines.recognise(file, lines)
         traced = [self._traced(g, lines[i], known.get(i)) for i, g in enumerate(given)]
-        in_file = {line.fact_id for line in traced}
-        gone = [s for s in gone if s.fact_id not in in_file and self._corrections.entry(s.fact_id)]
-        moved = {seen.line.name: seen for seen in gone}
+        # A new line with the name of one that has gone is that line, with its value edited.
+        by_name = {seen.line.name: seen for seen in self._without_a_line(gone, traced)}
         for line in traced:
-            if line.is_new and (earlier := moved.get(line.line.name)):
+            if line.is_new and (earlier := by_name.get(line.line.name)):
                 self._trace_edited(line, earlier)
-        in_file = {line.fact_id for line in traced}
         _mark_replaced(traced)
-        lost = self._lines.held_by(file).intersection(gone) if gone else ()
-        return traced, [s for s in gone if s in lost and s.fact_id not in in_file]
+        held = self._lines.held_by(file) if gone else set()
+        return traced, [seen for seen in self._without_a_line(gone, traced) if seen in held]
 
-    def is_change(self, line: Traced) -> bool:
+    def _without_a_line(self, gone: list[KnownLine], traced: list[TracedLine]) -> list[KnownLine]:
+        """Of the lines that have gone, those whose correction stands with no line for it now."""
+        in_file = {line.fact_id for line in traced}
+        return [s for s in gone if s.fact_id not in in_file and self._corrections.entry(s.fact_id)]
+
+    def is_change(self, line: TracedLine) -> bool:
         """Whether the line is to be applied, and says something that the database does not."""
         if line.effect is not Effect.STANDS:
             return False
@@ -89,7 +94,7 @@ class Tracer:
         fact = self._facts.get(line.fact_id)
         return not (line.is_seen and fact and fact.link)
 
-    def as_seen(self, traced: list[Traced]) -> set[Seen]:
+    def lines_to_remember(self, traced: list[TracedLine]) -> set[KnownLine]:
         """What to remember of a file. An unclear line stays as it was, to be refused again."""
         made = {line.names: line.fact_id for line in traced if line.is_new and line.fact_id}
         seen = set()
@@ -97,44 +102,34 @@ class Tracer:
             if line.effect is Effect.UNCLEAR and line.edited_from:
                 seen.add(line.edited_from)
             elif fact_id := line.fact_id or made.get(line.names):
-                seen.add(Seen(line.line, fact_id, line.effect is Effect.OVERRULED))
+                seen.add(KnownLine(line.line, fact_id, line.effect is Effect.OVERRULED))
         return seen
 
-    def _traced(self, given: GivenCorrection, line: Line, seen: Seen | None) -> Traced:
+    def _traced(self, given: GivenCorrection, line: Line, seen: KnownLine | None) -> TracedLine:
         report_id, correction, _ = given
         names = report_id, correction.table, correction.key, correction.column
         if seen:
             effect = Effect.OVERRULED if seen.is_overruled else Effect.STANDS
-            return Traced(line, names, seen.fact_id, effect, is_new=False)
+            return TracedLine(line, names, seen.fact_id, effect, is_new=False)
         names = report_id, correction.table, self._present_key(*names[:3]), correction.column
         fact = self._facts.at(*names)
-        return Traced(line, names, fact and fact.id)
+        return TracedLine(line, names, fact and fact.id)
 
-    def _trace_edited(self, line: Traced, earlier: Seen) -> None:
+    def _trace_edited(self, line: TracedLine, earlier: KnownLine) -> None:
         """A new value on a line whose fact has moved is for that fact, unless another came."""
         report_id, table, key, _ = line.names
-        is_taken = key in self.keys(report_id, table)
+        is_taken = key in self._facts.row_keys(report_id, table)
         line.fact_id, line.is_new, line.edited_from = earlier.fact_id, False, earlier
         line.effect = Effect.UNCLEAR if is_taken else Effect.STANDS
 
     def _present_key(self, report_id: str, table: str, key: str) -> str:
         """Earlier releases dropped a key's accented letters, so `m-ller` stands for `müller`."""
-        keys = self.keys(report_id, table) if "-" in key else set()
+        keys = self._facts.row_keys(report_id, table) if "-" in key else set()
         alike = [other for other in keys if not other.isascii() and slug(other) == key]
         return alike[0] if len(alike) == 1 and key not in keys else key
 
-    def keys(self, report_id: str, table: str) -> set[str]:
-        """Those of the table's rows, with the removed ones. The report's own key is empty."""
-        own = "id = :id" if table == "reports" else rows_of(":id")
-        ids = self._execute(
-            f'SELECT id FROM "{table}" WHERE {own} UNION SELECT row_id FROM corrections'
-            " WHERE (report_id, table_name, status) = (:id, :table, 'applied')",
-            {"id": report_id, "table": table},
-        )
-        return {row_id.partition("/")[2] for (row_id,) in ids}
 
-
-def _mark_replaced(traced: list[Traced]) -> None:
+def _mark_replaced(traced: list[TracedLine]) -> None:
     later = set()
     for line in reversed([line for line in traced if line.effect is Effect.STANDS]):
         if (target := line.fact_id or line.names) in later:

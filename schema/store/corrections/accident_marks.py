@@ -5,8 +5,8 @@ import zlib
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..identity import Copy, are_one_place, best_copy
-from ..records import RowValues, slug
+from ...identity import Copy, are_one_place, best_copy
+from ...records import RowValues, slug
 
 _PHRASE_WORDS = 3
 _PHRASES_KEPT = 40
@@ -14,7 +14,7 @@ _MENDED_SHARE = 0.8
 """A text that still holds this share of an earlier one's phrases is that text, mended."""
 
 
-class Candidate(NamedTuple):
+class CandidateReport(NamedTuple):
     """A report that may be of the accident that is looked for."""
 
     copies: list[Copy]
@@ -35,7 +35,7 @@ class AccidentMark(NamedTuple):
     """A sample of its text, as hashes."""
 
     @classmethod
-    def of(cls, report: Candidate) -> "AccidentMark":
+    def of(cls, report: CandidateReport) -> "AccidentMark":
         copy = best_copy(report.copies)
         number = next((c.number for c in (copy, *report.copies) if c.number is not None), None)
         sample = heapq.nsmallest(_PHRASES_KEPT, _phrases(report.text))
@@ -52,7 +52,7 @@ class AccidentMark(NamedTuple):
         own = {self.text_hash, self.number, self.date, self.place} - {None}
         return len(own) < 3 or any(own & {c.text_hash, c.number, c.date, c.place} for c in copies)
 
-    def find(self, candidates: dict[str, Candidate], corrected: RowValues) -> str | None:
+    def find(self, candidates: dict[str, CandidateReport], corrected: RowValues) -> str | None:
         """The id of the one report that is certainly of this accident.
 
         `corrected` holds the researcher's values, since a better text may come to bear them out.
@@ -62,10 +62,10 @@ class AccidentMark(NamedTuple):
                 return found[0] if len(found) == 1 else None
         return None
 
-    def _has_text(self, report: Candidate, _corrected: RowValues) -> bool:
+    def _has_text(self, report: CandidateReport, _corrected: RowValues) -> bool:
         return any(copy.text_hash == self.text_hash for copy in report.copies)
 
-    def _has_heading(self, report: Candidate, corrected: RowValues) -> bool:
+    def _has_heading(self, report: CandidateReport, corrected: RowValues) -> bool:
         """Its number and date, or any two of number, date and place with nothing against them."""
         for copy in report.copies:
             agree, differ = self._compare(copy, corrected)
@@ -73,7 +73,7 @@ class AccidentMark(NamedTuple):
                 return True
         return False
 
-    def _is_mended(self, report: Candidate, corrected: RowValues) -> bool:
+    def _is_mended(self, report: CandidateReport, corrected: RowValues) -> bool:
         """Nearly the same words in the same file, with at most one part of the heading changed."""
         _, differ = self._compare(best_copy(report.copies), corrected)
         if len(differ) > 1 or not set(self.source_ids) & set(report.source_ids):

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from difflib import SequenceMatcher
 from typing import Any, NamedTuple
 
-from ..records import ReportRecord, RowValues, Value
+from ...records import ReportRecord, RowValues, Value
 
 NAMING_COLUMNS = {
     "trains": "designation | service direction",
@@ -90,7 +90,7 @@ class RowMark(NamedTuple):
         return f"{own} (of {self.parent.key})" if self.parent else own
 
 
-class ReadRows:
+class UncorrectedRows:
     """One report's rows as the rules read them, before any correction."""
 
     def __init__(self, record: ReportRecord) -> None:
@@ -159,6 +159,7 @@ class ReadRows:
         is_proper = bool(_PROPER_NAMES.intersection(_naming_columns(table, values)))
         by_words = [key for key in named if self._has_words(table, key, mark)]
         by_values = [key for key in named if self._has_values(table, key, values)]
+        # Each test counts only if it told the row from its namesakes when the mark was made.
         for keys, is_telling in (
             (named, is_proper and not mark.has_namesake),
             (by_words, mark.words_are_own),
@@ -224,7 +225,7 @@ class ReadRows:
         }
 
     def _name_hash(self, table: str, key: str) -> int:
-        """0 for a row without a name."""
+        """A hash of the row's name, which is 0 if it has none."""
         values = self._values(table, key)
         name = " ".join(_plain(values[column]) for column in _naming_columns(table, values))
         return zlib.crc32(name.encode())
@@ -238,7 +239,7 @@ class ReadRows:
         return all(_are_alike(row.get(c), values[c]) for c in _naming_columns(table, values))
 
     def _has_values(self, table: str, key: str, values: RowValues) -> bool:
-        """Whether it has no more to its name, and differs in no column that both fill."""
+        """Whether the row has the same name, and differs in no column that both have filled."""
         own = self._values(table, key)
         columns = {*(own.keys() & values.keys()), *_naming_columns(table, own)}
         return self._has_name(table, key, values, list(columns))

@@ -6,14 +6,14 @@ They are taken from the stored rows, since the rules that made those rows may be
 import sqlite3
 from typing import Any
 
-from ..records import ADD, ROW, ReportRecord, RowValues, rows_of
+from ...records import ADD, ROW, ReportRecord, RowValues, rows_of
+from ..rows import LOCAL_KEYS
+from ..samples import Cell, lot_of
+from ..sources import Sources
 from .accident_marks import AccidentMark
-from .facts import Fact, Facts, Status
+from .facts import FactTracker, Status, TrackedFact
 from .lines import Lines
-from .row_marks import NAMING_COLUMNS, ReadRows
-from .rows import LOCAL_KEYS
-from .samples import Cell, lot_of
-from .sources import Sources
+from .row_marks import NAMING_COLUMNS, UncorrectedRows
 
 _UNMARKED = """
     SELECT report_id FROM corrections WHERE fact_id IS NULL
@@ -22,7 +22,7 @@ _UNMARKED = """
 
 
 class FirstMarks:
-    def __init__(self, connection: sqlite3.Connection, facts: Facts) -> None:
+    def __init__(self, connection: sqlite3.Connection, facts: FactTracker) -> None:
         self._execute = connection.execute
         self._facts, self._sources, self._lines = facts, Sources(connection), Lines(connection)
 
@@ -33,7 +33,7 @@ class FirstMarks:
     def give(self, report_id: str) -> None:
         copies = list(self._sources.copies("report_id", report_id))
         accident = AccidentMark.of(self._sources.candidate(copies)) if copies else None
-        rows = ReadRows(self._uncorrected(report_id)) if copies else None
+        rows = UncorrectedRows(self._uncorrected(report_id)) if copies else None
         for table in "corrections", "samples":
             for row in self._select(table, "report_id = :id AND fact_id IS NULL", report_id):
                 cell = Cell(report_id, row["table_name"], row["row_id"], row["column_name"])
@@ -43,8 +43,12 @@ class FirstMarks:
                 self._complete(table, row, fact, cell)
 
     def _fact(
-        self, cell: Cell, accident: AccidentMark | None, rows: ReadRows | None, value: str | None
-    ) -> Fact:
+        self,
+        cell: Cell,
+        accident: AccidentMark | None,
+        rows: UncorrectedRows | None,
+        value: str | None,
+    ) -> TrackedFact:
         names = cell.report, cell.table, cell.key, cell.column
         if fact := self._facts.at(*names):
             return fact
@@ -58,7 +62,7 @@ class FirstMarks:
         self._facts.save(fact)
         return fact
 
-    def _complete(self, table: str, row: dict[str, Any], fact: Fact, cell: Cell) -> None:
+    def _complete(self, table: str, row: dict[str, Any], fact: TrackedFact, cell: Cell) -> None:
         if table == "corrections":
             query = "UPDATE corrections SET made_against = ? WHERE fact_id = ?"
             self._execute(query, [str(fact), fact.id])
