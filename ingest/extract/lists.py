@@ -101,11 +101,20 @@ def read_list(listed: Phrase, things: Things) -> CountedList:
         elif items or _has_junk(head) or head.starting(_COUNT):
             is_aside = head.starting(_DESCRIBES_THEM)
             doubts.append(None if is_aside else _not_understood(head))
-    return _without_total(CountedList(items, next(filter(None, doubts), None)), things)
+    return _without_total(CountedList(_of_each(items), next(filter(None, doubts), None)), things)
 
 
 def _not_understood(words: Phrase) -> str:
     return f'The words "{words.text}" in its list were not understood.'
+
+
+def _of_each(items: list[Item]) -> list[Item]:
+    """In "the engineer and the fireman of each train" there are two engineers as well."""
+    for index in reversed(range(1, len(items))):
+        is_bare = not items[index - 1].words.find("NUMBER|PERSON|of|on|an?|both")
+        if is_bare and items[index].count == 2 and items[index].words.find("of (?:both|each)"):
+            items[index - 1] = items[index - 1]._replace(count=2)
+    return items
 
 
 def _without_total(counted: CountedList, things: Things) -> CountedList:
@@ -116,7 +125,8 @@ def _without_total(counted: CountedList, things: Things) -> CountedList:
     parts = CountedList(others, counted.doubt)
     if first.count == parts.total:
         return parts
-    if first.words.rest.starting("and") or 0 < (parts.total or 0) <= (first.count or 0) / 2:
+    is_a_kind = len(first.thing) > 1 or first.words.rest.starting("and")
+    if is_a_kind or 0 < (parts.total or 0) <= (first.count or 0) / 2:
         return counted
     doubt = f'"{first.words.text}" may be the total of the items after it.'
     return counted._replace(doubt=counted.doubt or doubt)
@@ -177,13 +187,18 @@ def _divided(listed: Phrase, things: Things) -> list[Phrase]:
 def _cut_at_counts(piece: Phrase, things: Things) -> Iterator[Phrase]:
     """Where OCR has lost the comma or the "and" before a count."""
     nouns = any_of(things.wanted, things.others)
-    for count in piece.until(REMARK).mentions("NUMBER"):
+    for count in filter(_is_a_count, piece.until(REMARK).find_all("NUMBER|an?")):
         before = piece.before(count)
-        is_after_item = noun_of(before.tail(2), nouns) and not before.ending("of|with|no")
+        is_after_item = noun_of(before.tail(2), nouns) and not before.ending(_WORDS["links"])
         if count.first > piece.first and is_after_item and noun_of(piece.after(count), nouns):
             yield before
             piece = count.through(piece)
     yield piece
+
+
+def _is_a_count(figure: Phrase) -> bool:
+    """The figure in "a 12-section sleeping car" is not."""
+    return not figure.through(figure.rest.head(1)).text.startswith(f"{figure.text}-")
 
 
 def _continues(item: Phrase, part: Phrase, things: Things) -> bool:
@@ -197,7 +212,7 @@ def _continues(item: Phrase, part: Phrase, things: Things) -> bool:
         is_general = item.before(remark).trimmed().ending(things.general)
         if lists_members and (is_general or not follows_comma):
             return True
-    if part.starting(_COUNT):
+    if part.starting(_COUNT) and (_is_a_count(part.head(1)) or noun_of(item, nouns)):
         return not part.starting(_FIGURE) and not noun_of(part, nouns) and bool(remark)
     if not (noun := noun_of(part, nouns) or _misread_noun(part, things)):
         describes = part.starting(_WORDS["descriptions"]) or not follows_comma
@@ -251,7 +266,7 @@ def _members(item: Phrase) -> list[Phrase]:
 def _stray_count(thing: Phrase, things: Things) -> str | None:
     """A figure or a run of junk within an item may be another item, run into it."""
     figure = thing.find("(?<!of )(?<!no )NUMBER")
-    if figure and noun_of(thing.after(figure).head(4), things.wanted):
+    if figure and _is_a_count(figure) and noun_of(thing.after(figure).head(4), things.wanted):
         return f'The figure "{figure.text}" in its list was not understood.'
     return _not_understood(thing) if _has_junk(thing, at_least=2) else None
 

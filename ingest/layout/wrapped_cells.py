@@ -18,7 +18,8 @@ _WORD = re.compile(r"\n\s*|:|[^\s:,]+,?")
 _NUMBER = re.compile(r"[A-Z]{0,2}-?\d[\w-]*[,.]?")
 _NOUNS = {shape_of(noun) for noun in ("unit", "locomotive", "motor", "engine")}
 _MOST_WORDS = 60
-_CELL_WIDTH = len("Diesel-electric ")
+_CELL_WIDTHS = {2: len("Diesel-electric "), 3: len("Diesel-elec- "), 4: len("electric ")}
+"""By the number of columns."""
 
 # How far a cell has come = where each kind of word takes it.
 _GRAMMAR = {
@@ -65,7 +66,7 @@ def unweave(text: str, value: Span, leading: Sequence[str | None] = ()) -> list[
     units = [span.of(text).rstrip(",.ABCD-") for span, _ in words]
     owners = {unit: column for column, unit in enumerate(leading) if unit in units}
     for (span, kind), unit in zip(words, units, strict=True):
-        readings = _with_word(readings, kind, span.end - span.start + 1)
+        readings = _with_word(readings, kind, span.end - span.start + 1, _CELL_WIDTHS[count])
         if kind.startswith("number") and len(leading) == count:
             takers = {owners.pop(unit)} if unit in owners else {*range(count)} - {*owners.values()}
             readings = {state: found for state, found in readings.items() if state[0] in takers}
@@ -91,7 +92,7 @@ def _kind(word: str) -> str:
     return "kind" if re.search("[a-z]{3}", word) else "owner"
 
 
-def _with_word(readings: _Readings, kind: str, length: int) -> _Readings:
+def _with_word(readings: _Readings, kind: str, length: int, room: int) -> _Readings:
     after: _Readings = {}
 
     def keep(column: int, cells: tuple[str, ...], reading: _Reading) -> None:
@@ -109,19 +110,15 @@ def _with_word(readings: _Readings, kind: str, length: int) -> _Readings:
             grammar = _GRAMMAR[cell]
             if state := grammar.get(kind) or (kind == "joined" and grammar.get("number")):
                 before = width if taker == column else 0
-                added = _excess(before + length) - _excess(before)
+                added = max(0, before + length - room) ** 2 - max(0, before - room) ** 2
                 if taker != column and width and cells[column] not in _WHOLE:
-                    added += max(0, _CELL_WIDTH - width) ** 2
+                    added += max(0, room - width) ** 2
                 reading = _Reading(
                     breaks + (taker < column), spread + added, before + length, (*columns, taker)
                 )
                 states = (*cells[:taker], state, *cells[taker + 1 :])
                 keep(taker, _past_first_line(states) if taker < column else states, reading)
     return after
-
-
-def _excess(width: int) -> int:
-    return max(0, width - _CELL_WIDTH) ** 2
 
 
 def _past_first_line(cells: tuple[str, ...]) -> tuple[str, ...]:

@@ -199,5 +199,6 @@ def _is_whole_story(toll: Toll) -> bool:
     is_direct = not verb or (len(skipped) < 3 and not skipped.find("NUMBER|deaths?|and|or"))
     rest = toll.verb.rest.after(toll.words)
     are_plain = all(item.noun for item in toll.counted.items)
-    is_ended = not rest.find("NUMBER") and not toll.words.is_cut_off
+    has_more = any(figure.context == Context.ACCIDENT for figure in rest.mentions("NUMBER"))
+    is_ended = not has_more and not toll.words.is_cut_off
     return is_direct and are_plain and is_ended and not toll.counted.doubt

@@ -18,7 +18,7 @@ from ..rule import SetAside, rule
 from ..trains.involved import designation, trains_of
 from ..trains.references import train_meant
 from ..trains.subjects import NAMES_TRAIN
-from .positions import CREW, position_of
+from .positions import CREW, may_be_one, position_of
 
 OF_ENGINE = "(?:, )?(?:of|on) the (?P<engine>first|second|third|lead|leading) (?:engine|locomotive)"
 
@@ -117,7 +117,8 @@ def _stated_train(mention: Phrase, report: ReportText) -> tuple[Phrase, str] | N
     if named := mention.rest.starting(_OF_TRAIN)["train"]:
         return named, designation(named.value, trains_of(report))
     words = mention.rest.starting(f"(?:, )?of (?P<train>{NAMES_TRAIN})")["train"]
-    if words := words or mention.sentence.find("in charge"):
+    in_charge = mention.rest.until("TRAIN|train").find("in charge(?! of PERSON)")
+    if words := words or in_charge or mention.lead.find_last("charge(?= of)"):
         train, _, doubt = train_meant(words, report)
         return (words, str(train.name)) if train and train.name and not doubt else None
     return None
@@ -138,7 +139,17 @@ def _infer_train(person: Person, placed: list[Person], report: ReportText) -> No
         person.train_words, person.train = first, str(trains[0].name)
     elif earlier and first.first - max(earlier)[0] < _ONE_CREWS_TERMS:
         person.train_words, person.train = first, max(earlier)[1]
-        person.train_doubt = "It is the train of the witness before; the report does not say."
+        if not _goes_with_the_last(person, placed, report):
+            person.train_doubt = "It is the train of the witness before; the report does not say."
+
+
+def _goes_with_the_last(person: Person, placed: list[Person], report: ReportText) -> bool:
+    """So he does, if the evidence says where each crew begins and that crew has room for him."""
+    heard = [(p.train, m) for p in placed for m in p.mentions if m.section == "evidence"]
+    begun = {train for train, mention in heard if mention.rest.starting(_OF_TRAIN)}
+    crew = [other for other in placed if other.train == person.train]
+    has_room = not any(may_be_one(other.role, person.role) for other in crew)
+    return has_room and begun == {str(train.name) for train in trains_of(report)}
 
 
 def _merged(mentions: list[Phrase]) -> list[Person]:

@@ -67,6 +67,7 @@ def time_in_service(verb: Phrase, report: ReportText) -> Claims:
 @rule(
     "hours of (?:service|NAME)",
     f"on duty (?:{TERM} ){{0,24}}?(?:law|statut\\w+)|service (?:{TERM} ){{0,6}}?the law",
+    f"law (?:{TERM} ){{0,12}}?hours",
     within="conclusions discussion evidence description narrative recommendation",
     also=(Context.DENIED, Context.QUOTED_RULE),
     reads={
@@ -75,6 +76,7 @@ def time_in_service(verb: Phrase, report: ReportText) -> Claims:
             "None of them, though tired, had worked contrary to the hours of service law.": False,
             "The flagman had been on duty longer than the law allows.": True,
             "Except for the flagman, none had been on duty contrary to the law.": Doubted(True),
+            "The law forbids more than 16 hours, and the men were within it.": False,
             "The hours of service law forbids more than 16 hours.": None,
         }.items()
     },
@@ -82,13 +84,15 @@ def time_in_service(verb: Phrase, report: ReportText) -> Claims:
 def hours_law(law: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     """Whether the law was broken, by the words that stand nearest to its name."""
     sentence = law.sentence
-    said = sentence.before(law.tail(1)).find_last(_VERDICT) or law.rest.find(_VERDICT)
-    if said.context not in (Context.ACCIDENT, Context.DENIED):
-        yield SetAside(said, "it says what the law is, or what might have been")
-    elif exception := said and sentence.find("except|exception|other than"):
+    nearest_first = [*sentence.before(law.tail(1)).find_all(_VERDICT)][::-1]
+    nearest_first += law.rest.find_all(_VERDICT)
+    said = next((v for v in nearest_first if v.context in (Context.ACCIDENT, Context.DENIED)), None)
+    if not said or law.rest.find("but (?:on|in|at) (?:this|the)"):
+        yield SetAside(law, "it says what the law is, or what was so at another time")
+    elif exception := sentence.find("except|exception|other than"):
         doubt = f'It rests on the word "{exception.text}".'
         yield from doubted(REPORT.claims(sentence, hours_of_service_broken=True), doubt)
-    elif said:
+    else:
         is_broken = bool(said.is_all(_BEYOND)) != said.is_in(Context.DENIED)
         yield from REPORT.claims(sentence, hours_of_service_broken=is_broken)
 

@@ -45,7 +45,7 @@ _LIST_START = any_of(
     r"NAME(?= NUMBER)|in which|as a result(?: of (?:which|the \w+))?|while|but",
     f"{RESULTED} in|(?:killed|injured|lives|life|{CRASHED})(?: (?!NUMBER)[^ ,;]+)*?(?= [,;]| and)",
 )
-_NOBODY_WAS = "(?:no (?:NUMBER|persons?)|nobody|none) (?:was|were)"
+_NOBODY_WAS = "(?:no (?:NUMBER|persons?|others?)|nobody|none)(?: else)? (?:was|were|being)"
 _OPENING_TERMS, _OPENING_SENTENCES = 260, 6
 
 
@@ -74,6 +74,7 @@ def _first_sentences(report: ReportText) -> list[Phrase]:
             "injured": 5,
         },
         f"{RESULTING_IN} the injury of 9 passengers, 2 of whom were killed.": {"injured": 9},
+        f"{RESULTING_IN} the death of the engineer and the fireman of each train.": {"killed": 4},
         f"{RESULTING_IN} the injury of 7 passengers. 2 clerks and a cook.": {"injured": 10},
     },
 )

@@ -17,6 +17,8 @@ AT_IMPACT = any_of(
     f"(?<!where the )(?<!which the ){EVENT} {OCCURRED}",
     f"(?:time|moment|instant|at the point) of (?:the )?(?:{EVENT}|impact)",
     "when (?:the engine|it) (?:turned over|overturned)",
+    "when (?:it was )?(?:hit|rammed|overtaken|run down|wrecked|ditched)|when it (?:hit|overtook)",
+    "when the (?:blow|crash|shock|impact|wreck) (?:came|occurred)",
     "at the time(?= was| \\Z| ,)|when it met|and met(?= (?:the (?:[a-z]+ )?train|TRAIN) while)",
 )
 _BYSTANDER = "(?:meet|met|pass|passed|following|behind|of|for)"
@@ -38,7 +40,9 @@ def described_crash(verb: Phrase, report: ReportText) -> Iterator[Told]:
         return
     is_collision = not verb.ending("derailed|rails|track|exploded")
     ours, theirs = ("struck", "striking") if verb.follows(PASSIVE) else ("striking", "struck")
-    parties = [(verb, ours)] if subjects_at(verb) or not report.opening.holds(verb) else []
+    has_subject = subjects_at(verb) or not report.opening.holds(verb)
+    is_anothers = verb.follows(f"where NUMBER {up_to(1)}[^ ,]+")
+    parties = [(verb, ours)] if has_subject and not is_anothers else []
     other = verb.rest.until("[,;]|when|while|after|before|which").head(14).find(NAMES_TRAIN)
     while other and is_collision:
         parties.append((other, theirs))

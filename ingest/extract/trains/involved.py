@@ -196,6 +196,7 @@ def _share_sentences(matcher: Matcher) -> None:
 def _finish(train: Train, report: ReportText) -> None:
     """Settle its name, and make its row and those of its cars."""
     train.said["name"] = _votes_on_name(train, report.body)
+    train.said.setdefault("speed", train.all("last speed")[-1:])
     keep_make_up_at_accident(train)
     names = [stated.value for stated in train.said["name"]]
     train.name = max(names, key=names.count, default=None)

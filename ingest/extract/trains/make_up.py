@@ -28,6 +28,7 @@ _HAULED = "(?:hauled|drawn|pulled|propelled|handled|pushed|powered|headed|assist
 _LIST_END = any_of(
     "in the order|from front|weighing|all of|all (?:the|cars|being|steel)|[;:]|viz",
     f"{_HAULED} {up_to(3)}by|with PERSON|(?:and )?in charge|en route|when|while|TRAIN|{CRASHED}",
+    ",(?= (?:the|NUMBER of|each) [^,]*(?:being|having) )",
     "at TIME|passed|left|departed|arrived|(?:and )?(?<!which )(?:was|were|had)",
 )
 _SWITCHED = "(?:picked up|set (?:out|off)|added)"
@@ -43,8 +44,10 @@ def _of_no_4(make_up: str) -> str:
 
 @rule(
     _CONSISTED,
-    r"comprising|(?:had|hauling|handling|(?<=TRAIN , )(?:of|with)|(?<=ENGINE )with"
-    rf"|(?<=left NAME )with)(?= NUMBER (?:\w+ ){{0,2}}{CAR} )",
+    r"comprising|(?:had|hauling|handling|carr(?:ied|ying)|contained|(?<=ENGINE )with"
+    rf"|(?<=TRAIN , )(?:of|with)|(?<=left NAME )with)(?= NUMBER (?:\w+ ){{0,2}}{CAR} )",
+    f"behind the (?:tender|engine|locomotive)s? {up_to(3)}(?:were|came)(?: , in order)?",
+    f"(?:consist|make ?up) (?:of {up_to(3)}(?:TRAIN|train) )?(?:was|included|comprised)",
     within=FACTS,
     reads={
         _of_no_4(make_up): {"trains.cars": cars}
@@ -58,6 +61,9 @@ def _of_no_4(make_up: str) -> str:
             "consisted of mail car 211, coaches 610 and 622. 2 sleepers and a diner": 6,
             "consisted of motor car 550 and one trailer": 2,
             "left Elk with 9 cars": 9,
+            "was late. Behind the engine came a diner and one 6-section, 2-room sleeper": 2,
+            "was late. Its consist included 3 coaches, the first two being of wood": 3,
+            "consisted of 34 oars snd a caboose": 34,
             "consisted of 2 mail cars, 3 coaches and 2 donkeys": Doubted(7),
         }.items()
     }
@@ -67,7 +73,8 @@ def described_consist(found: Phrase, report: ReportText) -> Iterator[Told]:
     listed = rest_with_list(found, _ROLLING_STOCK).without(_LEAD_IN).until(_LIST_END).trimmed()
     counted = read_list(listed, _ROLLING_STOCK)
     cars = [_car(item) for item in counted.items if not _is_the_engines(item)]
-    if not subjects_at(found) or not any(noun_of(car.words, _ROLLING_STOCK.wanted) for car in cars):
+    is_of_a_train = subjects_at(found) or found.starting("behind|consist")
+    if not is_of_a_train or not any(noun_of(car.words, _ROLLING_STOCK.wanted) for car in cars):
         return
     yield Told(found, "consist", Stated(cars, listed))
     sizes = [car.size for car in cars if not car.is_caboose]
@@ -87,7 +94,7 @@ def _car(item: Item) -> ListedCar:
     kind = re.sub(r"(?<=[^s])s(?= of |$)", "", kind)
     kind = f"{kind} car" if kind in ("loaded", "empty") else kind
     size = None if item.words.is_all("loaded|empty") else item.count  # its figure is lost
-    return ListedCar(item.words, kind or "car", size, bool(item.thing.find(CABOOSE)))
+    return ListedCar(item.words, kind or "car", size, bool(re.fullmatch(CABOOSE, item.noun)))
 
 
 @rule(

@@ -1,6 +1,7 @@
 """Which of some trains is meant by a name, a kind, a pronoun, or words that name no train."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from ....schema.records import Value
@@ -10,8 +11,17 @@ from ..heading.kind import stated_kind
 from ..report_text import ReportText, once_per_report
 from ..rule import SetAside
 from ..terms import BOUND, CRASHED, EVENT, compass
-from .subjects import NAMES_TRAIN, NOT_INVOLVED, is_in_an_order, name_in, subjects_at, subjects_in
-from .train import SERVICE, Train, service_of
+from .subjects import (
+    NAMES_TRAIN,
+    NOT_INVOLVED,
+    READS,
+    is_a_person,
+    is_in_an_order,
+    name_in,
+    subjects_at,
+    subjects_in,
+)
+from .train import SERVICE, WITHOUT_ENGINE, Train, service_of
 
 _MOST_SENTENCES_BACK = 16
 _GUESSED = "The words do not say for certain which train is meant."
@@ -67,12 +77,13 @@ class Matcher(NamedTuple):
         subjects = subjects_at(words)
         if meant := self._first_known(subjects):
             return meant
-        return self._told_of_before(words, subjects[0] if subjects else words.nothing)
+        subject = subjects[0] if subjects else words.nothing
+        speakers = self._train_of_speaker(words) if subject.words == "he" else None
+        return speakers or self._told_of_before(words, subject)
 
     def topic(self, sentence: Phrase) -> Meant | None:
         """The train that a sentence as a whole is about. None if it only goes on from the last."""
-        subjects = [] if is_in_an_order(sentence) else list(subjects_in(sentence))
-        return self._first_known(subjects[:1])
+        return self._first_known(_first_subject(sentence))
 
     def named(self, naming: Phrase) -> Meant:
         fits = self.fitting(naming)
@@ -147,6 +158,8 @@ class Matcher(NamedTuple):
         points_back = subject["pronoun"] or subject["named"] or words.section == "description"
         is_of_crash, paragraph = words.sentence.find(f"{CRASHED}|{EVENT}"), words.lead_in_paragraph
         for sentence in _sentences_before(words):
+            if is_in_an_order(sentence):  # the story goes on across an order that it quotes
+                paragraph = sentence.previous_sentence.tail(1).lead_in_paragraph.through(words)
             is_near = paragraph.holds(sentence) or subject.words == "this train"
             if not is_near and (only.train or not points_back):
                 break
@@ -158,6 +171,12 @@ class Matcher(NamedTuple):
                 return meant
         return only
 
+    def _train_of_speaker(self, words: Phrase) -> Meant | None:
+        """The "he" is the last man that the paragraph tells of, whatever trains it has named since."""
+        earlier = words.lead_in_paragraph.before(words.sentence).sentences()
+        men = (man for s in reversed(earlier) for man in _first_subject(s) if is_a_person(man))
+        return next(filter(None, (self._first_known([man]) for man in men)), None)
+
     def _train_of_person(self, person: Phrase) -> Meant | None:
         for mention in _people(self.report).get(person.value.surnames[0], ()):
             if owner := mention.rest.starting(_OF_TRAIN)["train"]:
@@ -166,6 +185,11 @@ class Matcher(NamedTuple):
                 is_a_man = any(subject["person"] for subject in subjects_at(in_charge))
                 return None if is_a_man or in_charge.first > person.first else self.meant(in_charge)
         return None
+
+
+def _first_subject(sentence: Phrase) -> list[Phrase]:
+    told = sentence.until(READS) if sentence.find("ORDER|order") else sentence
+    return [] if is_in_an_order(sentence) else list(islice(subjects_in(told), 1))
 
 
 def _is_of_kind(words: Phrase, train: Train) -> bool:
@@ -180,6 +204,8 @@ def _is_of_kind(words: Phrase, train: Train) -> bool:
 
 def _may_be(naming: Phrase, train: Train) -> bool:
     """Whether nothing that is known of the train goes against the words."""
+    if train.service in WITHOUT_ENGINE and naming.find("TRAIN|ENGINE|train"):
+        return False
     if name := name_in(naming):
         is_shortened = train.name and train.name.number == name.number and not name.section
         return bool(is_shortened) or (not train.name and not train.engine_numbers)
@@ -203,7 +229,7 @@ def _is_of(road: str, train: Train) -> bool:
 def _sentences_before(words: Phrase) -> Iterator[Phrase]:
     sentence, section = words.previous_sentence, words.section
     for _ in range(_MOST_SENTENCES_BACK):
-        if sentence and sentence.first < words.first and sentence.section == section:
+        if sentence and sentence.first < words.first and sentence.tail(1).section == section:
             yield sentence
             words, sentence = sentence, sentence.previous_sentence
 

@@ -23,6 +23,7 @@ _ACTIONS = {
 _VERB = f"(?P<verb>{any_of(_ACTIONS.values())})"
 _AT_TIME = f"(?:at |{ABOUT} )*TIME"
 _SAME_PLACE = "there(?:from)?|th(?:at|is) (?:point|station|office|place)"
+_SAME_SIGNAL = "it|th(?:at|is) signal"
 # passed signal 5 / departed from Cypress / stopped about 2:18 a. m. at signal 173-8
 _TO_PLACE = (
     f"(?:{_AT_TIME} )?(?:from |at |(?:before reaching|short of|for) (?:the )?)?"
@@ -33,17 +34,19 @@ _LATE = (
     "on time|(?=NUMBER)(?:(?P<hours>NUMBER) hours? (?:and )?)?"
     "(?:(?P<minutes>NUMBER) min(?:ute)?s? )?late"
 )
+_SHOWS = "(?:display|indicat|show)(?:ed|ing)(?: an?)?"
 # passed signal 5, which was falsely displaying
 _SHOWED = (
     r"SIGNAL(?: , located [^,\n]+)?(?: ,)?"
     r"(?: (?:(?:each|both) of )?which)?(?: was| were)?(?: \w+ly)?"
-    " (?:display|indicat|show)(?:ed|ing)(?: an?)?"
+    f" {_SHOWS}"
 )
 _CLAUSE_END = any_of(_ACTIONS.values(), CRASHED, "and (?:while|at|was|when|had)|when|;")
 
 
 @rule(
     f"{_VERB} {_TO_PLACE}(?P<where>NAME|SIGNAL|tower (?:no )?NUMBER|{_SAME_PLACE})",
+    f"(?P<verb>passed) (?P<where>{_SAME_SIGNAL})",
     f"{_VERB}(?= (?:(?:at|on) the (?:[a-z]+ ){{1,2}})?{_AT_TIME})",
     within=FACTS,
     reads={
@@ -58,6 +61,9 @@ _CLAUSE_END = any_of(_ACTIONS.values(), CRASHED, "and (?:while|at|was|when|had)|
             "movements.time": ["15:00", "15:09", "15:30"],
         },
         "At 6:10 a. m., No. 4 passed tower No. 3.": {"movements.time": "06:10"},
+        "Signal 7, which had shown clear all day, displayed stop when No. 4 passed it.": {
+            "movements.indication_category": "stop"
+        },
         "No. 4 met No. 9, which left Elk at noon.": {"movements.place": None},
     },
 )
@@ -71,6 +77,8 @@ def movement(step: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     action = next(action for action, wording in _ACTIONS.items() if verb.is_all(wording))
     if where.is_all(_SAME_PLACE) or (not where and action == "departed"):
         where = _place_before(verb)
+    elif where.is_all(_SAME_SIGNAL) and not (where := verb.lead.find_last("SIGNAL")):
+        return
     meant = train_meant(verb, report)
     rows = _rows(meant.train, action, where, step, report) if meant.train else ()
     yield from meant.vouch(step, rows)
@@ -85,24 +93,25 @@ def _place_before(verb: Phrase) -> Phrase:
 def _rows(train: Train, action: str, where: Phrase, step: Phrase, report: ReportText) -> Claims:
     clause = step.through(step.rest.until(_CLAUSE_END))
     place = where.value.name if where.words == "NAME" else where.text or None
+    place = None if where.words == "SIGNAL" else place
     steps = _steps_so_far(report).setdefault(train, [])
     for signal in where.value if where.words == "SIGNAL" else [None]:
-        is_retold = where and (action, signal or place) in steps and not clause.find("TIME")
-        if not is_retold:
-            steps.append((action, signal or place))
-            row = report.new_row("movements", train.row.key, len(steps))
+        row = dict(steps).get((action, signal or place))
+        if not (row and where) or clause.find("TIME"):  # else the step is only being retold
+            row = report.new_row("movements", train.row.key, len(steps) + 1)
+            steps.append(((action, signal or place), row))
             yield from row.implied(train_id=train.row.key, position=len(steps))
             yield from row.claims(step["verb"], action=action)
+            yield from row.claims(where, signal=signal, place=place)
             yield from _when(row, clause)
-            if where.words == "SIGNAL":
-                yield from row.claims(where, signal=signal)
-                yield from _indication(row, clause)
-            else:
-                yield from row.claims(where, place=place)
+        if where.words == "SIGNAL":
+            is_told_first = where.first < step.first
+            showed = step.lead.find_last(_SHOWS) if is_told_first else clause.find(_SHOWED)
+            yield from _indication(row, showed, step.lead if is_told_first else clause)
 
 
 @once_per_report
-def _steps_so_far(report: ReportText) -> dict[Train, list[tuple[str, str | None]]]:
+def _steps_so_far(report: ReportText) -> dict[Train, list[tuple[tuple[str, str | None], Row]]]:
     return {}
 
 
@@ -119,11 +128,14 @@ def _when(row: Row, clause: Phrase) -> Claims:
         yield from row.claims(late, minutes_late=round(60 * figures[0] + figures[1]))
 
 
-def _indication(row: Row, clause: Phrase) -> Claims:
-    showed = clause.find(_SHOWED)
+def _indication(row: Row, showed: Phrase, clause: Phrase) -> Claims:
     if not showed or showed.scopes:
         return
-    shown = clause.after(showed).until(",|and(?! proceed)|for|because|indication|aspect").head(8)
+    shown = (
+        clause.after(showed)
+        .until(",|and(?! proceed)|for|because|when|as|indication|aspect")
+        .head(8)
+    )
     yield from row.claims(shown, indication=shown.text.lower())
     meaning = clause.after(shown).find("(?:indicating|which indicated|meaning) (?P<is>[^,;\n]+)")
     words = meaning["is"] if normal_indication(meaning["is"]) else shown

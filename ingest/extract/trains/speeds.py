@@ -37,8 +37,9 @@ _OF_MOTION = any_of(
 _GOES_ON = "by then|at (?:that|this) time|(?<=\n )(?:the|its) (?:estimated )?speed was"
 _NOT_AT_IMPACT = "It is not plain that this was its speed at the moment of the accident."
 _AT_REST = any_of(
-    "standing|stationary|at rest|stood|stopped|stalled|at a standstill",
-    "(?:brought|come|came) to a (?:(?:full )?stop|stand(?:still)?)",
+    "standing|stationary|at rest|stood|stopped|stalled|halted|motionless",
+    "at a (?:dead )?(?:stand(?:still)?|stop)|ceased (?:to move|moving)",
+    "(?:brought|come|came) to a (?:(?:full |dead )?stop|halt|stand(?:still)?)",
 )
 _IN_MOTION = any_of(
     "start(?:ed|ing)|(?<!not )mov(?:ing|ed)|proceed(?:ed|ing)|passed|departed|left|running",
@@ -53,7 +54,6 @@ def _speed(words: str, low: object, high: object) -> dict:
 @rule(
     "SPEED",
     within=f"{FACTS} discussion conclusions",
-    unless={"the figures are not each beside their train": "respectively"},
     reads=_speed("No. 4 was moving at 15 or 20 miles an hour when it was struck.", 15, 20)
     | _speed("The extra was struck by No. 4, which was running 30 miles an hour.", 30, 30)
     | _speed("The speed of No. 4 at the time of the collision did not exceed 20 m.p.h.", None, 20)
@@ -62,25 +62,50 @@ def _speed(words: str, low: object, high: object) -> dict:
     | _speed("No. 4 was derailed in a gale of 70 m.p.h.", Doubted(70), Doubted(70))
     | _speed("No. 4 was derailed at noon. Its speed was 35 m.p.h.", 35, 35)
     | _speed("No. 4 struck the extra where the maximum speed is 25 m.p.h.", None, None)
-    | _speed("No. 4 and the extra collided at 5 m.p.h. and 9 m.p.h., respectively.", None, None),
+    | _speed("The extra and No. 4 collided at 5 m.p.h. and 9 m.p.h., respectively.", 9, 9)
+    | _speed("No. 4 was moving at 22 m.p.h. when the end came.", Doubted(22), Doubted(22)),
 )
 def described_speed(speed: Phrase, report: ReportText) -> Iterator[Told | SetAside]:
     impacts = list(speed.sentence.find_all(AT_IMPACT))
     impact = min(impacts, key=lambda found: abs(found.first - speed.first), default=speed.nothing)
-    if not impact and not (
-        speed.sentence.find(_GOES_ON) and speed.previous_sentence.find(AT_IMPACT)
-    ):
+    is_then = speed.sentence.find(_GOES_ON) and speed.previous_sentence.find(AT_IMPACT)
+    if not (impact or is_then or _may_be_at_impact(speed)):
         return
-    if reason := why_not_at_impact(speed, impact):
+    if speed.sentence.find("respectively"):
+        yield _in_its_turn(speed)
+    elif reason := why_not_at_impact(speed, impact):
         yield SetAside(speed, reason)
-        return
+    elif impact or is_then:
+        yield _at_impact(speed, impact)
+    else:
+        yield Told(speed, "last speed", stated_speed(speed), _NOT_AT_IMPACT)
+
+
+def _may_be_at_impact(speed: Phrase) -> bool:
+    """It was moving so when something befell it, or just before the sentence on the crash."""
+    is_moving = speed.section in FACTS and speed.lead.tail(12).find(r"(?:was|while) \w+ing|speed")
+    if not is_moving or speed.rest.find(_CHANGES_SPEED) or speed.lead.find("as|approaching"):
+        return False
+    following = speed.next_sentence
+    is_next = following.find(AT_IMPACT) and not following.find(_CHANGES_SPEED)
+    return bool(speed.rest.find("when") or (is_next and not speed.ends_paragraph))
+
+
+def _in_its_turn(speed: Phrase) -> Told | SetAside:
+    """Where the trains are named first, and then their speeds "respectively"."""
+    trains, speeds = list(speed.sentence.find_all(NAMES_TRAIN)), speed.sentence.mentions("SPEED")
+    if len(trains) != len(speeds) or len(trains) < 2 or speed.sentence.find(_LIMIT):
+        return SetAside(speed, "its figures cannot be paired with trains")
+    return Told(trains[len(speed.lead.mentions("SPEED"))], "speed", stated_speed(speed))
+
+
+def _at_impact(speed: Phrase, impact: Phrase) -> Told | SetAside:
     since = speed.lead.after(impact) if impact.first < speed.first else speed.nothing
     if since.find("which(?! time)") and not any(s.first > impact.first for s in subjects_at(speed)):
-        yield SetAside(speed, "it is the speed of something other than a train")
-        return
+        return SetAside(speed, "it is the speed of something other than a train")
     striker = since.is_all(f"by (?P<train>{NAMES_TRAIN}) (?:, )?at(?: [^,]*)?")
     doubt = None if _is_plain(speed, impact) else _NOT_AT_IMPACT
-    yield Told(striker["train"] or speed, "speed", stated_speed(speed), doubt)
+    return Told(striker["train"] or speed, "speed", stated_speed(speed), doubt)
 
 
 def _is_plain(speed: Phrase, impact: Phrase) -> bool:
@@ -88,7 +113,9 @@ def _is_plain(speed: Phrase, impact: Phrase) -> bool:
     clause = speed.lead.after(speed.lead.find_last(";|but|although"))
     is_at = quantity_of(speed).words.follows("at") and not clause.find(r"(?:was|were) \w+ing")
     until_impact = speed.rest.before(impact) if speed.first < impact.first else speed.nothing
-    may_change = until_impact.without_ending("when(?: [^ ,]+){0,12}").find(_MAY_HAVE_CHANGED)
+    may_change = until_impact.without_ending("when(?: , at TIME ,)?(?: [^ ,]+){0,12}").find(
+        _MAY_HAVE_CHANGED
+    )
     is_of_both = until_impact.find(f"and {up_to(3)}{NAMES_TRAIN}")
     return bool(is_at or clause.find(_OF_MOTION)) and bool(is_of_both or not may_change)
 
@@ -159,7 +186,9 @@ def _lasts_until_impact(rest: Phrase) -> bool:
             or (other.starting("when") and not other.find("\n"))
             or impact.ending("exploded")
         )
-    return rest.sentence.holds(impact) and bool(between.find("when") or not impact.ending(r"\w+ed"))
+    return rest.sentence.holds(impact) and bool(
+        between.through(impact).find("when") or not impact.ending(r"\w+ed")
+    )
 
 
 def _is_state_at_impact(rest: Phrase) -> bool:

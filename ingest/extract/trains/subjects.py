@@ -6,7 +6,7 @@ from ...language.identifiers import TrainName
 from ...language.lexicon import ORDINALS
 from ...language.patterns import OCCUPATION, any_of, up_to
 from ...language.phrase import Phrase
-from ..terms import ANY_VEHICLE, BOUND
+from ..terms import ANY_VEHICLE, BOUND, CRASHED
 from .train import SERVICE
 
 # eastbound / second-class / Wabash / local freight
@@ -80,6 +80,7 @@ _RESUMES = any_of(
     r", (?!hauled|estimated|coupled|composed)\w+ed|, and(?! (?:an?|NUMBER|consisting) )",
 )
 _HAD_GONE = f"(?:had|having) {up_to(1)}(?:passed|arrived|cleared|departed|left)"
+READS = "(?:as follows|reading|which read)"
 # No. 4, engine 118, will meet ...
 _IS_ORDERED = "(?:, )?(?:ENGINE )?(?:, )?(?:will|meet|wait|run|works?|has right|pass|take|hold)"
 
@@ -94,9 +95,12 @@ def subjects_in(words: Phrase) -> Iterator[Phrase]:
 def subjects_at(phrase: Phrase) -> list[Phrase]:
     """What its own sentence may be speaking of when it reaches the phrase, the likeliest first."""
     lead = phrase.lead
-    named = lead.find_last(f"(?P<named>{NAMES_TRAIN})")
+    names = [
+        name for name in lead.find_all(f"(?P<named>{NAMES_TRAIN})") if not _is_its_engine(name)
+    ]
+    named = names[-1] if names else lead.nothing
     since = named and named.rest.before(phrase.rest)
-    if since.starting(_DESCRIBES_IT) and not since.find(_RESUMES) and not _is_an_engine(named):
+    if since.starting(_DESCRIBES_IT) and not since.find(_RESUMES):
         return [named]
     subjects = list(subjects_in(lead.through(phrase.head(2)) if lead else phrase.head(2)))
     if subjects and subjects[-1]["latter"]:
@@ -120,28 +124,35 @@ def name_in(words: Phrase) -> TrainName | None:
 
 def is_done_by_a_person(verb: Phrase) -> bool:
     """Whether "stopped" or "was standing" is said of a man, and so not of his train."""
-    return bool(verb.lead.tail(3).find("who")) or any(
-        subject["person"] or subject.follows(_BY_CREW) for subject in subjects_at(verb)[:1]
-    )
+    return bool(verb.lead.tail(3).find("who")) or any(map(is_a_person, subjects_at(verb)[:1]))
+
+
+def is_a_person(subject: Phrase) -> bool:
+    return bool(subject["person"] or subject.follows(_BY_CREW))
 
 
 def is_in_an_order(words: Phrase) -> bool:
     sentence = words.sentence
-    return bool(sentence.find(f"(?:TRAIN|ENGINE) {_IS_ORDERED}")) and not sentence.find(
-        r"\w+ed|was|left"
+    is_quoted = sentence.previous_sentence.ending(f"{READS}(?: :)?") and sentence.find(
+        "TRAIN|ENGINE"
     )
+    is_ordered = sentence.find(f"(?:TRAIN|ENGINE) {_IS_ORDERED}")
+    return bool(is_quoted or is_ordered) and not sentence.find(r"(?!annulled)\w+ed|was|left")
 
 
-def _is_an_engine(named: Phrase) -> bool:
+def _is_its_engine(named: Phrase) -> bool:
     """An engine in a train's make-up is no train of its own."""
-    return bool(named.ending("ENGINE")) and not named.find(BY_ENGINE)
+    if not named.ending("ENGINE") or named.find(BY_ENGINE) or named.follows("[;]|when|while"):
+        return False
+    clause = named.lead.after(named.lead.find_last(CRASHED))
+    return bool(clause.find(r"TRAIN|consist\w+|hauled|drawn"))
 
 
 def _is_object(found: Phrase) -> bool:
     if found.words in ("he", "its"):
         return False
-    if _is_an_engine(found) and found.lead.find("TRAIN|consist\\w+|hauled|drawn"):
-        return not found.follows("[;]|when|while")
+    if _is_its_engine(found):
+        return True
     owner = not (found["person"] and found.follows("charge of")) and found.follows(_AS_OWNER)
     if owner:
         return bool(owner.follows(f"(?:with|into|struck|by|passed) {up_to(2)}the"))

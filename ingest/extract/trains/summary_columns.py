@@ -14,7 +14,7 @@ from ..summary import Summary, summary_of
 from ..terms import ANY_VEHICLE
 from .make_up import CABOOSE
 from .summary_cells import BARE_NUMBER, SPEED, read_cars, read_engines, read_names, read_speeds
-from .train import SERVICE, Train, service_of
+from .train import SERVICE, WITHOUT_ENGINE, Train, service_of
 
 VEHICLE = "road vehicle"
 """The service that stands for a road vehicle, which is not a train."""
@@ -26,8 +26,7 @@ _TRAIN = any_of(
 # B. & O. passenger / Motor-truck
 _PARTY = f"(?:(?P<railroad>RAILROAD) )?(?:(?P<vehicle>{ANY_VEHICLE})|{_TRAIN})"
 # The services that often have no value in a row, the likeliest first. None is a bare "Engine".
-_NO_ENGINE = ("track motor car", "cut of cars")
-_NO_NUMBER = (*_NO_ENGINE, "yard")
+_NO_NUMBER = (*WITHOUT_ENGINE, "yard")
 _NO_CARS = ("light engine", "track motor car", None)
 _MIXED = "The summary's columns have run together, and this may be another train's engine."
 
@@ -149,7 +148,7 @@ def _give_engines(
 ) -> None:
     """`strays` are engine numbers that have slipped up into the row of train numbers."""
     groups = list(map(read_engines, cells))
-    for train, group in _share(parties, trains, groups, _NO_ENGINE):
+    for train, group in _share(parties, trains, groups, WITHOUT_ENGINE):
         train.said["engine"] = group.value
     loose = [engine for column in groups for group in column for engine in group.value]
     loose += [Stated(stray.value.number, stray.words) for stray in strays if stray.value]

@@ -11,6 +11,7 @@ from ..claims import Row, Stated
 
 _SERVICES: dict[str, str] = vocabulary("equipment")["services"]
 SERVICE = any_of(_SERVICES.values())
+WITHOUT_ENGINE = ("track motor car", "cut of cars")
 STANDING = (0, 0)
 _NO_ROW = Row("", "")
 
@@ -36,7 +37,7 @@ class Told(NamedTuple):
     """The words to ask "which train is meant?" of."""
     fact: str
     """name, service, direction, railroad, engine, cars, consist, switched, speed, impact or
-    involved."""
+    involved; or else last speed, which counts only if there is no speed at the accident."""
     stated: Stated
     doubt: str | None = None
 

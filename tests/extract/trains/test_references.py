@@ -45,6 +45,8 @@ def meant(example):
         ("The relief train left Elk. It {had three coaches}.", OUTSIDER),
         ("No. 4 was late.\n\n{This train} had left Elk at noon.", "4"),
         ("No. 4 was late.\n\n{It} had left Elk at noon.", "4?"),
+        ("The engineer of No. 4 was awake. The extra was late. He {braked}.", "4"),
+        ("No. 4 had an order as follows:\n\nExtra 702 West meet No. 4.\n\nIt {left Elk}.", "4"),
         ("{The brakes} were applied.", None),
         (DERAILMENT + "{The brakes} were applied.", "4"),
         (DERAILMENT + "The preceding train {passed Elk}.", OUTSIDER),
