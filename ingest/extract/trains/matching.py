@@ -172,7 +172,7 @@ class Matcher(NamedTuple):
         return only
 
     def _train_of_speaker(self, words: Phrase) -> Meant | None:
-        """The "he" is the last man that the paragraph tells of, whatever trains it has named since."""
+        """For "he": the last man in the paragraph, whatever trains it has named since."""
         earlier = words.lead_in_paragraph.before(words.sentence).sentences()
         men = (man for s in reversed(earlier) for man in _first_subject(s) if is_a_person(man))
         return next(filter(None, (self._first_known([man]) for man in men)), None)
