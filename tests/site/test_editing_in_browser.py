@@ -119,6 +119,6 @@ def test_a_correction_that_waits_is_given_to_another_row(page, address, db):
     page.goto(f"{address}/review/desk?q=2510")
     form = page.get_by_role("form", name="movements.62-2.time")
     expect(form).to_contain_text("place Udell")
-    form.get_by_label("Give it to").select_option(label="passed, Selma, 14:45")
+    form.get_by_label("Give it to").select_option(label="3, passed, Selma, 14:45")
     submit(page, form, "Apply")
     assert query(db, CORRECTIONS, "2510") == [("movements.62-3.time", "14:35")]
