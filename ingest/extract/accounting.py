@@ -1,20 +1,26 @@
 """Doubts a value unless its words are accounted for.
 
 A rule cannot tell that it has misunderstood, but it leaves signs: it has skipped a "but", taken
-a bound for the figure itself, or left another figure in the sentence unread. Looking for those
+a bound for the figure itself, left another figure in the sentence unread, or passed over words
+that it does not know. Looking for those
 here catches mistakes of which no rule has an example. The readers of lists and of trains do the
 same for what they are asked.
 """
 
+import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 from ...data import vocabulary, word_set
 from ..language.bounds import quantity_of
+from ..language.lexicon import CUES, NEVER_NAMES
+from ..language.patterns import any_of
 from ..language.phrase import Phrase
 from ..language.prose import Context
+from ..language.spelling import is_word
 from .claims import Claim, Doubt
 from .report_text import ReportText
-from .rule import Rule
+from .rule import RULES, Rule
 
 _SIGNS = vocabulary("accounting")
 _RIVALS = word_set(_SIGNS["rivals"])
@@ -22,6 +28,13 @@ MENTION_OF = {
     column: kind for kind, listed in _SIGNS["columns"].items() for column in listed.split()
 }
 """The kind of mention that each column's values are read from."""
+_STRANGE_WORDS = {
+    field: int(most) for most, listed in _SIGNS["strange_words"].items() for field in listed.split()
+}
+_UNKNOWN_THAT = (
+    f"(?!{any_of(_SIGNS['vouching'].split())} )[a-z]+ that"
+    '(?= (?:the|an?|any|no|he|it|they|there|his|this|all|[A-Z]+|") | \\Z| [a-z]+ \\Z)'
+)
 _QUANTITIES = word_set("SPEED DISTANCE PERCENT DEGREES NUMBER")
 _ONE_TO_A_SENTENCE = word_set("SPEED TIME DATE PERCENT DEGREES")
 """A sentence that gives the accident or a train one of these has no other without a reason."""
@@ -36,8 +49,9 @@ def accounted_for(claims: list[Claim], report: ReportText, rules: list[Rule]) ->
     understood = understood_words(claims, report, rules)
     skips = list(_skips(report, rules))
     for index, claim in enumerate(claims):
-        if claim.span and not claim.doubt and (skips or claim.column in MENTION_OF):
+        if claim.span and not claim.doubt:
             doubt = _skipped(claim, skips) or _doubt_of_figure(claim, report, understood)
+            doubt = doubt or _doubt_of_clause(claim, report)
             claims[index] = claim._replace(doubt=doubt) if doubt else claim
     return claims
 
@@ -72,6 +86,28 @@ def _skipped(claim: Claim, skips: list[tuple[Rule, Phrase, Doubt]]) -> Doubt | N
         if is_its and claim.span and claim.span.overlaps(found.span):
             return doubt
     return None
+
+
+def _doubt_of_clause(claim: Claim, report: ReportText) -> Doubt | None:
+    """What comes before a match can turn its meaning: "It does not follow that ..."."""
+    most = _STRANGE_WORDS.get(f"{claim.row.table}.{claim.column}")
+    if not most or not claim.span or claim.is_from_summary:
+        return None
+    lead = report.whole.at(claim.span).head(1).lead
+    lead = lead.after(lead.find_last(";"))
+    if governing := lead.find(_UNKNOWN_THAT):
+        return Doubt(f'It comes after "{governing.text}", which no rule understood.')
+    plain = (term for term in lead.words.split() if term.isalpha() and term.islower())
+    strange = [word for word in plain if word not in _known_words() and is_word(word)]
+    if len(strange) >= most:
+        return Doubt(f"No rule knows these words before it: {', '.join(strange)}.")
+    return None
+
+
+@cache
+def _known_words() -> frozenset[str]:
+    taught = " ".join(text for rule in RULES.values() for text in (*rule.wordings, *rule.examples))
+    return CUES | NEVER_NAMES | set(re.findall("[a-z]+", taught.lower()))
 
 
 def _doubt_of_figure(claim: Claim, report: ReportText, understood: set[int]) -> Doubt | None:

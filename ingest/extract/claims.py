@@ -75,6 +75,7 @@ class Row(NamedTuple):
 
 _LAST_RANK = 9
 REPORT = Row("reports", "")
+BY_A_WITNESS = "Only a witness says so."
 PART_OF_LIST = "It is the total of a list that was read only in part."
 
 

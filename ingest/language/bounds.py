@@ -4,6 +4,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ...data import vocabulary
+from .patterns import any_of
 from .phrase import Phrase
 from .quantities import Length
 
@@ -36,7 +37,11 @@ _WORDINGS = [
     (Bound(entry["bound"]), f"(?:{entry['before']}){_BETWEEN}", entry.get("after"))
     for entry in vocabulary("bounds")["bounds"]
 ]
-_START_OF_RANGE = "(?P<low>NUMBER) (?:to|or)|between (?:about )?(?P<first>NUMBER) and"
+_START_OF_RANGE = any_of(
+    "(?P<low>NUMBER) (?:to|or)",
+    "(?:between (?:about )?|not less than |at least )(?P<first>NUMBER|SPEED)"
+    " (?:and|(?:, )?(?:nor|(?:and|but) not?) more than)",
+)
 
 
 def quantity_of(mention: Phrase) -> Quantity:
@@ -47,12 +52,15 @@ def quantity_of(mention: Phrase) -> Quantity:
     return known[mention.first]
 
 
+def _ends(mention: Phrase) -> tuple[float | None, float | None]:
+    figure = mention.value.value if isinstance(mention.value, Length) else mention.value
+    return figure if isinstance(figure, tuple) else (figure, figure)
+
+
 def _read(mention: Phrase) -> Quantity:
-    value = mention.value
-    figure = value.value if isinstance(value, Length) else value
-    low, high = figure if isinstance(figure, tuple) else (figure, figure)
+    low, high = _ends(mention)
     words, start = mention, mention.follows(_START_OF_RANGE)
-    if (least := (start["low"] or start["first"]).value) is not None and low and least < low:
+    if (least := _ends(start["low"] or start["first"])[0]) is not None and low and least < low:
         words, low = start.through(mention), least
     for bound, before, after in _WORDINGS:
         lead_in = words.follows(before)

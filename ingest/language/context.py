@@ -19,6 +19,8 @@ from .rule_book import quoted_passages
 _YEARS = range(1850, 1976)
 _LONGEST_PARAGRAPH = 700
 """In terms. It bounds a speech in a text that has lost its paragraphs."""
+_ASIDE = "(?:, (?:which|who|where)|although|though|notwithstanding|despite|contrary to)(?: [^ ,]+)*"
+"""A scope that opens in one of these ends with it, at the next comma."""
 _OPENS_ADVERBIAL = "about|after|before|during|in|on|since|some|until|when|prior"
 
 
@@ -79,7 +81,7 @@ def _reach(trigger: Phrase, reach: str, terminators: str) -> Phrase:
         rest = trigger.rest_of_paragraph.head(_LONGEST_PARAGRAPH)
         return (lead or trigger).through(trigger).through(rest.until(terminators))
     rest = rest.until(terminators)
-    if lead.tail(12).ending(", (?:which|who|where)(?: [^ ,]+)*"):  # A comma ends such an aside.
+    if lead.tail(16).ending(_ASIDE):
         rest = rest.until(",")
     if reach == "forward":
         return trigger.through(rest)

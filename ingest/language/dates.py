@@ -1,7 +1,7 @@
 """Matches dates and times of day."""
 
 import re
-from datetime import date
+from datetime import date, datetime, timedelta
 
 from .lexicon import MONTHS
 from .numbers import digits, ordinal_value, whole_number
@@ -16,6 +16,8 @@ _IN_A_DAY = str.maketrans("GgBZ", "6682", "j")
 _CLOCK = re.compile(r"(\d\d?)(?:[:.;,]?(\d\d))?(?::\d\d)?")
 _MISREAD_COLON = re.compile(r"(?<=^\d\d)[il!](?=\d\d$)")
 _PARTS_OF_DAY = "in_the_morning|in_the_forenoon|in_the_afternoon|in_the_evening"
+_PAST_OR_TO = {"past": 1, "after": 1, "to": -1, "before": -1, "of": -1}
+_PARTS_OF_AN_HOUR = {"quarter": 15, "half": 30}
 _IS_AFTER_NOON = {"a": False, "am": False, "midnight": False, "morning": False, "forenoon": False}
 _IS_AFTER_NOON |= dict.fromkeys(["p", "pm", "noon", "afternoon", "evening"], True)
 
@@ -74,6 +76,18 @@ def _read_time_with_a_misread_m(text: Tagged, first: int, last: int) -> Mention 
     return _read_time(text, first, last + 1) if is_time else None
 
 
+def _read_time_in_words(text: Tagged, first: int, last: int) -> Mention | None:
+    norms = text.norms[first:last]
+    joint = next(index for index, norm in enumerate(norms) if norm in _PAST_OR_TO)
+    hour, minutes = _read_time(text, first + joint + 1, last), norms[joint - 1]
+    minutes = _PARTS_OF_AN_HOUR.get(minutes.split()[-1]) or whole_number(norms[0])
+    if not (hour and hour.value and minutes):
+        return None
+    time = datetime.strptime(hour.value, "%H:%M")
+    time += timedelta(minutes=minutes * _PAST_OR_TO[norms[joint]])
+    return Mention("TIME", first, last, f"{time:%H:%M}")
+
+
 FORMS = [
     MentionForm(
         [
@@ -85,6 +99,13 @@ FORMS = [
         _read_date,
     ),
     MentionForm(["FIGURE-DATE"], _read_figure_date),  # 07/30/1912
+    MentionForm(
+        [  # a quarter past six in the morning
+            f"a_quarter|quarter|half|SPELLED_minutes|DIGITS_minutes {'|'.join(_PAST_OR_TO)}"
+            f" DIGITS|SPELLED o'clock? {_PARTS_OF_DAY}"
+        ],
+        _read_time_in_words,
+    ),
     MentionForm(
         [
             f"DIGITS|SPELLED o'clock? {_HALF_DAY}",  # 2:20 a. m.

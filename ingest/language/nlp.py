@@ -10,22 +10,17 @@ from spacy.vocab import Vocab
 from ..layout.spans import Span
 from . import dates, identifiers, people, quantities
 from .context import mark_contexts
-from .numbers import number_value
 from .phrase import Phrase
 from .places import find_places
 from .prose import make_terms
 from .railroads import find_railroads
 from .sentences import mark_sentences
-from .tagger import Mention, Tagged, Tagger
-from .templates import MentionForm, TemplateMatcher
+from .tagger import Tagger
+from .templates import TemplateMatcher
 from .tokenizer import ReportTokenizer
 
 _MOST_STRINGS = 20_000
 """spaCy keeps every string and OCR junk has no end, so the pipeline is renewed at this size."""
-
-
-def _read_number(text: Tagged, first: int, last: int) -> Mention:
-    return Mention("NUMBER", first, last, number_value(text.norms[first]))
 
 
 @Language.factory("iccdb_tagger")
@@ -41,7 +36,7 @@ def _matcher(nlp: Language, name: str) -> TemplateMatcher:
 
 @Language.factory("iccdb_numbers")
 def _numbers(nlp: Language, name: str) -> TemplateMatcher:
-    return TemplateMatcher(nlp.vocab, [MentionForm(["DIGITS|SPELLED"], _read_number)])
+    return TemplateMatcher(nlp.vocab, quantities.BARE_NUMBERS)
 
 
 Language.component("iccdb_railroads", func=find_railroads)

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from ..layout.spans import PARAGRAPH
 from .lexicon import NUMBERED_THINGS
 from .numbers import half_last_place, number_range, number_value
 from .spelling import is_word
@@ -26,6 +27,13 @@ _UNITS = {
         for length in ("length", "lengths")
     },
 }
+_BEFORE_A_SPEED = frozenset(["to", "were", "was", "of", ",", "trains", "and"])
+_AFTER_A_SPEED = frozenset([",", "and", ".", ";", "for", "on", "", PARAGRAPH])
+_UNIT_CARRIES_FOR = 24
+_UNIT_BEFORE = re.compile(
+    r"\b(?:miles (?:per|an) hour|m p h) [^.;]*(?:trains|cars|curves|and)(?: to)?$"
+)
+_UNIT_AFTER = re.compile(r"and \S+ (?:miles (?:per|an) hour|m p h)")
 _FEET_IN = {"feet": 1, "miles": 5280, "yards": 3, "inches": 1 / 12}
 
 
@@ -67,6 +75,8 @@ def _read_speed(text: Tagged, first: int, last: int) -> Mention | None:
 
 def _read_distance(text: Tagged, first: int, last: int) -> Mention | None:
     norms = text.norms[first:last]
+    if norms[1] == "mile" and norms[2:]:
+        return Mention("DISTANCE", first, last, Length(1.5, "miles", "one and a half"))
     unit = _UNITS.get("_".join(norms[-2:])) or _UNITS[norms[-1]]
     figures = _figures(text, first, last)
     figure = figures[0] if figures else next((n for n in norms if n in ("half", "quarter")), "one")
@@ -129,12 +139,41 @@ def _read_percent(text: Tagged, first: int, last: int) -> Mention:
     return Mention("PERCENT", first, last, None if lost_its_point else number_value(figure))
 
 
+def _read_number(text: Tagged, first: int, last: int) -> Mention:
+    value = number_value(text.norms[first])
+    if value and _shares_the_unit_of_a_speed(text, first):
+        return Mention("SPEED", first, last, (value, value))
+    return Mention("NUMBER", first, last, value)
+
+
+def _shares_the_unit_of_a_speed(text: Tagged, index: int) -> bool:
+    """As 70 does in "70 and 45 miles per hour", and 50 in "40 miles an hour, and others to 50"."""
+    if text.norm(index - 1) not in _BEFORE_A_SPEED or text.norm(index + 1) not in _AFTER_A_SPEED:
+        return False
+    before = " ".join(text.norms[max(0, index - _UNIT_CARRIES_FOR) : index])
+    after = " ".join(text.norms[index + 1 : index + 6])
+    return bool(_UNIT_BEFORE.search(before) or _UNIT_AFTER.match(after))
+
+
+def _read_round_number(text: Tagged, first: int, last: int) -> Mention:
+    norms = text.norms[first:last]
+    times = 0.5 if norms[0] == "half" else number_value(norms[0]) or 1
+    return Mention("NUMBER", first, last, times * (12 if "dozen" in norms else 2))
+
+
+BARE_NUMBERS = [
+    MentionForm(["a|half_a|SPELLED dozen", "a pair|couple of"], _read_round_number),
+    MentionForm([_NUMBER], _read_number),
+]
+"""What is left when all other mentions have been found."""
+
 FORMS = [
     MentionForm(
         [
             f"{_NUMBER} {_PER_HOUR}",  # 35 m. p. h. / 30-45 m.p.h.
             f"{_NUMBER} to|or|- {_NUMBER} {_PER_HOUR}",  # 30 or 35 miles an hour
             f"between {_NUMBER} and {_NUMBER} {_PER_HOUR}",
+            f"SPELLED ( DIGITS ) {_PER_HOUR}",  # ten (10) miles per hour
         ],
         _read_speed,
     ),
@@ -142,7 +181,7 @@ FORMS = [
         [
             f"{_NUMBER} {'|'.join(_UNITS)}",  # 6,298 feet
             f"{_NUMBER}|half|a_half|a_quarter of? a? mile",  # a quarter of a mile
-            "a mile",
+            "a|one mile and_a_half|and_one_half?",
         ],
         _read_distance,
     ),

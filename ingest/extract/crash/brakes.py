@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from ...language.patterns import any_of, up_to
 from ...language.phrase import Phrase
 from ...language.prose import Context
-from ..claims import Claim, doubted
+from ..claims import BY_A_WITNESS, Claim, doubted
 from ..report_text import ReportText
 from ..rule import Doubted, SetAside, rule
 from ..terms import DIRECTION, POINT_OF_ACCIDENT
 from ..trains.references import train_meant
+from ..trains.subjects import NAMES_TRAIN
 from ..trains.train import STANDING
 
 _BRAKES = "(?:air |automatic |train )?brakes?"
@@ -22,7 +23,6 @@ _NOT_BY_CREW = any_of(
 _AFTERWARDS = "after the (?:accident|collision|impact|derailment)"
 _FURTHER_BACK = f"(?P<far>DISTANCE) (?:{DIRECTION} of|from) the {POINT_OF_ACCIDENT}"
 _BRAKING_FEET = 3 * 5280
-_BY_WITNESS = "Only a witness says so."
 
 
 @rule(
@@ -48,7 +48,7 @@ def brakes_applied(found: Phrase, report: ReportText) -> Iterator[Claim | SetAsi
     far = found.sentence.find(_FURTHER_BACK)["far"]
     if near.through(found).through(found.rest.until("and|but").head(12)).find(_NOT_BY_CREW):
         yield SetAside(found, "the crew did not make that application")
-    elif far and far.value.feet > _BRAKING_FEET:
+    elif far and (far.value.feet or 0) > _BRAKING_FEET:
         yield SetAside(found, "it was made miles from the accident")
     else:
         yield from _of_its_train(found, report, "service" if found["service"] else "emergency")
@@ -60,7 +60,8 @@ def brakes_applied(found: Phrase, report: ReportText) -> Iterator[Claim | SetAsi
     f"(?:not|never|neither|without|failed to) {up_to(4)}(?:appl(?:y|ied|ying)|us(?:ed?|ing)"
     f"|touch(?:ed)?) the {_BRAKES}",
     f"(?:no|without|not {up_to(2)}any) (?:an? |any )?"
-    f"(?:(?:application|use) of the {_BRAKES}|{_BRAKES} application)",
+    f"(?:(?:application|use) of the {_BRAKES}|{_BRAKES} application)"
+    f"|no application(?= whatever| was)|neither {up_to(3)}nor {up_to(3)}application",
     f"{_BRAKES} not having been applied|without the {_BRAKES} (?:having been|being) applied",
     also=(Context.TESTIMONY, Context.DENIED),
     reads={
@@ -83,9 +84,14 @@ def brakes_not_applied(found: Phrase, report: ReportText) -> Iterator[Claim | Se
 
 
 def _of_its_train(found: Phrase, report: ReportText, strength: str) -> list[Claim | SetAside]:
-    meant = train_meant(found, report)
+    owner = found.rest.until("[,;]|and|but|when").head(8).find(f"(?:of|on) (?:{NAMES_TRAIN})")
+    meant = train_meant(owner or found, report)
     if meant.train and meant.train.value("speed") == STANDING:
         return [SetAside(found, "its train was standing at the accident")]
     claims = meant.train.row.claims(found, brakes=strength) if meant.train else []
-    is_testimony = found.is_in(Context.TESTIMONY)
-    return meant.vouch(found, doubted(claims, _BY_WITNESS if is_testimony else None))
+    if not found.is_in(Context.TESTIMONY):
+        return meant.vouch(found, claims)
+    denials = [] if strength == "none" else brakes_not_applied(report)
+    if any(claims and denial.row == claims[0].row and not denial.doubt for denial in denials):
+        return [SetAside(found, "the Commission finds that they were not applied")]
+    return meant.vouch(found, doubted(claims, BY_A_WITNESS))

@@ -17,6 +17,7 @@ _NO_KIND = "of|and|the|in|with|by|to|its|were|was|trucks?|ends?|wheels|engines?|
 _KIND = f"(?:(?!(?:{_NO_KIND}) )[a-z]+ ){{0,4}}?"
 _CARS = f"{_KIND}(?:cars|coaches|sleepers)"
 _CAR = f"{_KIND}(?:car|coach|sleeper|diner|smoker)"
+_NO_NOUN = r"(?= of (?!which|its|them)| \Z)"
 _FRONT, _REAR = "(?:first|leading|forward|head|front)", "(?:rear|last)"
 _BEHIND = "(?:(?:next|immediately) )?(?:following|behind|back of|to the rear of)"
 _AHEAD = "(?:(?:next|immediately) )?(?:ahead|preceding|in front)"
@@ -34,14 +35,18 @@ _PART = any_of(
     f"(?P<ahead>(?:NUMBER {_CARS}|the {_CAR}) {_AHEAD}(?: of the caboose)?)",
     f"(?P<same>(?:this|that|the latter) {_CAR})",
     "(?P<pair>(?:both (?:of )?these|these NUMBER) cars)",
-    f"(?P<front>{_FRONT} NUMBER {_CARS}|NUMBER {_FRONT} {_CARS}|(?:the )?(?!first){_FRONT} {_CAR})",
-    f"(?P<rear>{_REAR} NUMBER {_CARS}|NUMBER {_REAR} {_CARS}|(?:the )?{_REAR} {_CAR})",
+    f"(?P<front>{_FRONT} NUMBER(?: {_CARS}|{_NO_NOUN})|NUMBER {_FRONT} {_CARS}"
+    f"|(?:the )?(?!first){_FRONT} {_CAR})",
+    f"(?P<rear>{_REAR} NUMBER(?: {_CARS}|{_NO_NOUN})|NUMBER {_REAR} {_CARS}"
+    f"|(?:the )?{_REAR} {_CAR})",
     f"(?P<listed>{_NTHS}) (?:{_CARS}|{_CAR})",
     f"(?<=the )(?P<bare>{_NTHS})(?= \\Z| ,)",
     f"(?P<all>(?:all (?:of )?(?:(?:the|its) )?(?:NUMBER )?|both ){_CARS})",
     "(?P<whole>(?:entire|whole) train)",
     "(?P<caboose>caboose)",
     f"(?P<some>NUMBER) (?:{_CARS}|{_CAR})",
+    # twelve cars of one train and two of the other / only six
+    f"(?:(?<=and )|(?<=only ))(?P<some_more>NUMBER)(?: more| others)?{_NO_NOUN}",
     f"(?P<one>(?:(?:the|an?) |(?<=, )|(?<=and ))(?!(?:{_NTH}|NUMBER|{_REAR}|car) ){_CAR})",
     f"(?P<typed>the (?={any_of(_TYPES)} ){_CARS})",
     "(?P<unknown>cars|coaches)",
@@ -100,7 +105,7 @@ def read_part(found: Phrase, earlier: Phrase, consist: list[ListedCar]) -> Part:
         return Part(found, unplaced=None)
     if found["behind"] or found["ahead"] or found["same"] or found["pair"]:
         places = _beside(found, count or 0, earlier, consist)
-    elif found["some"] or found["one"]:
+    elif found["some"] or found["some_more"] or found["one"]:
         places = of_type if len(of_type) == count else []
     else:
         places = _places(found, count or 0)

@@ -13,6 +13,9 @@ from .wreckage import Damage, State, told_of_the_wreck
 
 _OF_NO_TRAIN = "Other cars were derailed, and it is not clear of which train."
 _UNTOLD = "Other cars are told of in the wreck, and it is not clear whether they left the rails."
+_COUNT_OF_CARS = (
+    "(?<!of the )(?<!of the first )NUMBER(?= (?:more|others?|(?:[a-z]+ ){0,2}(?:cars|coaches)) )"
+)
 _MADE_UP = "[trains] No. 4 consisted of a mail car, 2 coaches and a diner. It struck No. 9."
 
 
@@ -70,7 +73,8 @@ def cars_derailed(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
         if any(damage.state == State.DERAILED for damage in counted):
             is_short = _has_untold_cars(train, counted, report)
             guess = next((damage.meant.doubt for damage in counted if damage.meant.doubt), None)
-            claims = doubted(list(_total(train, own, counted)), guess)
+            unread = PART_OF_LIST if _has_unread_count(counted, report) else None
+            claims = doubted(list(_total(train, own, counted)), guess or unread)
             yield from without_vote(claims, _OF_NO_TRAIN if has_strays else is_short and _UNTOLD)
         elif not any(damage.is_off for damage in own):
             for damage in filter(_shows_that_all_stayed, own):
@@ -99,7 +103,8 @@ def _total(train: Train, own: list[Damage], counted: list[Damage]) -> Claims:
     if every := next((damage.part for damage in counted if damage.part.is_every_car), None):
         size = every.unplaced or length
         places, unplaced = places | set(range(1, (size or 0) + 1)), [] if size else [None]
-    if None in unplaced or any(d.verb.sentence.find("except|exception") for d in counted):
+    has_exception = any(d.verb.sentence.find("(?<!all )except|exception") for d in counted)
+    if None in unplaced or has_exception:
         return
     words = counted[0].words.through(counted[-1].words)
     claims = train.row.claims(words, cars_derailed=len(places) + sum(filter(None, unplaced)))
@@ -108,6 +113,16 @@ def _total(train: Train, own: list[Damage], counted: list[Damage]) -> Claims:
     for car, its_places in with_places(train.consist) if length and not unplaced else ():
         derailed = places.intersection([CABOOSE_PLACE] if car.is_caboose else its_places)
         yield from car.row.claims(words, derailed=len(derailed))
+
+
+def _has_unread_count(counted: list[Damage], report: ReportText) -> bool:
+    """Whether a sentence that was counted has a figure, perhaps of cars, that is in no part."""
+    parts = [damage.part.words for damage in told_of_the_wreck(report)]
+    return any(
+        not any(part.holds(figure) for part in parts)
+        for damage in counted
+        for figure in damage.verb.sentence.find_all(_COUNT_OF_CARS)
+    )
 
 
 def _has_untold_cars(train: Train, counted: list[Damage], report: ReportText) -> bool:

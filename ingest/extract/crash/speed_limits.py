@@ -19,7 +19,7 @@ from ..trains.train import SERVICE, Train
 _OF_SIGNALS = r"indicat\w+|aspects?|proceed|prepared to stop|short of|(?:caution|approach) signal"
 # passenger trains / the north-bound train / No. 4
 _WHOSE = any_of(
-    f"TRAIN|(?:NAME |(?:(?:{BOUND}|{SERVICE}|and) )+)trains?(?! order)",
+    f"TRAIN|(?:NAME |(?:{BOUND}|{SERVICE}) (?:(?:{BOUND}|{SERVICE}|and) )*)trains?(?! order)",
     "(?:track )?motor ?cars?|light engines",
     r"(?P<road>(?<!bar )trucks?|motortrucks?|automobiles?|vehic\w+|motorists?|bus(?:s?es)?"
     "|(?:highway|street|avenue|road)(?! (?:grade )?crossings? ))",
@@ -43,19 +43,20 @@ _HERE = any_of(
     f"{EVENT} occurred|involved|(?:this|that) (?:curve|point|territory|one was)|vicinity",
 )
 _ELSEWHERE = any_of(
-    f"DISTANCE {DIRECTION} of the {POINT_OF_ACCIDENT}|(?:bridge|trestle|crossing) at NAME|elsewhere"
+    f"DISTANCE (?:{DIRECTION} of|from) the {POINT_OF_ACCIDENT}",
+    "(?:bridge|trestle|crossing) at NAME|elsewhere",
 )
 _JOINTS = (
     f"but|;|except|, and|, while|, which was|and {SERVICE} trains to",
     f"and(?= (?:SPEED|to|for|of|that|the|it|when|all|{SERVICE}|TRAIN) )",
-    "and|,|in excess of|above|over",
+    "and|,|in excess of|above|over|than",
 )
 """What may part one limit from the next, the plainest first."""
 _MAY_NOT_HOLD = "It is not plain that this limit held for the train at that place."
 
 
 def _limits(*expected: object) -> dict:
-    """For an example: the limits of its passenger train and of its freight train, if any."""
+    """For an example: the limits of its freight train and of its passenger train, if any."""
     return {"trains.speed_limit_mph": list(expected)}
 
 
@@ -65,29 +66,32 @@ def _limits(*expected: object) -> dict:
     "(?:authorized|permissible|allowable) speeds?|speed (?:limit|restriction)s?|slow order",
     f"(?:speeds?|trains|movements|TRAIN) {up_to(24)}(?:restricted|limited|held)(?= .*to )",
     f"(?:restrict|limit|allow|permit)(?:s|t?ed|t?ing)? (?:the )?(?:speed|{up_to(4)}trains)"
-    f"|speed of SPEED {up_to(2)}(?:authorized|permitted|allowed)"
+    f"|SPEED {up_to(2)}(?:authorized|permitted|allowed|prescribed|limit)|limit (?:of|was|is) SPEED"
     f"|required the speed of {up_to(3)}to",
     f"trains {up_to(12)}(?:(?:are|were) (?:not )?(?:allowed|permitted|required)|not (?:to )?exceed"
-    "|may run)",
+    "|may run|(?:will|must) reduce speed)",
     also=Context,
     unless={
-        "that limit was not in force": "annulled|cancel+ed|removed|lifted|was repaired|safe",
+        "that limit was not in force": "annulled|cancel+ed|removed|lifted|safe",
+        "it is what an engine could do": "capable|designed|geared",
         "it defines a term": "(?:medium|restricted|slow|limited|yard) speed|circuits?"
         "|train exceeding|a speed not exceeding",
     },
     reads={
         "The maximum speed was 60 m.p.h. for passenger trains and 35 m.p.h. for freight"
-        " trains.": _limits(60, 35),
+        " trains.": _limits(35, 60),
         "A slow order called for 10 m.p.h. at the point of accident.": _limits(10, 10),
         "The speed of freight trains is restricted to 30 miles per hour.": _limits(30),
         "The time table allows passenger trains 50 miles an hour.": _limits(50),
         "Freight trains are not permitted to exceed 25 miles an hour.": _limits(25),
         "A slow order for 10 m.p.h. was annulled. The speed limit on the highway is 45 m.p.h."
         " The maximum for slow speed is 15 m.p.h.": _limits(),
+        "The engine was geared for a maximum of 90 m.p.h.": _limits(),
     },
 )
 def sentence_on_limits(found: Phrase, report: ReportText) -> Iterator[Phrase]:
-    if not any(rules.holds(found) for rules in report.quoted_rules):
+    is_general = any(rules.holds(found) for rules in report.quoted_rules)
+    if not is_general or found.sentence.find(_HERE):
         yield found.sentence
 
 
@@ -142,6 +146,9 @@ def _joint(between: Phrase) -> Phrase:
 def _trains_limited(speed: Phrase, report: ReportText) -> list[Train]:
     """Those of the class that its clause names, or else that the clause before it names."""
     clause, trains = _clause_of(speed), trains_of(report)
+    if speed.sentence.find("respectively"):
+        classes, place = list(speed.sentence.find_all(_WHOSE)), len(speed.lead.mentions("SPEED"))
+        return trains_fitting(classes[place], report) if classes[place:] else []
     after = clause.after(speed).find(_WHOSE)
     is_for = clause.after(speed).starting("for") and after
     whose = is_for or clause.before(speed).find_last(_WHOSE) or after

@@ -12,6 +12,7 @@ from ..rule import rule
 from ..trains.involved import trains_of
 from ..trains.matching import Meant
 from ..trains.references import train_meant
+from ..trains.subjects import NAMES_TRAIN
 from .car_lists import OF_TRAIN, Part, names_of_parts, places_of_type, read_part
 
 _WERE = r"(?:was|were|being|be|been|became) (?:(?:also|all|both|then|likewise|not|\w+ly) )*"
@@ -21,12 +22,16 @@ _OTHER_VERB = any_of(
     "was|were|had|being|came|went|broke|ran|left|struck|fell|lay|kept|held|stood|tore|overrode",
     "(?<!the )(?<!NUMBER )[a-z]{3,}ed(?! cars| [a-z]+ cars)|(?:crush|strik|com|go|fall)ing",
 )
+_WHICH = ", (?:(?:NUMBER|all|both|some) of )?which"
+_ALL_BUT = "all (?:of )?(?:(?:the|its) )?(?:cars )?(?:but|except)"
 _NO_NOUN = run_of(r"and|but|,|also|then|it|they|both|all|in turn|did|\w+ly")
 _AS_WELL = (
     f"(?:{up_to(4)}|{up_to(9)}, )(?:as well as|as (?:was|were|did)|together with|followed by)"
     " (?P<too>[^;\n]+)"
 )
-_NO_EQUIPMENT = "(?:none of (?:its|the) (?:other )?|no (?:other )?)(?:equipment|part|portion)"
+_NO_EQUIPMENT = (
+    "(?:none of (?:its|the) (?:other )?|no (?:other )?|not a )(?:equipment|part|portion|wheel)"
+)
 _NOT_ITSELF = "(?:tenders?|cab|pilot|behind|by|into|against|upon|ahead of)(?: of)?(?: the)?"
 
 
@@ -68,7 +73,7 @@ def _stores(examples: dict[str, tuple[bool | None, int | None]]) -> dict:
 @rule(
     f"(?P<stayed>(?:remained|stayed|kept|held) (?:upright )?(?:and )?(?:on |upon |to )?the"
     f" (?:rails|track)|(?:with {up_to(4)}wheels|and) on the rails"
-    "|(?:but|and) (?:not|neither) derailed"
+    "|(?:but|and) (?:not|neither) derailed|escaped derailment"
     "|(?:was|were) not (?:disturbed|involved in the (?:wreckage|derailment)))",
     f"(?P<derailed>(?<!to ){_WERE}derailed|to be derailed(?! was| were)|(?<=, )derailed(?= and| ,)"
     "|(?:(?<=car )|(?<=cars )|(?<=then )|(?<=units )|(?<=unit )|(?<=locomotive ))derailed"
@@ -79,7 +84,7 @@ def _stores(examples: dict[str, tuple[bool | None, int | None]]) -> dict:
     f"|(?:had|with) {up_to(16)}(?:trucks?|wheels|drivers) (?:derailed|off {_RAILS}))",
     f"(?P<wrecked>{_WERE}(?:demolished|destroyed)|(?:turn|roll)(?:ed|ing) over|overturn(?:ed|ing)"
     "|reduced to kindling|split open|cut in NUMBER|jackknifed|piled up|broken (?:up|to pieces)"
-    f"|(?:stopped|came to rest|coming to rest|lay|landed|thrown|turned|fell) {up_to(3)}"
+    f"|(?:stopped|came to rest|coming to rest|lay|lying|landed|thrown|turned|fell) {up_to(3)}"
     r"(?:on (?:its|their) (?:\w+ )?sides?|down (?:the|an?) (?:embankment|bank|fill)|bottom up"
     r"|crosswise|across the (?:\w+ ){0,2}tracks?|at right angles|leaning)"
     "|followed the (?:engine|locomotive|tender)"
@@ -95,6 +100,10 @@ def _stores(examples: dict[str, tuple[bool | None, int | None]]) -> dict:
             ),
             "The 3rd to 7th cars, inclusive, and the caboose of No. 4 were derailed.": (False, 6),
             "None of the equipment of No. 4 was derailed.": (False, 0),
+            "Not one of the cars of No. 4 was derailed.": (None, 0),
+            "Of the first 9 cars of No. 4 only 2 were derailed.": (None, 2),
+            "All but the first two cars of No. 4 remained on the rails.": (None, 2),
+            "Four cars of No. 4, two of which were empty, were derailed.": (None, 4),
             "Engine 915 was split open.": (True, None),
         }
     )
@@ -105,11 +114,27 @@ def told_of_the_wreck(verb: Phrase, report: ReportText) -> Iterator[Damage]:
     is_of_make_up = subject.find(r"consist\w+|hauled|of (?:them|these|which)(?! cars)")
     if is_of_make_up or report.opening.holds(verb):
         return
+    if verb.ending("telescoping") and verb.follows("escaped|any|no"):
+        yield Damage(train_meant(verb, report), Part(verb, unplaced=None), _state(verb), verb)
+        return
     is_active = verb["telescoped"] and not verb["passive"]
     as_well = verb.rest.starting(_AS_WELL)["too"].until(f"except|{_OTHER_VERB}")
     for words in (verb.rest.until("[,;]|and") if is_active else subject, as_well):
         for meant, part in _parts(words, report):
-            yield Damage(meant, part, _state(verb), verb)
+            damage = Damage(meant, part, _state(verb), verb)
+            yield _all_but(damage) if part.words.follows(f"{_ALL_BUT}(?: the)?") else damage
+
+
+def _all_but(damage: Damage) -> Damage:
+    """In "all but the last two cars were derailed", the verb is about the other cars."""
+    if damage.state == State.ON_THE_RAILS:
+        return damage._replace(state=State.DERAILED)
+    train, part = damage.meant.train, damage.part
+    if not (train and train.cars and part.places):
+        return damage._replace(part=Part(part.words, unplaced=None))
+    places = range(1, train.cars.value + 1)
+    others = (p for p in places if not {p, p - len(places) - 1} & part.places)
+    return damage._replace(part=Part(part.words, places=frozenset(others)))
 
 
 def _state(verb: Phrase) -> State:
@@ -121,6 +146,7 @@ def _state(verb: Phrase) -> State:
 
 def _subject(lead: Phrase) -> Phrase:
     """In "the car broke away, ran on and overturned" the last verb has the subject of the first."""
+    lead = lead.without_ending(f"{_WHICH} [^,]* ,")
     lead = lead.after(lead.find_last(_NEW_CLAUSE))
     verb = lead.find_last(_OTHER_VERB)
     own = lead.after(verb)
@@ -129,12 +155,9 @@ def _subject(lead: Phrase) -> Phrase:
         return named[-1].through(own) if named else own
     if not verb:
         return own
-    if aside := verb.follows(", (?:(?:NUMBER|all|both|some) of )?which"):
-        if own.find(", and (?:the|NUMBER)"):  # A, which was of wood, and B
-            return _subject(lead.before(aside)).through(own)
-        if own.ending(","):
-            return _subject(lead.before(aside))
-    own = _after_the_joint(own)
+    if (aside := verb.follows(_WHICH)) and own.find(", and (?:the|NUMBER)"):
+        return _subject(lead.before(aside)).through(own)  # A, which was of wood, and B
+    own = own if verb.words == "had" and own.starting("NUMBER") else _after_the_joint(own)
     return own or _subject(lead.before(verb))
 
 
@@ -156,7 +179,7 @@ def _parts(subject: Phrase, report: ReportText) -> Iterator[tuple[Meant, Part]]:
     if (that := subject.find("that(?= of)")) and that.lead.find("engines|locomotives"):
         yield from ((meant, Part(that, True)) for meant in _owners(that, subject, report))
         return
-    named = list(names_of_parts(subject))
+    named = [found for found in names_of_parts(subject) if not _is_only_the_whole(found)]
     # Twelve cars, the 31st to the 42nd, are not twenty-four.
     if len(named) == 2 and named[0]["some"] and not subject.before(named[1]).find("and|with"):
         named = named[:1] if named[1]["bare"] or named[1]["listed"] else named
@@ -166,9 +189,16 @@ def _parts(subject: Phrase, report: ReportText) -> Iterator[tuple[Meant, Part]]:
             yield meant, read_part(found, found.lead_in_paragraph.tail(80), consist)
 
 
+def _is_only_the_whole(part: Phrase) -> bool:
+    """As the larger figure is in "of the first 15 cars only 6" and "two of the nine cars"."""
+    return bool(part.find("NUMBER") and part.follows("(?:\n|NUMBER) of (?:the|its)"))
+
+
 def _owners(part: Phrase, subject: Phrase, report: ReportText) -> list[Meant]:
     trains = trains_of(report)
-    owner = subject.after(part).find(OF_TRAIN) or subject.before(part).starting(OF_TRAIN)
+    owner = subject.after(part).find(OF_TRAIN)
+    if not owner and subject.starting("of|in"):
+        owner = subject.before(part).find(OF_TRAIN)
     if part.words == "ENGINE":
         return [train_meant(part, report)]
     is_both = part.is_all("engines|locomotives") and part.follows(
@@ -176,6 +206,8 @@ def _owners(part: Phrase, subject: Phrase, report: ReportText) -> list[Meant]:
     )
     if owner["each"] or (is_both and not owner):
         return [Meant(train) for train in trains]
+    if part.rest.starting("of (?:that|the latter) train"):
+        return [train_meant(part.lead.find_last(NAMES_TRAIN) or part, report)]
     if owner:
         return [train_meant(owner["train"], report)]
     service = part.ending("(?P<service>freight|passenger) cars?")["service"].words

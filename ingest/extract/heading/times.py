@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...language.patterns import TERM, any_of, up_to
 from ...language.phrase import Phrase
 from ...language.prose import Context
-from ..claims import REPORT, Claim, Claims, as_last_resort, within
+from ..claims import BY_A_WITNESS, REPORT, Claim, Claims, as_last_resort, doubted, within
 from ..report_text import FACTS, ReportText, opening_sentence
 from ..rule import Doubted, SetAside, rule
 from ..summary import summary_cell
@@ -14,6 +14,7 @@ from ..terms import ABOUT, CRASHED, EVENT, OCCURRED
 _WITNESS_MINUTES = 3
 """Watches differ, so a witness's time agrees with the Commission's within this."""
 _AT = f"(?:at |as |{ABOUT} |, )*"
+_DID_OCCUR = rf"(?:\w+ly |in fact )?{OCCURRED}"
 # What a time can be the time of.
 _ACTION = any_of(
     CRASHED,
@@ -47,13 +48,17 @@ def opening_time(opening: Phrase, report: ReportText) -> Claims:
 
 
 @rule(
-    f"(?<!where the ){EVENT} (?:, )?(?:which )?{OCCURRED} {up_to(12)}{_AT}(?P<time>TIME)",
+    f"(?<!where the ){EVENT} (?:, )?(?:which )?{_DID_OCCUR} {up_to(12)}{_AT}(?P<time>TIME)",
+    f"(?:(?<=; )|(?<=but ))it {_DID_OCCUR} {_AT}(?P<time>TIME)",
+    f"it was (?:just |{ABOUT} )?(?P<time>TIME) when (?:the {EVENT} {OCCURRED}|{up_to(3)}{CRASHED})",
     f"time of (?:the )?{EVENT} (?:was |being )?{_AT}(?P<time>TIME)",
     also=Context.TESTIMONY,
     reads={
         "It was dark at the time of the accident, which occurred about 9.20 p.m.": {
             "accident_time": "21:20"
         },
+        "The time was not as he says; it occurred at 4 p.m.": {"accident_time": "16:00"},
+        "It was half past two in the morning when No. 4 struck.": {"accident_time": "02:30"},
         "The time of the collision was 3:10 p. m.": {"accident_time": "15:10"},
         "The accident occurred at dusk, the sun having set at 5 p.m.": {"accident_time": None},
         "The accident occurred some time after 5 p.m.": {"accident_time": Doubted("17:00")},
@@ -61,9 +66,11 @@ def opening_time(opening: Phrase, report: ReportText) -> Claims:
 )
 def accident_time(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     claims = REPORT.claims(found["time"], accident_time=found["time"].value)
-    if found.find(_ACTION):
+    if found.before(found["time"]).find(_ACTION):
         yield SetAside(found, "it is the time of something else")
-    elif found.section == "evidence" or found.is_in(Context.TESTIMONY):
+    elif found.is_in(Context.TESTIMONY):
+        yield from within(doubted(claims, BY_A_WITNESS), _WITNESS_MINUTES)
+    elif found.section == "evidence":
         yield from within(claims, _WITNESS_MINUTES)
     else:
         yield from claims
@@ -88,7 +95,8 @@ def accident_time(found: Phrase, report: ReportText) -> Iterator[Claim | SetAsid
 def time_of_impact(time: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     """A time goes with the verb before it, unless it opens a clause."""
     verb = time.lead.find_last(_ACTION)
-    if not verb or time.follows(f"(?:and|but|when) {_AT}(?:at|{ABOUT})"):
+    is_before_any_verb = not verb and not time.lead.find(r"was|were|had|\w+ed")
+    if is_before_any_verb or time.follows(f"(?:and|but|when) {_AT}(?:at|{ABOUT})"):
         # Before ", and was derailed", the time belongs to a verb that is not known here.
         verb = time.rest.until(f"and (?:it |then |was |were )*{_ACTION}").find(_ACTION)
     if verb.is_all("passed") and len(time.sentence.mentions("TIME")) == 1:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from ...language.lexicon import WEATHER_WORDS
 from ...language.patterns import up_to
 from ...language.phrase import Phrase
-from ..claims import REPORT, Claim, Claims, as_last_resort
+from ..claims import REPORT, Claim, Claims, as_last_resort, doubted
 from ..report_text import FACTS, ReportText
-from ..rule import SetAside, rule
+from ..rule import Doubted, SetAside, rule
 from ..summary import summary_cell
-from ..terms import EVENT, WEATHER
+from ..terms import CRASHED, EVENT, OCCURRED, WEATHER
 
 _WEATHER = f"(?:an? )?(?P<weather>{WEATHER})"
 _DARK_AND = "(?:(?:dark|daylight|dusk|cold) (?:and|but|,) )?"
@@ -56,6 +56,18 @@ def weather_sentence(found: Phrase, report: ReportText) -> Iterator[Claim | SetA
     else:
         claims = _claims(weather)
         yield from claims if found.section in FACTS.split() else as_last_resort(claims)
+
+
+@rule(
+    f"(?P<weather>{WEATHER})(?<! clear)(?<! fair)",
+    within=FACTS,
+    reads={"Sleet beat on the cab as the trains collided.": {"weather_category": Doubted("snow")}},
+)
+def weather_word(found: Phrase, report: ReportText) -> Claims:
+    """Any word for bad weather, in a sentence about the moment of the accident."""
+    is_of_a_thing = found.rest.starting("plows?|sheds?|fences?|drifts?|banks?|slides?|sewers?")
+    if found.sentence.find(f"at the time|{CRASHED}|{EVENT} {OCCURRED}") and not is_of_a_thing:
+        yield from doubted(as_last_resort(_claims(found)), "No rule knows this wording.")
 
 
 def _claims(wording: Phrase) -> list[Claim]:

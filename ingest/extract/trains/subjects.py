@@ -63,7 +63,8 @@ _AS_OBJECT = f"{_TAKES_OBJECT}(?: the| an?)?(?: NAME)?(?: PERSON (?:,|and|, and)
 _BY_CREW = f"(?:{OCCUPATION}|PERSON)(?: ,)? of"
 # A part of a train stands for the whole: "the speed of", "the engineer of", "the rear end of".
 _AS_OWNER = any_of(
-    r"(?:crews?|members|speed|that|charge|brakes|engine\w*|locomotive|units?|cars?|caboose) of",
+    r"(?:crews?|members|speed|that|those|charge|brakes) of",
+    r"(?:engine\w*|locomotive|units?|cars?|caboose) of",
     "(?:tender|side|(?:rear|front|head)(?: end| portion)?|section|ENGINE ,) of",
     _BY_CREW,
 )
