@@ -63,7 +63,7 @@ def sample_rates(connection: sqlite3.Connection) -> dict[str, Rate]:
             of_other = {"right": "wrong", "wrong": "right" if is_put_in else "wrong"}
             stored, not_stored = _DIFFERING[::-1] if is_models else _DIFFERING
             groups.setdefault(stored, []).append(judged)
-            groups.setdefault(not_stored, []).append(of_other.get(judged, judged))
+            groups.setdefault(not_stored, []).append(of_other.get(judged) or judged)
         elif verdict:
             groups.setdefault(_VERDICTS[verdict], []).append(judged)
     names = [name for name in (*_VERDICTS.values(), *_DIFFERING) if name in groups]

@@ -23,6 +23,7 @@ SECOND_READER = "second_reader"
 """The rule that `evidence` names for a model's values."""
 
 _MOST_ROWS = 300
+_CLOSE = 200  # characters
 # These often name what the quoted words only refer to, by "thereof", "this train" or "he".
 _REFERRING = ("subject", "reference", "train", "other_train", "role", "outcome", "form")
 
@@ -42,7 +43,7 @@ class ModelRow:
 
 
 class AnswerReader:
-    """An answer is anybody's JSON, so nothing about its shape is taken for granted."""
+    """Reads a model's JSON, which may have any shape at all, and notes what it has to drop."""
 
     def __init__(self, facts: Facts) -> None:
         self._facts, self._report = facts, facts.report
@@ -50,7 +51,10 @@ class AnswerReader:
         self.dropped: list[str] = []
 
     def rows(self, table: str, holder: Any, around: list[Span] | None = None) -> list[ModelRow]:
-        """The rows of one table in an answer, or in an item whose words are `around` them."""
+        """The rows of one table, from a whole answer or from one item of it, such as a train.
+
+        `around` is where that item's own words stand. A quotation is looked for nearest to them.
+        """
         listed = holder.get(table) if isinstance(holder, dict) else None
         items = listed if isinstance(listed, list) else [listed]
         rows = (self._row(table, item, around or []) for item in items[:_MOST_ROWS] if item)
@@ -142,13 +146,13 @@ def overlap(first: Span | None, second: Span | None) -> bool:
 
 
 def _joined(claim: Claim, pieces: list[Span], chief: Span) -> Span | None:
-    """The chief piece, with those that stand close by."""
-    close = [p for p in pieces if p.start - chief.end < 200 and chief.start - p.end < 200]
+    """The chief piece of a quotation, stretched over the other pieces that stand close by."""
+    close = [p for p in pieces if max(p.start - chief.end, chief.start - p.end) < _CLOSE]
     return spanning([claim._replace(span=piece) for piece in close])
 
 
 def _filled_in(table: str, item: dict[str, Any]) -> Iterator[tuple[Column, Any, Any]]:
-    """Each value with its quotation, be that its own or the whole item's."""
+    """Each value that is given, with its own quotation, or else with that of the whole item."""
     for name, column in form.fields_of(table).items():
         given, quote = item.get(name), item.get(form.QUOTE)
         if isinstance(given, dict):

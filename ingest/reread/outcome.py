@@ -17,15 +17,15 @@ from ..corrections.values import correctable_columns
 from ..extract.claims import REPORT, Claim, Doubt
 from ..record import Pages, cell, doubt_row
 from .storing import FOLLOWS, store_values
-from .verdicts import ADDS, AGREES, DIFFERS, Comparison, Reading
+from .verdicts import ADDS, AGREES, DIFFERS, ComparedValue, Comparison
 
 
 class SecondOpinion:
-    """The latest answer that is fit to use. Making it puts the model's values among the facts."""
+    """Takes the latest answer that is fit to use, and puts its values among the report's facts."""
 
     def __init__(self, facts: Facts, answers: Sequence[ModelAnswer]) -> None:
         self._facts, self._model = facts, ""
-        self._readings: list[Reading] = []
+        self._readings: list[ComparedValue] = []
         self._tally: Tally | None = None
         for answer in answers:
             comparison = Comparison(facts, answer)
@@ -36,7 +36,7 @@ class SecondOpinion:
                 break
 
     def settle_doubts(self) -> None:
-        """Doubt what the readers do not both have, unless a researcher has decided it."""
+        """Doubt each value on which the readers do not agree, unless a researcher decided it."""
         for reading in self._readings:
             chosen = self._facts.chosen(reading.row, reading.column)
             if chosen and chosen.rule != CORRECTION:
@@ -62,7 +62,7 @@ class SecondOpinion:
         ]
 
 
-def _doubt(reading: Reading, chosen: Claim, own: Doubt | None) -> Doubt | None:
+def _doubt(reading: ComparedValue, chosen: Claim, own: Doubt | None) -> Doubt | None:
     verdict, other = reading.verdict, reading.ours if reading.is_stored else reading.theirs
     if verdict == AGREES:
         # Both read the same letters, and neither can say which side of a contradiction is right.
@@ -84,7 +84,7 @@ def _side(prefix: str, claim: Claim | None, pages: Pages) -> RowValues:
 
 
 def doubt_what_follows(record: ReportRecord, by_rules: ReportRecord) -> None:
-    """Doubt each value of the report, such as its coordinates, that the model has moved unseen."""
+    """Doubt each value that has changed only because of the model's, such as the coordinates."""
     doubts = record.rows["doubts"]
     doubted = {doubt["column_name"] for doubt in doubts if doubt["table_name"] == "reports"}
     for column in correctable_columns("reports"):

@@ -67,7 +67,7 @@ def as_one_list(facts: Facts, table: str, by_part: list[list[ModelRow]]) -> list
 
 
 def without_repeats(rows: list[ModelRow]) -> list[ModelRow]:
-    """What the model gave twice, as it may in two parts of a report, once. The first stands."""
+    """Merge the rows that the model gave twice, as it may in two parts. The first value stands."""
     kept: list[ModelRow] = []
     for row in rows:
         if first := next((other for other in kept if _is_repeat(row, other)), None):

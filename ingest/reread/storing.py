@@ -2,33 +2,44 @@
 
 from ...data import vocabulary
 from ...schema.dictionary import TABLES
-from ...schema.records import Correction, RowValues, slug
+from ...schema.records import ADD, ROW, Correction, RowValues, slug
 from ..amend.derived import derived_values
-from ..amend.rows import name_railroads
+from ..amend.rows import add_rows, name_railroads
 from ..checks.facts import Facts, spelled_alike
 from ..extract.causes.codes import described_code
 from ..extract.claims import Claim, Doubt, Row
 from .answer import SECOND_READER
-from .verdicts import Comparison, Reading
+from .verdicts import ComparedValue, Comparison
 
 FOLLOWS = "It follows from a value that only the second reader has."
 
 
 def store_values(facts: Facts, comparison: Comparison) -> None:
     stored = [reading for reading in comparison.readings if reading.is_stored]
-    for row in dict.fromkeys(reading.row for reading in stored):
-        if row in comparison.new_rows:
-            _add_row(facts, row, comparison)
+    _add_rows(facts, comparison, {reading.row for reading in stored})
     for reading in stored:
         if reading.theirs:
             _store(facts, reading.theirs)
     for reading in stored:
         _follow(facts, reading)
-    name_railroads(facts, ())
+    name_railroads(facts, ())  # this drops a railroad that the model's has replaced
     if comparison.is_preferred:
         _move_engines(facts, comparison)
+
+
+def _add_rows(facts: Facts, comparison: Comparison, filled: set[Row]) -> None:
+    """Add the model's own rows as a researcher's are added, if they will have a value or a part."""
+    new = comparison.new_rows
+    filled = filled | {parent for row, (parent, _) in new.items() if parent and row in filled}
+    additions = [
+        Correction(*row, ROW, f"{ADD} to {parent.key}" if parent else ADD)
+        for row, (parent, _) in new.items()
+        if row in filled
+    ]
+    for added in add_rows(facts, additions):
+        if (row := Row(added.table, added.key)).table == "stations":  # it may belong in mid-list
+            _put(facts, row, {"position": new[row][1]})
     if stations := facts.tables.get("stations"):  # the checks take them in this order
-        new = comparison.new_rows
         places = {row: (facts.value(row, "position") or 0, row not in new) for row in stations}
         facts.tables["stations"] = dict(sorted(stations.items(), key=lambda item: places[item[0]]))
 
@@ -41,19 +52,6 @@ def _move_engines(facts: Facts, comparison: Comparison) -> None:
         if reading.ours and not reading.theirs and reading.ours.value in added:
             del facts.tables["engines"][reading.row]
             comparison.readings.remove(reading)
-
-
-def _add_row(facts: Facts, row: Row, comparison: Comparison) -> None:
-    if row in facts.rows(row.table):
-        return
-    table, (parent, position) = TABLES[row.table], comparison.new_rows[row]
-    facts.tables.setdefault(row.table, {})[row] = {}
-    if parent and table.parent:
-        if parent in comparison.new_rows:  # a signal without a number has no value of its own
-            _add_row(facts, parent, comparison)
-        _put(facts, row, {table.parent.name: parent.key})
-    if "position" in table.columns and table.columns["position"].type == "integer":
-        _put(facts, row, {"position": position})
 
 
 def _store(facts: Facts, claim: Claim) -> None:
@@ -79,7 +77,7 @@ def _named_row(facts: Facts, table: str, claim: Claim) -> Row:
     return row
 
 
-def _follow(facts: Facts, reading: Reading) -> None:
+def _follow(facts: Facts, reading: ComparedValue) -> None:
     """Fill in the columns that are not asked for because they follow from this one."""
     row, column, ours, theirs, _ = reading
     value, doubt = theirs and theirs.value, Doubt(FOLLOWS)

@@ -15,13 +15,15 @@ AGREES, DIFFERS, ADDS, OMITS = "agrees", "differs", "adds", "omits"
 _PLAIN_FIELDS = ("accident_date", "place", "state", "kind", "killed", "injured", "accident_time")
 
 
-class Reading(NamedTuple):
+class ComparedValue(NamedTuple):
     """What the two readers make of one value. At least one of them has read it."""
 
     row: Row
     column: str
     ours: Claim | None
+    """What the rules read."""
     theirs: Claim | None
+    """What the model read."""
     is_stored: bool
     """Whether the model's value is the one to store."""
 
@@ -37,7 +39,7 @@ class Comparison:
 
     def __init__(self, facts: Facts, answer: ModelAnswer) -> None:
         self.model, self.is_preferred, self._facts = answer.model, answer.is_preferred, facts
-        self.readings: list[Reading] = []
+        self.readings: list[ComparedValue] = []
         self.new_rows: dict[Row, tuple[Row | None, int]] = {}
         """Each row that only the model has, with its parent and its place in the model's list."""
         self._keys = {name: Rows(name, (row.key for row in facts.rows(name))) for name in TABLES}
@@ -48,7 +50,7 @@ class Comparison:
         agreements = [r.verdict == AGREES for r in self.readings if self._is_plain(r)]
         self.tally = Tally(len(agreements), sum(agreements), reader.dropped)
 
-    def _is_plain(self, reading: Reading) -> bool:
+    def _is_plain(self, reading: ComparedValue) -> bool:
         """Whether it is a value on which any capable reader should agree with the rules."""
         row, column, ours, *_ = reading
         is_plain_field = row == REPORT and column in _PLAIN_FIELDS
@@ -68,14 +70,16 @@ class Comparison:
                     listed = read.parts[part] if read else []
                     self._compare_table(part, row, without_repeats(listed))
 
-    def _readings(self, row: Row, read: ModelRow) -> Iterator[Reading]:
+    def _readings(self, row: Row, read: ModelRow) -> Iterator[ComparedValue]:
         # That a named person was at fault is never stored on a model's word alone.
         is_blame = row.table == "responsibilities" and bool(
             read.names_someone or self._facts.value(row, "person_id")
         )
         for column in form.fields_of(row.table).values():
             ours, theirs = rules_claim(self._facts, row, column.name), read.claims.get(column.name)
-            reading = Reading(row, column.name, ours, theirs and theirs._replace(row=row), False)
+            reading = ComparedValue(
+                row, column.name, ours, theirs and theirs._replace(row=row), False
+            )
             if ours or theirs:
                 wins = reading.verdict == ADDS or (reading.verdict == DIFFERS and self.is_preferred)
                 yield reading._replace(is_stored=wins and not is_blame)
