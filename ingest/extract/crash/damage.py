@@ -14,7 +14,8 @@ from .wreckage import Damage, State, told_of_the_wreck
 _OF_NO_TRAIN = "Other cars were derailed, and it is not clear of which train."
 _UNTOLD = "Other cars are told of in the wreck, and it is not clear whether they left the rails."
 _COUNT_OF_CARS = (
-    "(?<!of the )(?<!of the first )NUMBER(?= (?:more|others?|(?:[a-z]+ ){0,2}(?:cars|coaches)) )"
+    "(?<!of the )(?<!of the first )NUMBER(?! of )"
+    "(?= (?:more|others?|(?:[a-z]+ ){0,2}(?:cars|coaches)) )"
 )
 _MADE_UP = "[trains] No. 4 consisted of a mail car, 2 coaches and a diner. It struck No. 9."
 

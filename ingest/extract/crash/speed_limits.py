@@ -8,6 +8,7 @@ from ...language.phrase import Phrase
 from ...language.prose import Context
 from ..claims import Claim, Claims, doubted
 from ..line.curves import is_on_a_curve
+from ..named_railroads import railroads_of
 from ..report_text import ReportText
 from ..rule import Doubted, SetAside, rule
 from ..terms import BOUND, DIRECTION, EVENT, POINT_OF_ACCIDENT
@@ -19,7 +20,7 @@ from ..trains.train import SERVICE, Train
 _OF_SIGNALS = r"indicat\w+|aspects?|proceed|prepared to stop|short of|(?:caution|approach) signal"
 # passenger trains / the north-bound train / No. 4
 _WHOSE = any_of(
-    f"TRAIN|(?:NAME |(?:{BOUND}|{SERVICE}) (?:(?:{BOUND}|{SERVICE}|and) )*)trains?(?! order)",
+    f"TRAIN|(?:(?:NAME|RAILROAD|{BOUND}|{SERVICE}) (?:and )?)+trains?(?! order)",
     "(?:track )?motor ?cars?|light engines",
     r"(?P<road>(?<!bar )trucks?|motortrucks?|automobiles?|vehic\w+|motorists?|bus(?:s?es)?"
     "|(?:highway|street|avenue|road)(?! (?:grade )?crossings? ))",
@@ -35,7 +36,7 @@ _PLACE = (
     "|curves?|crossing|bridge|trestle|switch|limits)"
 )
 _IF_SO_MADE_UP = any_of(
-    "when|while|backing|backward|against the current",
+    "when|(?<!, )while|backing|backward|against the current",
     "handling|hauling|hauled by|trains (?:which|consisting)",
 )
 _HERE = any_of(
@@ -171,7 +172,7 @@ def _holds(speed: Phrase, train: Train, report: ReportText) -> bool | None:
     """True if the limit held for the train at the accident, False if it may have, else None."""
     clause = _clause_of(speed)
     place = clause.after(speed).find(_PLACE) or clause.before(speed).find(_PLACE)
-    if clause.find(_ELSEWHERE):
+    if clause.find(_ELSEWHERE) or _is_on_another_railroad(clause, train, report):
         return None
     if place["alignment"] and not place.rest.head(8).find(f"{_HERE}|and on curves"):
         return is_on_a_curve(report) == bool(place.ending("curves")) or None
@@ -181,8 +182,14 @@ def _holds(speed: Phrase, train: Train, report: ReportText) -> bool | None:
         return False if _comes_up_again(make_up.rest, report) else None
     if place["route"]:
         crash = train.impact.words.lead.tail(20) if train.impact else report.nothing
-        return bool(crash.find(f"(?:through|entering) the (?:{_ROUTE})")) or None
+        return bool(crash.find(f"(?:through|enter(?:ed|ing)) the (?:{_ROUTE})")) or None
     return None if place["any"] else not place
+
+
+def _is_on_another_railroad(clause: Phrase, train: Train, report: ReportText) -> bool:
+    road, own = clause.find("on (?:the )?(?P<road>RAILROAD)")["road"], train.value("railroad")
+    resolve = railroads_of(report).resolve
+    return bool(road and own) and resolve(road.value) != resolve(own)
 
 
 def _comes_up_again(equipment: Phrase, report: ReportText) -> bool:

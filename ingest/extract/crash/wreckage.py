@@ -19,14 +19,15 @@ _WERE = r"(?:was|were|being|be|been|became) (?:(?:also|all|both|then|likewise|no
 _RAILS = "(?:the )?(?:rails?|track)"
 _NEW_CLAUSE = "SPEED|TIME|when|while|where|;|after|before|that(?! of|(?: [a-z]+)? (?:car|train))"
 _OTHER_VERB = any_of(
-    "was|were|had|being|came|went|broke|ran|left|struck|fell|lay|kept|held|stood|tore|overrode",
+    "was|were|had|did|being|came|went|broke|ran|left|struck|fell|lay|kept|held|stood|tore|overrode",
     "(?<!the )(?<!NUMBER )[a-z]{3,}ed(?! cars| [a-z]+ cars)|(?:crush|strik|com|go|fall)ing",
 )
 _WHICH = ", (?:(?:NUMBER|all|both|some) of )?which"
 _ALL_BUT = "all (?:of )?(?:(?:the|its) )?(?:cars )?(?:but|except)"
 _NO_NOUN = run_of(r"and|but|,|also|then|it|they|both|all|in turn|did|\w+ly")
 _AS_WELL = (
-    f"(?:{up_to(4)}|{up_to(9)}, )(?:as well as|as (?:was|were|did)|together with|followed by)"
+    f"(?:{up_to(4)}|{up_to(9)}, )(?:as well as|as (?:was|were|did)|together with|followed by"
+    "|(?:carry|tak|dragg|pull)ing with it)"
     " (?P<too>[^;\n]+)"
 )
 _NO_EQUIPMENT = (
@@ -104,6 +105,7 @@ def _stores(examples: dict[str, tuple[bool | None, int | None]]) -> dict:
             "Of the first 9 cars of No. 4 only 2 were derailed.": (None, 2),
             "All but the first two cars of No. 4 remained on the rails.": (None, 2),
             "Four cars of No. 4, two of which were empty, were derailed.": (None, 4),
+            "Engine 915 did not leave the rails, but two cars were derailed.": (False, 2),
             "Engine 915 was split open.": (True, None),
         }
     )

@@ -10,6 +10,11 @@ from ..terms import ANY_VEHICLE, CRASHED, RESULTED, ROAD_VEHICLE
 
 GRADE_CROSSING = "grade-crossing collision"
 
+# To strike one of these is no collision.
+_AN_OBSTACLE = (
+    f"(?:(?!train|cars?){TERM} ){{0,4}}?"
+    "(?:rocks?|(?:land|rock|snow)?slide|boulder|tree|cows?|cattle|obstruction|washout|switch)"
+)
 _HIT = "(?:ran into|struck|collided with)"
 # head-on collision / ran into the rear / sideswiped; some allow for a misread word: "hcad end"
 _KINDS = {
@@ -21,7 +26,7 @@ _KINDS = {
     ),
     "side collision": f"(?:side|raking) collisions?|side ?swip(?:ed|ing)|{_HIT} the side",
     "derailment": r"derail(?:ed|ments?| \w*ent)",
-    "collision": "(?<!end )collisions?|collided|struck|ran into(?! an open)",
+    "collision": f"(?<!end )collisions?|collided|(?:struck|ran into)(?! {_AN_OBSTACLE})",
     "other": "explo(?:sion|ded)|fire|boiler",
 }
 _ANY_KIND = any_of(f"(?P<kind{index}>{wording})" for index, wording in enumerate(_KINDS.values()))
@@ -34,6 +39,7 @@ _WITH_VEHICLE = any_of(
 # "was derailed after striking a bus" tells the events out of order.
 _EARLIER_EVENT = (
     f"(?:after|as a result of|following) {up_to(3)}(?:striking|colliding|collision|having struck)"
+    f"(?! {_AN_OBSTACLE})"
 )
 
 
@@ -62,6 +68,7 @@ def summary_kind(cell: Phrase, report: ReportText) -> Claims:
             "a mail train ran into an open switch and collided with some cars": "collision",
             "there was a collision between a train and a school bus": GRADE_CROSSING,
             "a mail train was derailed after striking an automobile": GRADE_CROSSING,
+            "a train was derailed as a result of striking a large boulder": "derailment",
             "there was a derailment caused by a broken truck": "derailment",
             "the boiler of a locomotive exploded": "other",
         }.items()
