@@ -2,7 +2,7 @@
 
 from rapidfuzz.distance import Levenshtein
 
-from ..extract.orders.train_orders import ORDER_USES
+from ..extract.orders.train_orders import ORDER_USES, is_slip
 from ..extract.signals.fixed_signals import SIGNAL_USES
 from .comparison import AGREED, Comparison, Comparisons, side
 from .facts import Facts
@@ -33,14 +33,10 @@ def _references(facts: Facts, thing: str, table: str, uses: str, column: str) ->
             introduced.values(),
             key=lambda claim: Levenshtein.distance(str(claim.value), str(value)),
         )
-        if not _is_slip(str(value), str(nearest.value)):
+        if not is_slip(str(value), str(nearest.value)):
             continue  # another one, mentioned in passing
         sides = (
             side(facts, use, f"{thing} {value}, which is never introduced"),
             side(facts, nearest, f"{thing} {nearest.value}"),
         )
         yield Comparison(False, f"The number of {'an' if thing == 'order' else 'a'} {thing}", sides)
-
-
-def _is_slip(used: str, introduced: str) -> bool:
-    return Levenshtein.distance(used, introduced) == 1 or sorted(used) == sorted(introduced)

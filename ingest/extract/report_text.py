@@ -119,3 +119,13 @@ def once_per_report(work: Callable[[ReportText], T]) -> Callable[[ReportText], T
 
 def opening_sentence(report: ReportText) -> list[Phrase]:
     return [report.opening]
+
+
+def sentences_with(pattern: str, sections: str) -> Callable[[ReportText], list[Phrase]]:
+    """For a rule whose wording means something only in a sentence on a certain matter."""
+
+    def sentences(report: ReportText) -> list[Phrase]:
+        matches = report.whole.search(pattern, sections)
+        return list({found.lead.first: found.sentence for found in matches}.values())
+
+    return sentences

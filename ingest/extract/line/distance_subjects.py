@@ -18,20 +18,20 @@ _ACCIDENT_VERB = any_of(
     f"(?P<later>(?:final|general|second|subsequent) (?:point of )?{EVENT}) (?:{OCCURRED}|{_BE})",
     f"(?:{EVENT}s?|wreck) {up_to(1)}{OCCURRED}|there was an? {up_to(2)}{EVENT}",
     f"{CRASHED}(?! (?:on )?the (?:ground|track|bank|embankment))",
-    f"{landmarks.THE_ACCIDENT} {_BE}(?: located)?",
+    f"{landmarks.THE_ACCIDENT} {_BE}(?: located)?|trains met",
 )
 ANY_VERB = f"{_ACCIDENT_VERB}|{VERB}"
 _NO_THING = "of|point(?! switch| derail)|distance|stop|halt|side"
 _NOUN = f"(?!(?:{landmarks.ENDS_NOUN_PHRASE}|{ARTICLE}|{_NO_THING}) )[^ ]+"
 _THING = f"{_NOUN}(?: {_NOUN}){{0,4}}"
-_OF_THING = f"(?P<thing>{_THING}(?: of (?:the )?{_THING})?)"
 _KIND_OF_PLACE = "(?:station|office|point|place|siding|track|tower|stop|junction|NAME|district)"
 # The thing may stand just before the figure, with no verb of its own.
 _JUST_BEFORE = [
     # Haley, / Oakland, a station / KN Cabin, the last open office, / Ansted, which is
     "(?P<thing>(?<! of )NAME(?: tower| yard)?"
     "|(?:(?:home|distant|approach|automatic|dwarf) )?SIGNAL)(?= ,(?! at a point))"
-    f"(?: , {ARTICLE} {up_to(7)}{_KIND_OF_PLACE})?(?: ,)?(?: (?:which|and) {_BE})?(?: located)?",
+    f"(?: , {ARTICLE} {up_to(7)}{_KIND_OF_PLACE}(?: {DIRECTION} of NAME and)?)?(?: ,)?"
+    f"(?: (?:which|and) {_BE})?(?: located)?",
     # a derail located / the locomotive, which stopped / a curve 350 feet long, beginning
     f"(?P<thing>{_THING})(?: DISTANCE (?:long|in length))?(?: ,)?"
     f" (?:located|situated|extending|beginning|standing|which(?: {_AUXILIARIES})?(?: {VERB})?)"
@@ -40,7 +40,8 @@ _JUST_BEFORE = [
     # at a soft place / with its front end / brought his train to a stop
     f"(?:(?:at|of|to|by|saw|observed|there {_BE}) an?|(?:stopped|brought) his"
     f"|(?:with|passed|reached|left|approaching|saw|observed|(?<=[\n;] )at) the|with its)"
-    f" {_OF_THING}(?<!front end)(?<!forward end)(?<! front)(?: to a stop)?",
+    f" (?P<thing>{_THING}(?: of (?:the )?{_THING})?)(?<!front end)(?<!forward end)(?<! front)"
+    "(?: to a stop)?",
     # Ames is 5 miles east of Elk, and Troy | 4 miles west of it
     f"DISTANCE [^;]* and (?:the )?(?P<thing>{_THING})",
 ]
@@ -52,7 +53,7 @@ def listed_subjects(lead: Phrase, count: int) -> list[Named | None] | None:
     mentions = clause.mentions("SIGNAL")
     signals = [name and Named(f"signal {name}", one) for one in mentions for name in one.value]
     things = [thing_named(part, part) for part in clause.until(VERB).split(AND)]
-    if things[1:] and things[-1] and things[-1].words.is_all("[a-z]+ switches"):
+    if things[1:] and things[-1] and things[-1].words.starting("[a-z]+ switches"):
         things = [t and t._replace(name=f"{t.words.head(1).words} switch") for t in things]
     lists = (signals, list(map(named, clause.mentions("NAME"))), things, signals[-count:])
     return next((subjects for subjects in lists if len(subjects) == count), None)
@@ -64,27 +65,21 @@ def subject_of(lead: Phrase, after: Phrase) -> Named | None:
     if not bare or bare.ending(";|while|then|, and|but|when"):
         return _subject_after(after)
     if lead.after(bare).starting(","):  # "occurred on the siding, which lies to the north, at"
-        bare = bare.without_ending(
-            "(?:, )?(?:which|where) [^;,]*|, (?:extending|which extends) [^;]*"
-        )
+        bare = bare.without_ending("(?:, )?(?:which|where) [^;,]*|, (?:which )?extend\\w+ [^;]*")
     verb = bare.find_last(ANY_VERB)
     is_plain = len(bare.after(verb)) < 30 and not bare.after(verb).find("it|he|;|, and|which|who")
     for wording in _JUST_BEFORE[:1] if verb.is_all(_ACCIDENT_VERB) else _JUST_BEFORE:
         if thing := lead.tail(28).ending(f"{wording}(?: {FILLER})?")["thing"]:
             # In "the switch of a siding located", either of them may be meant.
-            has_rival = thing.follows(f"of {ARTICLE}|{PREPOSITION}") and not thing.rest.starting(
-                ","
-            )
-            is_unsure = has_rival and not thing.starting("NAME|SIGNAL") and verb.first >= thing.last
-            return guess(named(thing)) if is_unsure else named(thing)
+            has_rival = thing.follows(f"of {ARTICLE}|{PREPOSITION}") and verb.first >= thing.last
+            is_sure = not has_rival or thing.starting("NAME|SIGNAL") or thing.rest.starting(",")
+            return named(thing) if is_sure else guess(named(thing))
     if verb.is_all(_ACCIDENT_VERB):
         return _event(verb) if is_plain else guess(_event(verb))
     crash = after.until(";").find(f"(?:when|it) {up_to(3)}{CRASHED}")
     if crash and bare.ending("reached|reaching|proceeded"):
-        return Named(landmarks.ACCIDENT, crash)
-    has_other_verb = bare.after(verb).find(r"\w+(?<!sid)(?<!cross)ing(?= \Z)|saw|observed|noticed")
-    subject = _subject_of_verb(bare.before(verb)) if verb and is_plain else None
-    return guess(subject) if has_other_verb else subject
+        return _event(crash)
+    return _subject_of_verb(bare.before(verb), bare.after(verb)) if verb and is_plain else None
 
 
 def _event(verb: Phrase) -> Named | None:
@@ -102,7 +97,7 @@ def _subject_after(after: Phrase) -> Named | None:
     return guess(thing_named(before, before)) if verb and not before.find("speed|grade") else None
 
 
-def _subject_of_verb(before: Phrase) -> Named | None:
+def _subject_of_verb(before: Phrase, after: Phrase) -> Named | None:
     clause = before.after(before.find_last(";")).without_ending(_AUXILIARIES)
     shares_subject = clause.ending("and|but")  # "The engine turned over and | stopped"
     opener = ", and" if shares_subject else f"{CONJUNCTION}|where|,(?![^,]* ,(?= \\Z))"
@@ -114,5 +109,6 @@ def _subject_of_verb(before: Phrase) -> Named | None:
         return guess(thing_named(earlier, earlier))
     rivals = f"{CONJUNCTION} {_OPENS_SUBJECT}" if shares_subject else f"{VERB}(?![^;]* ,(?= \\Z))"
     is_one_of_two = words.follows("and") and not clause.before(words).find(f"{VERB}|{OCCURRED}")
+    has_other_verb = after.find(r"\w+(?<!sid)(?<!cross)ing(?= \Z)|saw|observed|noticed")
     subject = thing_named(words, words.head(1))
-    return guess(subject) if words.find(rivals) or is_one_of_two else subject
+    return guess(subject) if words.find(rivals) or is_one_of_two or has_other_verb else subject

@@ -33,9 +33,10 @@ _GUESSED = "The words do not say plainly what is meant, so it was taken from tho
     _STATEMENT,
     f"{_SO_FAR}(?P<way>{_WAY})(?= (?:, )?(?:and|while) (?!{ABOUT} |DISTANCE |NUMBER )"
     f"{up_to(10)}{_SO_FAR}{_WAY}{_FROM} )",
+    "(?<=of NAME and )DISTANCE (?:distant )?therefrom",
     also=(Context.TESTIMONY, Context.TEST, Context.SUPPOSED, Context.OTHER_TIME),
     reads={
-        "The tank is at Elk. A derail is 90 feet east thereof.": {"distances.reference": "Elk"},
+        "Ames is north of Elk and 4 miles therefrom.": {"distances.direction": "north"},
         "Signal 7 is 80 feet north and signal 9 is 60 feet south of the tower.": {
             "distances.subject": ["signal 7", "signal 9"],
             "distances.reference": ["tower", "tower"],
@@ -51,18 +52,8 @@ def distance(statement: Phrase, report: ReportText) -> Iterator[Claim | SetAside
     reference = _reference(statement.rest.find(_STATEMENT) if statement.ending(_WAY) else statement)
     for figure, subject in zip(listed.find_all("NUMBER|DISTANCE"), subjects, strict=True):
         words = figure.through(statement)
-        way = words.before(statement).find(_WAY) or statement["way"]
+        way = words.before(statement).find(_WAY) or statement["way"] or words.lead.find_last(_WAY)
         yield from _claims(report, words, way, subject=subject, reference=reference)
-
-
-@rule(
-    f"(?P<subject>NAME , the (?:first|next)) {up_to(2)}(?P<way>{DIRECTION}) of (?P<from>NAME)"
-    f" (?:, )?and (?:{ABOUT} )?(?P<figure>DISTANCE) (?:distant|therefrom)",
-    reads={"Ames, the next office north of Elk and 4 miles distant": {"distances.subject": "Ames"}},
-)
-def distance_of_next_station(found: Phrase, report: ReportText) -> Claims:
-    subject, reference = (thing_named(found[end], found) for end in ("subject", "from"))
-    yield from _claims(report, found["figure"], found["way"], subject=subject, reference=reference)
 
 
 def _reference(statement: Phrase) -> Named | None:

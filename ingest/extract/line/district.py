@@ -61,6 +61,7 @@ def district(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     for column, end in ((column, found[column]) for column in found.groups):
         claims += REPORT.claims(end, **{column: end.value.name if len(end) == 1 else end.text})
     figure = found.rest.until(";").head(12).find(f"(?<!NUMBER )DISTANCE(?! {DIRECTION} of)")
+    figure = figure or clause.find("DISTANCE(?= long| in length)")
     if figure and figure.value.unit == "miles":
         tolerance = figure.value.tolerance(is_rough=quantity_of(figure).bound == Bound.ABOUT)
         claims += within(REPORT.claims(figure, line_length_miles=figure.value.value), tolerance)
@@ -73,8 +74,7 @@ def district(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
 
 def _district_name(clause: Phrase) -> Phrase:
     """The smallest part that is named, since a district or a branch lies within its division."""
-    names = clause.find_all(_DISTRICT)
-    parts = (
-        name for name in names if len(name) > 1 or name.norms[-1] in ("branch", "line", "region")
-    )
-    return next(parts, clause.find(f"{_TITLE} division"))
+    for name in clause.find_all(_DISTRICT):
+        if len(name) > 1 or name.norms[-1] in ("branch", "line", "region"):
+            return name
+    return clause.find(f"{_TITLE} division")

@@ -12,6 +12,8 @@ ACCIDENT = "point of accident"
 # A car may run derailed for miles. The accident is where it first left the rails.
 ACCIDENT_OCCURRED = f"(?<!final )(?<!general )(?<!second )(?<!subsequent ){EVENT} {OCCURRED}"
 THE_ACCIDENT = f"(?:initial |first )?(?:{POINT_OF_ACCIDENT}|point of initial {EVENT})"
+HAPPENED = any_of(ACCIDENT_OCCURRED, f"trains (?:met|{CRASHED})|{THE_ACCIDENT} (?:is|was)")
+TO_THE_ACCIDENT = f"(?:to|at) (?:(?:the )?{THE_ACCIDENT}|(?:this|that) point)|where the {HAPPENED}"
 
 _WORDS = {name: any_of(words.split()) for name, words in vocabulary("line")["distances"].items()}
 VERB, CONJUNCTION, PREPOSITION = _WORDS["verbs"], _WORDS["conjunctions"], _WORDS["prepositions"]
@@ -57,11 +59,8 @@ def thing_named(words: Phrase, before: Phrase) -> Named | None:
 
 def _last_named(phrase: Phrase, pattern: str) -> Named | None:
     """The last such thing in the clause, sentence or paragraph. With rivals, it is a guess."""
-    for words in (
-        phrase.lead.after(phrase.lead.find_last(";")),
-        phrase.lead,
-        phrase.previous_sentence,
-    ):
+    lead = phrase.lead
+    for words in (lead.after(lead.find_last(";")), lead, phrase.previous_sentence):
         things = [thing for found in words.find_all(pattern) if (thing := named(found))]
         # What is being placed cannot be what it is measured from.
         if things := [t for t in things if not (phrase.find("DISTANCE") and _is_placed(t.words))]:

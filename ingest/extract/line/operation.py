@@ -1,6 +1,6 @@
 """How trains were operated: by timetable, by orders, by a block system."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from ....data import vocabulary
 from ....schema.records import slug
@@ -18,8 +18,8 @@ _METHODS: dict[str, str] = vocabulary("conditions")["operation"]
 _BLOCK_SYSTEMS = ("no block system", "manual block", "automatic block")
 _SIGNALLING = {*_BLOCK_SYSTEMS, "traffic control", "signal indications"}
 _OPERATED_BY = (
-    "(?:trains?|movements?|line|road) (?:[^ ;\n]+ ){0,20}?"
-    "(?:operated?|governed|moved|run|handled|made) (?:by|under|in accordance with)"
+    "(?:trains?|movements?|line|road|operation) (?:[^ ;\n]+ ){0,20}?(?:operated?|governed|moved|run"
+    "|handled|made|authorized|dispatched|controlled|is) (?:by|under|in accordance with)"
     f"(?= [^;\n]*?(?<= ){any_of(_METHODS.values())} )"
 )
 
@@ -35,12 +35,7 @@ def summary_operation(cell: Phrase, report: ReportText) -> Claims:
 @rule(
     _OPERATED_BY,
     within=FACTS,
-    reads={
-        "Trains are run by train orders. On the Ely Branch trains run under yard rules.": {
-            "operation": "train orders",
-            "operation_methods.method": "train orders",
-        },
-    },
+    reads={"Trains are run by time card.": {"operation": "time card"}},
 )
 def operated_by(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     means = found.rest.until(";").head(40).trimmed()
@@ -54,37 +49,35 @@ def operated_by(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]
 
 @rule(
     any_of(_METHODS[method] for method in _BLOCK_SYSTEMS),
+    "timetable (?:and|,) train orders(?= govern)",
+    f"{EVENT} (?:{OCCURRED}|was) {up_to(10)}within (?:the )?(?:interlocking|yard) limits",
     within=FACTS,
     also=Context.DENIED,
-    reads={"There is no block system.": {"operation_methods.method": "no block system"}},
+    unless={"it was not yet in use": "being installed|under construction|not (?:yet )?in service"},
+    reads={
+        "There is no block system.": {"operation_methods.method": "no block system"},
+        "Timetable and train orders govern.": {"operation_methods.timetable.method": "timetable"},
+        "The collision was within yard limits.": {"operation_methods.method": "yard limits"},
+        "A manual block was being installed.": {"operation_methods.method": None},
+    },
 )
-def block_system(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
+def method_named_alone(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     """The block system, or the lack of one, often has a sentence of its own."""
-    if any(c.value in _SIGNALLING for c in [*summary_operation(report), *operated_by(report)]):
+    stated = {claim.value for claim in [*summary_operation(report), *operated_by(report)]}
+    if stated & _SIGNALLING and not found.ending("limits"):
         yield SetAside(found, "the method of operation names the signalling already")
     elif found.is_in(Context.DENIED) and not found.find(_METHODS["no block system"]):
         yield SetAside(found, "it is a system that the line did not have")
     elif found.sentence.find(f"{DIRECTION} of NAME|beyond") and not found.sentence.find(HERE):
         yield SetAside(found, "it is of another part of the line")
     else:
-        yield from _methods_in(found.sentence, _BLOCK_SYSTEMS)
+        yield from _methods_in(found.through(found.rest.head(1)))
 
 
-@rule(
-    f"{EVENT} (?:{OCCURRED}|was) {up_to(10)}within (?:the )?(?:interlocking|yard) limits",
-    within=FACTS,
-    reads={
-        "The accident occurred within yard limits.": {"operation_methods.method": "yard limits"}
-    },
-)
-def within_limits(found: Phrase, report: ReportText) -> Claims:
-    yield from _methods_in(found.tail(2))
-
-
-def _methods_in(words: Phrase, methods: Iterable[str] = _METHODS) -> list[Claim]:
+def _methods_in(words: Phrase) -> list[Claim]:
     claims = []
-    for method in methods:
-        found = words.find(_METHODS[method])
+    for method, wording in _METHODS.items():
+        found = words.find(wording)
         if found and (method == "no block system" or not found.follows("no|nor|without(?: an?)?")):
             claims += Row("operation_methods", slug(method)).claims(found, method=method)
     return claims

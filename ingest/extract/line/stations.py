@@ -15,9 +15,7 @@ from ..rule import rule
 from .landmarks import ACCIDENT
 
 # Elk (P. of A.) / Elk  Point of accident
-_ACCIDENT_NOTE = re.compile(
-    r"\(.*|\bP\.? ?of A\b.*|\bPoint\s+o\w\s+(?i:acc|coll|derail).*", re.DOTALL
-)
+_ACCIDENT_NOTE = re.compile(r"\(.*|\bP\.? ?of A\b.*|\bPoint o\w (?i:acc|coll|derail).*")
 # Lylej Mo / Elk. Texas
 _MISREAD_COMMA = re.compile(r"(.*?[a-z]{2})[.j] ((?:[A-Z]\. ?)?[A-Z][a-z]*\.?) ?")
 
@@ -54,17 +52,10 @@ def _read_entry(written: str) -> tuple[str, str | None, bool]:
     """An entry's name and state, and whether it is marked as the point of accident."""
     is_spelled_out = fuzz.partial_ratio(ACCIDENT, written.lower().ljust(len(ACCIDENT))) >= 80
     is_accident = is_spelled_out or bool(re.search(r"P\.? ?of A", written))
-    name, state = _name_and_state(_ACCIDENT_NOTE.sub("", written))
-    if is_accident and (not name or fuzz.ratio(ACCIDENT, name.lower()) >= 75):
-        name = ACCIDENT
-    return name, state, is_accident
-
-
-def _name_and_state(written: str) -> tuple[str, str | None]:
-    name, _, after = written.partition(",")
+    name, _, state = _ACCIDENT_NOTE.sub("", written).partition(",")
     parts = _MISREAD_COMMA.fullmatch(name)
-    if parts and not after.strip() and squeezed(parts[2]) in STATES:
-        name, after = parts.groups()
-    name = re.sub(r"\bJe[tc]\b", "Jct", name.strip(" |:;-_'\""))
-    name = re.sub(r"(?<=[a-z]{4})\.$", "", name)
-    return name, STATES.get(squeezed(after))
+    if parts and not state.strip() and squeezed(parts[2]) in STATES:
+        name, state = parts.groups()
+    name = re.sub(r"\bJe[tc]\b", "Jct", re.sub(r"(?<=[a-z]{4})\.$", "", name.strip(" |:;-_'\"")))
+    is_only_the_note = is_accident and (not name or fuzz.ratio(ACCIDENT, name.lower()) >= 75)
+    return ACCIDENT if is_only_the_note else name, STATES.get(squeezed(state)), is_accident

@@ -7,8 +7,8 @@ from ...language.patterns import any_of, run_of
 from ...language.phrase import Phrase
 from ..claims import Claim
 from ..report_text import ReportText, once_per_report
-from ..terms import ABOUT, DIRECTION, OPPOSITE
-from .landmarks import ACCIDENT_OCCURRED, THE_ACCIDENT
+from ..terms import ABOUT, DIRECTION
+from .landmarks import HAPPENED
 
 # But not the "highway crossing" that the track approaches.
 OF_A_HIGHWAY = {
@@ -18,13 +18,8 @@ OF_A_HIGHWAY = {
         "(?:for|of) (?:[a-z]+ )?(?:vehicles|vehicular)|NAME (?:is|was) (?:tangent|straight|level)",
     )
 }
-HAPPENED = (
-    f"(?:{ACCIDENT_OCCURRED}|trains (?:met|came together|collided)|{THE_ACCIDENT} (?:is|was))"
-)
-TO_THE_ACCIDENT = f"(?:to|at) (?:(?:the )?{THE_ACCIDENT}|(?:this|that) point)|where the {HAPPENED}"
 APPROACH = (
-    "(?:(?<!DISTANCE )(?<!line )from|beginning at)"
-    f" the (?P<side>{DIRECTION})(?! end| switch| side| rail)"
+    f"(?<!DISTANCE )(?<!line )(?:from|beginning at) the {DIRECTION}(?! end| switch| side| rail)"
 )
 _LINKING = run_of(",|and|which|was|is|it|then|followed|by|an?")
 # "Beginning 500 feet east of" places a curve, but "for 500 feet east of" measures it.
@@ -49,9 +44,3 @@ def length_in_feet(words: Phrase) -> float | None:
         if figure.follows(_EXTENT) or not figure.rest.starting(f"{DIRECTION} of"):
             return figure.value.feet if figure.value.unit != "inches" else None
     return None
-
-
-def falls_toward(slope: Phrase, heading: str | None) -> str | None:
-    """The direction in which a grade falls, from how it slopes for trains with some heading."""
-    ways = {"descend": heading or None, "ascend": OPPOSITE.get(heading or "")}
-    return ways.get(slope.words.removesuffix("ing").removesuffix("s"))

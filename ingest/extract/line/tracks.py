@@ -8,8 +8,7 @@ from ..claims import REPORT, Claims, as_last_resort
 from ..report_text import FACTS, ReportText
 from ..rule import rule
 from ..summary import summary_cell
-from ..terms import ABOUT, BOUND, EVENT, OCCURRED, POINT_OF_ACCIDENT, compass
-from .track_features import falls_toward
+from ..terms import ABOUT, BOUND, EVENT, OCCURRED, OPPOSITE, POINT_OF_ACCIDENT, compass
 
 _AT_THE_POINT = f"at (?:this|that) point|(?:at |in )?(?:the )?(?:{POINT_OF_ACCIDENT}|vicinity)"
 HERE = f"{_AT_THE_POINT}|this (?:is|was)|{EVENT} (?:area|{OCCURRED})"
@@ -43,14 +42,13 @@ def summary_track(cell: Phrase, report: ReportText) -> Claims:
     yield from REPORT.claims(line, curvature_degrees=0 if line.words == "tangent" else line.value)
     figure = cell.find("PERCENT|level")
     yield from REPORT.claims(figure, grade_percent=0 if figure.words == "level" else figure.value)
-    way = figure.rest.starting(f"(?:grade )?(?P<slope>(?:a|de)scending) {up_to(3)}(?P<to>{BOUND})")
-    yield from REPORT.claims(
-        way, grade_descends=falls_toward(way["slope"], compass(way["to"].words))
-    )
+    way = figure.rest.starting(f"(?:grade )?(?P<slope>(?:a|de)scending) {up_to(3)}{BOUND}")
+    falls = falls_toward(way["slope"].words, compass(way.tail(1).words))
+    yield from REPORT.claims(way, grade_descends=falls)
 
 
 @rule(
-    rf"{_COUNT} (?:(?:main )?track(?:ed)?(?: {TERM})?? {_LINE}|tr\S+ line)",
+    rf"{_COUNT} (?:(?:main )?track(?:ed)?(?: {TERM})?? {_LINE}|tr\S+ line)(?! of the \S+ crosses)",
     f"{_NO_PIECE}(?:is|was|being|of|and|now|on the) (?:an? )?{_COUNT} track(?:ed)?"
     "(?! switch| bridge| tunnel)",
     f"(?:are|were|has|had|having|of) (?:but |only |a )?{_COUNT} main (?:line )?tracks?",
@@ -64,10 +62,15 @@ def summary_track(cell: Phrase, report: ReportText) -> Claims:
 def main_tracks(found: Phrase, report: ReportText) -> Claims:
     claims = REPORT.claims(found, main_tracks=_track_count(found["count"]))
     lead = found.lead.after(found.lead.find_last(_SOME_TRACK)).tail(25)
-    if lead.find(HERE) or found.rest.starting(_AT_THE_POINT):
+    if lead.find(HERE) or found.find("now") or found.rest.starting(_AT_THE_POINT):
         yield from claims
     elif not (found.lead.find(_SOME_TRACK) or found.rest.find(_SOME_TRACK)):
         yield from as_last_resort(claims)
+
+
+def falls_toward(slope: str | None, heading: str) -> str | None:
+    """The direction in which a grade falls, from how it slopes for trains with some heading."""
+    return {"descending": heading or None, "ascending": OPPOSITE.get(heading)}.get(slope or "")
 
 
 def _track_count(word: Phrase) -> int | None:
@@ -78,13 +81,15 @@ def _track_count(word: Phrase) -> int | None:
 @rule(
     f"(?:average daily|daily average|daily (?:train )?(?:movement|traffic)) (?:{TERM} ){{0,24}}"
     f"{_COUNTED}(?= trains| \\Z)",
-    f"(?:averag\\w+|traffic|movements?) (?:{TERM} ){{0,12}}?(?:{ABOUT} )?{_COUNTED}"
-    f"(?= (?:trains {up_to(8)})?(?:daily|(?:a|per|each) day))",
+    f"{_COUNTED}(?= trains {up_to(8)}(?:daily|(?:a|per|each) day))",
+    f"(?:movements?|traffic) {up_to(8)}averag\\w+ (?:{ABOUT} )?{_COUNTED}(?= (?:a|per) day| daily)",
     also=(Context.OTHER_TIME, Context.TESTIMONY),  # It is often of the weeks before the accident.
     reads={
         "In April the average daily movement was 28.6 trains.": {"trains_per_day": 28.6},
         "An average of 6 trains was operated daily.": {"trains_per_day": 6},
+        "Traffic averages about 14 per day.": {"trains_per_day": 14},
     },
 )
 def daily_traffic(found: Phrase, report: ReportText) -> Claims:
-    yield from REPORT.claims(found["count"], trains_per_day=found["count"].value)
+    if found.sentence.find(r"averag\w+|traffic|movements?|operated") or found.section == "location":
+        yield from REPORT.claims(found["count"], trains_per_day=found["count"].value)

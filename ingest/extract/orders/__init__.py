@@ -1,4 +1,1 @@
-"""What the crews were told: train orders, who was handed them, and the rules quoted from the book.
-
-`quotations` finds each quoted order, `train_orders` gives it a row, and `instructions` reads it.
-"""
+"""What the crews were told: train orders, their delivery, and the rules quoted from the book."""

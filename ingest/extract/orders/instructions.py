@@ -1,7 +1,7 @@
 """What a train order tells each train to do. The verbs that it knows are in data/orders.toml."""
 
 from collections.abc import Iterator
-from itertools import pairwise, product
+from itertools import count, pairwise, product
 from typing import NamedTuple
 
 from ....schema.records import RowValues
@@ -41,19 +41,14 @@ class Clause(NamedTuple):
 )
 def order_instruction(whole: Phrase, report: ReportText) -> Claims:
     for order, quoted in quoted_orders(report).items():
-        clauses = list(_clauses(quoted.text))
-        told = [
-            (clause, *pair)
-            for clause in clauses
-            for pair in product(
-                _details(clause, clauses, report), _subjects(clause, clauses, report)
-            )
-        ]
-        for position, (clause, details, train) in enumerate(told, 1):
-            row = report.new_row("order_instructions", order.key, position)
-            yield from row.implied(order_id=order.key, position=position)
-            yield from row.claims(clause.subject, train=train)
-            yield from row.claims(clause.verb.through(clause.rest), action=clause.action, **details)
+        clauses, positions = list(_clauses(quoted.text)), count(1)
+        for clause in clauses:
+            trains, words = _subjects(clause, clauses, report), clause.verb.through(clause.rest)
+            for details, train in product(_details(clause, clauses, report), trains):
+                row = report.new_row("order_instructions", order.key, position := next(positions))
+                yield from row.implied(order_id=order.key, position=position)
+                yield from row.claims(clause.subject, train=train)
+                yield from row.claims(words, action=clause.action, **details)
 
 
 @rule(
@@ -118,9 +113,8 @@ def _details(clause: Clause, clauses: list[Clause], report: ReportText) -> Itera
         yield {"lettered_form": form, "annuls_order": subject.value[0]}
     elif action in ("meet", "pass", "run ahead", "right over"):
         for others, where in _objects(rest):
-            yield from (
-                {"other_train": t} | _where(where, form) for t in _train_names(others, report)
-            )
+            for other in _train_names(others, report):
+                yield {"other_train": other} | _where(where, form)
     else:
         times = [time.value for time in rest.until(_INSTEAD).mentions("TIME")] + [None, None]
         awaited = rest.find("for [^\n]+") if action == "wait" else rest.nothing
@@ -128,7 +122,7 @@ def _details(clause: Clause, clauses: list[Clause], report: ReportText) -> Itera
         details |= {"time": times[0], "until_time": times[1] if action == "work extra" else None}
         if form == "A" and not details["place"]:
             details["place"] = _meeting_point(clause, clauses)
-        yield details | {"minutes_late": _minutes(verb) if action == "run late" else None}
+        yield details | {"minutes_late": _minutes_late(verb)}
 
 
 def _objects(rest: Phrase) -> Iterator[tuple[Phrase, Phrase]]:
@@ -153,17 +147,16 @@ def _where(words: Phrase, form: str) -> RowValues:
 def _meeting_point(clause: Clause, clauses: list[Clause]) -> str | None:
     """A train told to take siding with no place named takes it where it is to meet."""
     meets = [other for other in clauses if other.action in ("meet", "pass")]
-    later = [other for other in meets if other.verb.first > clause.verb.first]
-    earlier = (
-        [] if later and clause.rest.is_all("and(?: will)?") else meets[: len(meets) - len(later)]
-    )
-    groups = [group for meet in (earlier[-1:] or later[:1]) for group in _objects(meet.rest)]
+    earlier = [other for other in meets if other.verb.first < clause.verb.first]
+    later = meets[len(earlier) :]
+    is_next = later and (not earlier or clause.rest.is_all("and(?: will)?"))
+    groups = [g for meet in (later[:1] if is_next else earlier[-1:]) for g in _objects(meet.rest)]
     name = clause.subject.find("TRAIN").value
     own = [group for group in groups if name in (t.value for t in group[0].mentions("TRAIN"))]
     return next((where.value.name for _, where in own or groups[-1:] if where), None)
 
 
-def _minutes(verb: Phrase) -> int | None:
+def _minutes_late(verb: Phrase) -> int | None:
     figures = [verb.find(f"NUMBER(?= {unit})") for unit in ("h(?:ou)?rs?", "min")]
     hours, minutes = (figure.value if figure else 0 for figure in figures)
-    return None if hours is None or minutes is None else round(60 * hours + minutes)
+    return None if hours is None or minutes is None else round(60 * hours + minutes) or None

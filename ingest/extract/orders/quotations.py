@@ -10,7 +10,7 @@ from ...language.prose import Context
 from ..report_text import ReportText
 from ..rule import rule
 
-VERBS = vocabulary("orders")["verbs"]
+WORDS, VERBS = vocabulary("orders")["words"], vocabulary("orders")["verbs"]
 ORDER_VERB = any_of(verb["wording"] for verb in VERBS)
 # 3 Form 31 / Order No. 3, Form 31
 _HEADING = "(?P<number>ORDER|NUMBER|TRAIN) (?:, )?form (?P<form>NUMBER)(?: [:,])?"
@@ -21,11 +21,6 @@ _FORM = any_of(
 )
 # two Form 19 orders / three train orders, all on Form 31
 _BATCH = "form NUMBER (?:train )?orders|orders (?:, )?(?:all |both |each )?(?:on |of )?form NUMBER"
-# An order is in the present tense, so these words show that the narrative has resumed.
-_NARRATIVE = "was|were|had|received|passed|left|departed|stated|said|issued|consisted|DISTANCE"
-_NARRATIVE_START = (
-    r"this train|at NAME ,|the crew|and ORDER|TRAIN (?:,|consist\w+|passed|left|departed)"
-)
 _LONGEST_ORDER = 250
 
 
@@ -42,7 +37,9 @@ class Quotation(NamedTuple):
     "(?<=ORDER )read(?= \\Z)",  # Its colon is easily lost.
     f"the following (?:train )?orders? {up_to(12)}:",
     also=(Context.TESTIMONY, Context.OTHER_TIME, Context.DENIED),
+    unless={"it is how someone mistook the order": "impression|misread|mistook|mistaken(?:ly)?"},
     reads={
+        "He misread the order as follows: Hold No. 9.": {"train_orders.text": None},
         'Order No. 5 read, "No. 4 meet No. 9 at Ames." It left.': {"train_orders.number": 5},
         "Order No. 5 was as follows: No. 4 meet No. 9 at Ames.": {"train_orders.number": 5},
         "Order No. 5 read. No. 4 meet No. 9 at Ames.": {"train_orders.number": 5},
@@ -61,7 +58,7 @@ def quotation(lead_in: Phrase, report: ReportText) -> Iterator[Quotation]:
         if not text:
             return
         number = (_numbers_in(heading["number"]) or numbers)[0]
-        form = heading["form"] or form_of(named or lead_in)
+        form = heading["form"] or form_of(named or lead_in, report)
         yield Quotation(number, heading["number"] or named, form, text)
         rest, numbers = rest.after(text).without(r'(?:\. )?"'), numbers[1:]
 
@@ -81,16 +78,10 @@ def _numbers_in(words: Phrase) -> list[int | None]:
     return [int(figure) if figure.isdecimal() else None for figure in words.norms[-1:]]
 
 
-def form_of(mention: Phrase) -> Phrase:
+def form_of(mention: Phrase, report: ReportText) -> Phrase:
     """The form named with an order, or for the batch of orders that it came in."""
-    form, sentence = form_in_sentence(mention), mention.sentence
-    for _ in range(0 if form or mention.lead.find("received") else 6):
-        sentence = sentence.previous_sentence
-        if batch := sentence.find(_BATCH):
-            return batch.find("form (?P<form>NUMBER)")["form"]
-        if sentence.find("received"):
-            break
-    return form
+    receipt = report.whole.before(mention).tail(160).find_last(f"{_BATCH}|received").sentence
+    return form_in_sentence(mention) or receipt.find(_BATCH).find("(?<=form )NUMBER")
 
 
 def form_in_sentence(mention: Phrase) -> Phrase:
@@ -110,10 +101,10 @@ def _order_text(rest: Phrase, in_quotes: bool) -> Phrase:
 def _until_narrative(rest: Phrase) -> Phrase:
     text = rest.nothing
     for sentence in rest.sentences():
-        if sentence.find(f"{_HEADING}|{_NARRATIVE}|this train|the crew"):
+        if sentence.find(f"{_HEADING}|{WORDS['narrative']}|this train|the crew"):
             # With no paragraphs and no stop after the order, the narrative runs straight on.
-            start = sentence.until(f"{_HEADING}|{_NARRATIVE_START}")
-            is_order = start.find(ORDER_VERB) and not start.find(_NARRATIVE)
+            start = sentence.until(f"{_HEADING}|{WORDS['start_of_narrative']}")
+            is_order = start.find(ORDER_VERB) and not start.find(WORDS["narrative"])
             return (text or start).through(start) if is_order else text
         text = (text or sentence).through(sentence)
         if sentence.ends_paragraph and text.find(ORDER_VERB):

@@ -23,13 +23,7 @@ _NOT_A_RULE = re.compile(
 
 @rule(
     within=lambda report: report.quoted_rules,
-    reads={
-        "[location] Operating rules read in part as follows:\n\n87. Keep clear.\n\n99. Flag.\n\n"
-        "The weather was clear.": {
-            "quoted_rules.number": ["87", "99"],
-            "quoted_rules.text": ["Keep clear.", "Flag."],
-        }
-    },
+    reads={"Rules read as follows:\n\n87. Keep clear.": {"quoted_rules.87.text": "Keep clear."}},
 )
 def quoted_rule(passage: Phrase, report: ReportText) -> Claims:
     page = report.layout.page
@@ -38,8 +32,7 @@ def quoted_rule(passage: Phrase, report: ReportText) -> Claims:
         body = Span(body.start, other.start() if other else body.end).trimmed(page, '"')
         if wording := re.sub(r"(?<=[a-z])-\s+(?=[a-z])", "", " ".join(body.of(page).split())):
             row = report.new_row("quoted_rules", number)
-            yield from row.claims(number_span, number=number)
-            yield from row.claims(body, text=wording)
+            yield from row.claims(number_span, number=number) + row.claims(body, text=wording)
 
 
 def _numbered_rules(passage: Phrase, page: str) -> Iterator[tuple[str, Span, Span]]:
@@ -52,11 +45,7 @@ def _numbered_rules(passage: Phrase, page: str) -> Iterator[tuple[str, Span, Spa
         number = re.sub(r"[ ()]", "", re.sub(r"(?s)--.*(?=.)", "-", match["number"]))
         number_span = Span(start + match.start("number"), start + match.end("number"))
         yield number, number_span, Span(start + match.end(), stop)
-    if not numbered and (named := _number_in_lead_in(passage)):
-        yield named.text, named.span, passage.span
-
-
-def _number_in_lead_in(passage: Phrase) -> Phrase:
     quoted = passage.trimmed()
     lead_in = quoted.lead if quoted.lead.find("rule") else quoted.previous_sentence
-    return lead_in.find("rule (?:no )?(?P<number>NUMBER)")["number"]
+    if not numbered and (named := lead_in.find("rule (?:no )?NUMBER").tail(1)):
+        yield named.text, named.span, passage.span

@@ -1,6 +1,6 @@
 """Train orders, quoted or only mentioned."""
 
-from rapidfuzz.distance import Hamming
+from rapidfuzz.distance import Levenshtein
 
 from ...language.phrase import Phrase
 from ...language.prose import Context
@@ -8,15 +8,10 @@ from ...layout.spans import Span
 from ..claims import Claims, Row
 from ..report_text import ReportText, once_per_report
 from ..rule import rule
-from .quotations import Quotation, form_in_sentence, form_of, quotation
+from .quotations import WORDS, Quotation, form_in_sentence, form_of, quotation
 
 ORDER_USES = "order_uses"
 """Not stored: each place where the text refers to an order, for the cross-check."""
-
-# Beside one of these words an order is introduced, and not just referred to.
-_INTRODUCES = (
-    r"receiv\w+|issued|deliver\w*|held|had|addressed|sent|complete|form|cop\w+|annul\w+|which"
-)
 
 
 @once_per_report
@@ -35,10 +30,8 @@ def _rows_by_number(report: ReportText) -> dict[int | None, Row]:
 
 
 def rows_of(mention: Phrase, report: ReportText) -> list[Row]:
-    """The rows of the orders that a mention names."""
     order_mention(report)
-    rows = _rows_by_number(report)
-    return [rows[number] for number in mention.value if number and number in rows]
+    return [row for n in mention.value if n and (row := _rows_by_number(report).get(n))]
 
 
 @rule(
@@ -52,7 +45,7 @@ def rows_of(mention: Phrase, report: ReportText) -> list[Row]:
 def quoted_order(whole: Phrase, report: ReportText) -> Claims:
     for row, (number, number_words, form, text) in quoted_orders(report).items():
         mentions = (found for found in order_mention.trace(report).matches if number in found.value)
-        form = form or next(filter(None, map(form_of, mentions)), form)
+        form = form or next(filter(None, (form_of(one, report) for one in mentions)), form)
         yield from row.claims(number_words, number=number) + row.claims(form, form=form.text)
         # The stop and the stars of omission that follow its last word are part of it.
         after = report.layout.page[text.span.end : text.span.end + 30].split("\n\n")[0]
@@ -76,9 +69,14 @@ def order_mention(mention: Phrase, report: ReportText) -> Claims:
             yield from rows[number].claims(form, form=form.text)
 
 
+def is_slip(used: str, introduced: str) -> bool:
+    return Levenshtein.distance(used, introduced) == 1 or sorted(used) == sorted(introduced)
+
+
 def _introduces(mention: Phrase, number: int, known: list[int | None]) -> bool:
-    """A number first met in the discussion, one digit from a known order's, is a slip."""
-    is_late = mention.section in ("discussion", "conclusions") and not form_in_sentence(mention)
-    if is_late and number > 9 and any(Hamming.distance(str(number), str(n)) == 1 for n in known):
-        return False
-    return bool(mention.lead.tail(12).find(_INTRODUCES) or mention.rest.head(4).find(_INTRODUCES))
+    """A number that is like a known order's needs more, since it may be a slip for that one."""
+    if form_in_sentence(mention) or not any(is_slip(str(number), str(other)) for other in known):
+        return True
+    is_late = mention.section in ("discussion", "conclusions") and number > 9
+    near = mention.lead.tail(12).through(mention).through(mention.rest.head(4))
+    return not is_late and bool(near.find(WORDS["introducing"]))

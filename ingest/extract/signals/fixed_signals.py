@@ -18,6 +18,8 @@ _TYPE = any_of(vocabulary("signals")["types"])
 _WAY = f"(?P<way>{BOUND}|inbound|outbound)"
 # signal 8, governing westward movements / is located 90 feet east of
 _DESCRIBES = f"located|govern(?:s|ing|ed)|type|DISTANCE {DIRECTION} of|involved|seen|visible|view"
+_PLACES = "(?:, )?(?:which (?:is|was) )?(?:located|DISTANCE)"
+_GOVERNED = f"{_WAY}(?: \\w+s (?:are|were|is) governed by(?: {TERM}){{0,5}}?)?(?: {PURPOSE})*"
 _THESE_SIGNALS = "(?:these|both|all|the|this) (?:of these )?signals?|they|it"
 signal_rows = once_per_report(lambda report: dict[str | None, Row]())
 """The signals that have been given a row so far, by their designations."""
@@ -35,12 +37,9 @@ signal_rows = once_per_report(lambda report: dict[str | None, Row]())
     },
 )
 def signal_mention(mention: Phrase, report: ReportText) -> Claims:
-    is_placed = mention.rest.starting("(?:, )?(?:which (?:is|was) )?(?:located|DISTANCE)")
+    rows = signal_rows(report)
     is_described = mention.section in FACTS.split() and mention.sentence.find(_DESCRIBES)
-    rows, introduces = (
-        signal_rows(report),
-        is_placed or is_described or mention.section == "location",
-    )
+    introduces = mention.section == "location" or is_described or mention.rest.starting(_PLACES)
     for designation in filter(None, mention.value):
         table = "signals" if introduces and designation not in rows else SIGNAL_USES
         row = report.new_row(table, designation)
@@ -51,25 +50,20 @@ def signal_mention(mention: Phrase, report: ReportText) -> Claims:
 
 def is_landmark(signal: Phrase) -> bool:
     """Whether a sentence names the signal only to place something else."""
-    is_object = signal.follows(f"(?:of|from|to|at|passed|between)(?: {TERM})?")
-    return bool(is_object) and not signal.follows("(?:indications|aspects|names) of")
+    preposition = "(?:(?<!indications )(?<!aspects )(?<!names )of|from|to|at|passed|between)"
+    return bool(signal.follows(f"{preposition}(?: {TERM})?"))
 
 
 def _described(row: Row, mention: Phrase) -> Claims:
     yield from _hyphenated(row, "purpose", mention.follows(PURPOSE))
-    governed = f" (?:movements|trains) (?:are|were|is) governed by(?: {up_to(5)}{PURPOSE})?"
-    way = mention.follows(f"{_WAY}(?:(?: {PURPOSE})*|{governed})") or mention.rest.starting(
-        f", the {_WAY}"
-    )
+    said = mention.follows(_GOVERNED) or mention.rest.starting(f", the {_WAY}")
     if not is_landmark(mention):
-        way = mention.rest.until(";").find(f"govern(?:s|ing|ed)? {up_to(4)}{_WAY}") or way
+        said = mention.rest.until(";").find(f"govern(?:s|ing|ed)? {up_to(4)}{_WAY}") or said
         later = mention.rest_of_paragraph.head(90).find(f"\n (?:{_THESE_SIGNALS}) [^\n]*{_TYPE}")
         kind = mention.lead.tail(4).find(_TYPE) or mention.rest.find(_TYPE) or later.find(_TYPE)
         yield from _hyphenated(row, "type", kind)
-    named = way["way"]
-    yield from row.claims(
-        named, direction=compass(named.words) if named.is_all(BOUND) else named.words
-    )
+    way = said["way"]
+    yield from row.claims(way, direction=compass(way.words) if way.is_all(BOUND) else way.words)
 
 
 def unnumbered_signal(report: ReportText, row: Row, span: Span) -> list[Claim]:

@@ -38,7 +38,7 @@ def signal_table(whole: Phrase, report: ReportText) -> Claims:
     known = {designation for mention in mentions for designation in mention.value if designation}
     for table in report.layout.signal_tables:
         lead_in = whole.at(Span(max(0, table.span.start - 500), table.span.start)).trimmed()
-        signals = _signals_named_before(lead_in.tail(1)) or [(None, table.span)]
+        signals = _signals_meant(lead_in.tail(1)) or [(None, table.span)]
         for row in table.rows:
             signals = _signals_in_cell(report, row.get("signal", []), known) or signals
             cells = [report.read(row.get(cell, [])) for cell in ("aspect", "indication", "name")]
@@ -64,9 +64,7 @@ def _signals_in_cell(report: ReportText, cell: list[Span], known: set[str]) -> S
     within=f"location {FACTS}",
     unless={"it tells what a train was shown": "passed|was displayed"},
     reads={
-        "Signal 8 shows red and green, for stop and go.": {
-            "signal_aspects.indication": ["stop", "go"]
-        },
+        "It shows red and green, for stop and go.": {"signal_aspects.indication": ["stop", "go"]},
         "Signal 8 shows red over red, meaning stop.": {"signal_aspects.aspect": "red over red"},
         "No. 4 passed signal 8, which was red, indicating stop.": {"signal_aspects.aspect": None},
     },
@@ -78,15 +76,11 @@ def aspects_in_prose(found: Phrase, report: ReportText) -> Claims:
     readings = [words], words.split(", and|, or|,"), words.split(", and|, or|,|and|or")
     meanings = next((parts for parts in readings if len(parts) == len(aspects)), [])
     # Elsewhere a single pair tells what a signal showed, not what it can show.
-    is_one_of_several = (
-        aspects[1:] or found.lead.find(_ONE_DEFINED) or found.rest.find(_ONE_DEFINED)
-    )
-    if words and (is_one_of_several or found.section == "location"):
-        signals = _signals_named_before(found) or _signals_named_after(found.sentence)
+    has_others = aspects[1:] or found.lead.find(_ONE_DEFINED) or found.rest.find(_ONE_DEFINED)
+    if words and (has_others or found.section == "location"):
+        signals = _signals_meant(found) or [(None, found.sentence.span)]
         for aspect, meaning in zip(aspects, meanings, strict=False):
-            yield from _aspect_claims(
-                report, signals or [(None, found.sentence.span)], aspect, meaning
-            )
+            yield from _aspect_claims(report, signals, aspect, meaning)
 
 
 def _aspect_claims(
@@ -106,28 +100,19 @@ def _aspect_claims(
             yield from row.claims(words, **{column: words.text})
 
 
-def _signals_named_before(phrase: Phrase) -> Signals:
-    """The signals that the phrase's clause is about, or failing that the sentences before."""
+def _signals_meant(phrase: Phrase) -> Signals:
+    """The signals that the phrase's clause is about, or failing that the sentences near it."""
     clauses = [clause for clause in phrase.lead.split(";|while") if clause.find("SIGNAL")]
-    words = clauses[-1] if clauses else phrase.lead
+    words, meant = clauses[-1] if clauses else phrase.lead, []
     for _ in range(3):
-        subjects = [found for found in words.find_all("SIGNAL") if not is_landmark(found)]
-        if subjects or words.find(f"(?:the|an?) {PURPOSE} signal"):
-            return _designations(subjects)
+        meant = [found for found in words.find_all("SIGNAL") if not is_landmark(found)]
+        if meant or words.find(f"(?:the|an?) {PURPOSE} signal"):
+            break
         words = words.previous_sentence
-    return []
-
-
-def _signals_named_after(sentence: Phrase) -> Signals:
-    """The "signals involved" may be numbered only in the sentences that follow."""
-    is_of_several = sentence.previous_sentence.through(sentence).find("signals")
-    return _designations(
-        sentence.rest_of_paragraph.head(80).mentions("SIGNAL") if is_of_several else []
-    )
-
-
-def _designations(mentions: list[Phrase]) -> Signals:
-    return [(name, mention.span) for mention in mentions for name in mention.value if name]
+    # The "signals involved" may be numbered only in the sentences that follow.
+    if not meant and phrase.previous_sentence.through(phrase.rest).find("signals"):
+        meant = phrase.rest_of_paragraph.head(100).mentions("SIGNAL")
+    return [(name, mention.span) for mention in meant for name in mention.value if name]
 
 
 def normal_indication(shown: Phrase) -> str | None:

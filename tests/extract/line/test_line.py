@@ -56,33 +56,95 @@ def test_distances(sentence, distances):
     )
 
 
-def test_a_distance_is_also_given_in_feet():
-    text = report(location="Ames is 1/4 mile north of Elk.")
-    assert rows(text, "distances", "value unit distance_feet") == [(0.25, "miles", 1320)]
+@pytest.mark.parametrize(
+    ("sentence", "found"),
+    [
+        ("Ames is 1/4 mile north of Elk.", [("Elk", 1320)]),
+        ("The tank is at Elk. A derail is 90 feet east thereof.", [("Elk", 90)]),
+        ("The tower is 2| miles east of Elk.", []),
+    ],
+)
+def test_a_distance_has_its_reference_and_its_length_in_feet(sentence, found):
+    assert rows(report(location=sentence), "distances", "reference distance_feet") == found
 
 
-def test_curves_tangents_and_grades():
-    text = report(
-        location="From the west there are a tangent 1.5 miles, and a 2°30' curve to the left 800"
-        " feet to the point of accident. The grade is 0.6 percent descending eastward."
-    )
-    columns = "approach_from kind length_feet curvature_degrees turn grade_percent slope"
-    assert rows(text, "track_features", columns) == [
-        ("west", "tangent", 7920, None, None, None, None),
-        ("west", "curve", 800, 2.5, "left", None, None),
-        ("west", "grade", None, None, None, 0.6, "descending"),
-    ]
-    assert fields(text, "curvature_degrees grade_percent grade_descends") == (2.5, 0.6, "east")
+@pytest.mark.parametrize(
+    ("sentence", "views"),
+    [
+        (
+            "The view is 90 feet for the engineman and 400 feet for the fireman.",
+            [(90, "engineman"), (400, "fireman")],
+        ),
+        ("The signal could be seen 900 feet from the left side of the cab.", [(900, "fireman")]),
+        (
+            "From a point 50 feet south of the track a driver can see a train for 800 feet.",
+            [(800, "motorist")],
+        ),
+        ("At a distance of 900 feet the signal can be seen.", [(900, None)]),
+        (
+            "The view was formerly limited to 300 feet; it is now limited to 750 feet.",
+            [(750, None)],
+        ),
+        ("The view is cut off by cars on a siding which extends for 2,000 feet.", []),
+        ("In view of the fact that he went back only 300 feet, he is at fault.", []),
+    ],
+)
+def test_a_view_has_its_observer(sentence, views):
+    assert rows(report(location=sentence), "views", "distance_feet observer") == views
+
+
+@pytest.mark.parametrize(
+    ("sentence", "values"),
+    [
+        ("The track is level and straight.", (0, 0, None)),
+        ("The siding is tangent.", (None, None, None)),
+        ("The trains met on a 5° curve.", (5, None, None)),
+        ("There is a compound curve of 2° to 6°, on which the trains met.", (None, None, None)),
+        (
+            "From the north the track is tangent 2 miles. The grade is 0.7 percent falling.",
+            (0, 0.7, "south"),
+        ),
+        ("The steepest grade on the district is 2.2 percent.", (None, None, None)),
+        (
+            "The grade is 0.6 percent, then there is a vertical curve 400 feet to this point.",
+            (None, None, None),
+        ),
+    ],
+)
+def test_the_track_at_the_point_of_accident(sentence, values):
+    columns = "curvature_degrees grade_percent grade_descends"
+    assert fields(report(location=sentence), columns) == values
+
+
+def test_a_page_number_does_not_part_curves_from_their_side():
+    told = "From\n\n- 4 -\n\nthe south there are a tangent 1.5 miles and a 2° curve 500 feet."
+    found = rows(report(location=told), "track_features", "approach_from kind length_feet")
+    assert found == [("south", "tangent", 7920), ("south", "curve", 500)]
 
 
 @pytest.mark.parametrize(
     ("track", "values"),
     [
-        ("Double; tangent; level", (2, 0, 0, None)),
-        ("Single; 4° curve; 1.2 percent ascending grade northward", (1, 4, 1.2, "south")),
-        ("Junction of single and double track", (None, None, None, None)),
+        ("Double; tangent; level", (2, 0, 0)),
+        ("Junction of single and double track", (None, None, None)),
     ],
 )
 def test_the_summarys_track(track, values):
-    columns = "main_tracks curvature_degrees grade_percent grade_descends"
+    columns = "main_tracks curvature_degrees grade_percent"
     assert fields(report(front=summary(track=track)), columns) == values
+
+
+@pytest.mark.parametrize(
+    ("sentence", "tracks"),
+    [
+        ("West of Elk it is a double-track line, but in this vicinity it is single track.", 1),
+        ("One double-track line runs to Elk, and a single-track line to Ames.", None),
+    ],
+)
+def test_only_the_tracks_at_the_point_of_accident_count(sentence, tracks):
+    assert fields(report(location=sentence), "main_tracks") == tracks
+
+
+def test_the_method_of_another_line_is_set_aside():
+    told = "Trains are run by train orders. On the Ely Branch trains run under yard rules."
+    assert rows(report(location=told), "operation_methods", "method") == ["train orders"]

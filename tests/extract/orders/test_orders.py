@@ -106,3 +106,18 @@ def test_specimens_in_quoted_rules_are_not_orders():
     )
     assert rows(text, "train_orders", "number") == []
     assert rows(text, "quoted_rules", "number") == ["87", "S-88a"]
+
+
+@pytest.mark.parametrize(
+    ("told", "delivered", "undelivered"),
+    [
+        ("At Ames the operator handed the conductor of No. 9 order No. 6.", ["9"], []),
+        ("Order No. 6, addressed to No. 9 at Ames, was never handed to its crew.", [], ["9"]),
+        ("The copies of order No. 6 for No. 9 remained on the hook at Ames.", [], ["9"]),
+        ("The crew of No. 9 received order No. 6 but did not hand it to the fireman.", ["9"], []),
+        ("Order No. 6 was delivered to No. 9, but he did not give a stop signal.", ["9"], []),
+    ],
+)
+def test_an_order_reaches_its_train_or_does_not(told, delivered, undelivered):
+    assert rows(report(description=told), "order_deliveries", "train") == delivered
+    assert rows(report(description=told), "undelivered_orders", "train") == undelivered
