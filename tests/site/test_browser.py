@@ -73,6 +73,8 @@ def test_the_map_works_by_keyboard(page, samples):
         "review",
         "review/desk",
         "queries",
+        "icc/deaths_by_decade_and_cause",
+        "icc/accidents_of_an_engine?engine=2873&undoubted=1",
         "icc/reports",
         "icc",
     ],

@@ -96,8 +96,6 @@ def _first_doubts(visit: Visit, report_id: str) -> list[Row]:
     for doubt in doubts:
         key = doubt["row_id"].partition("/")[2]
         doubt["field"] = correction_field(doubt["table_name"], key, doubt["column_name"])
-        rows = visit.rows(f'select * from "{doubt["table_name"]}" where id = ?', [doubt["row_id"]])
-        doubt["row"] = rows[0] if rows else None
         query = f"select * from {doubt['table_name']} where id = :row_id"
         doubt["row"] = next(iter(visit.rows(query, doubt)), None)
     return doubts
