@@ -23,10 +23,11 @@ from .terms import ABOUT
 
 _WORDS = {name: any_of(patterns) for name, patterns in vocabulary("lists").items()}
 REMARK = any_of(_WORDS["remarks"], _WORDS["breakdowns"])
-_FIGURE = f"(?:(?:{ABOUT}|at least|upwards? of|a total of|between|the) )?(?:NUMBER (?:or|to) )?"
-_FIGURE += "(?P<figure>NUMBER)"
+_FIGURE = f"(?:(?:{ABOUT}|at least|upwards? of|a total of|between|the|all|their|its) )?"
+_FIGURE += "(?:NUMBER (?:or|to) )?(?P<figure>NUMBER)"
 _COUNT = any_of(_FIGURE, _WORDS["vague_counts"], _WORDS["articles"], "both")
 _DESCRIBES_THEM = r"(?:both|all|each) (?:of|being|with|\w+ed)"
+_COMMA = "[,;](?: and)?"
 _MEMBER = "(?:no )?(?:NUMBER|NAME)"
 """One of several that are named instead of counted: "coaches 610 and 622"."""
 _PLURAL = re.compile(r"(?:[^s]s|men|people|children|personnel)$")
@@ -92,12 +93,12 @@ def read_list(listed: Phrase, things: Things) -> CountedList:
         if len(head) > _LONGEST_ITEM and _has_junk(head, at_least=2):
             doubts.append("Its list runs on into words that could not be read.")
             break
-        if noun and not re.fullmatch(things.wanted, noun):
-            doubts.append(_stray_count(head.without(_COUNT), things))
+        if head.starting(_WORDS["absences"]) or (noun and not re.fullmatch(things.wanted, noun)):
+            doubts.append(_stray_words(head.without(_COUNT), things))
         elif noun or head.starting(_FIGURE):
             item = _item(words, head, noun)
             items += _broken_down(item, things)
-            doubts.append(item.doubt or _stray_count(item.thing, things))
+            doubts.append(item.doubt or _stray_words(item.thing, things))
         elif items or _has_junk(head) or head.starting(_COUNT):
             is_aside = head.starting(_DESCRIBES_THEM)
             doubts.append(None if is_aside else _not_understood(head))
@@ -204,19 +205,28 @@ def _is_a_count(figure: Phrase) -> bool:
 def _continues(item: Phrase, part: Phrase, things: Things) -> bool:
     """Whether the words after a comma or an "and" still belong to the item before."""
     nouns = any_of(things.wanted, things.others)
-    follows_comma = part.follows("[,;](?: and)?")
-    if part.starting(REMARK) or (part.is_all(_MEMBER) and _members(item)):
+    if part.starting(REMARK) or _names_members(item, part, things):
         return True
-    if remark := item.find(REMARK):
-        lists_members = remark.is_all(_WORDS["breakdowns"]) or item.after(remark).find("were")
-        is_general = item.before(remark).trimmed().ending(things.general)
-        if lists_members and (is_general or not follows_comma):
-            return True
     if part.starting(_COUNT) and (_is_a_count(part.head(1)) or noun_of(item, nouns)):
-        return not part.starting(_FIGURE) and not noun_of(part, nouns) and bool(remark)
-    if not (noun := noun_of(part, nouns) or _misread_noun(part, things)):
-        describes = part.starting(_WORDS["descriptions"]) or not follows_comma
-        return not noun_of(item, nouns) or (bool(describes) and not _has_junk(part))
+        return not part.starting(_FIGURE) and not noun_of(part, nouns) and bool(item.find(REMARK))
+    if noun := noun_of(part, nouns) or _misread_noun(part, things):
+        return _is_one_with(item, part, noun, things)
+    describes = part.starting(_WORDS["descriptions"]) or not part.follows(_COMMA)
+    return not noun_of(item, nouns) or (bool(describes) and not _has_junk(part))
+
+
+def _names_members(item: Phrase, part: Phrase, things: Things) -> bool:
+    """As in "coaches 610 | and 622", or "9 persons, including a cook | and a porter"."""
+    remark = item.find(REMARK)
+    if remark.is_all(_WORDS["breakdowns"]) or (remark and item.after(remark).find("were")):
+        is_general = item.before(remark).trimmed().ending(things.general)
+        return bool(is_general or not part.follows(_COMMA))
+    return bool(part.is_all(_MEMBER) and _members(item))
+
+
+def _is_one_with(item: Phrase, part: Phrase, noun: str, things: Things) -> bool:
+    """Whether a part that has a noun, but no count, is the same item as the words before it."""
+    nouns, follows_comma = any_of(things.wanted, things.others), part.follows(_COMMA)
     if not (noun_of(item.until(REMARK), nouns) or _misread_noun(item, things)):
         return True  # one mail and express car
     if len(part) > 4 and not noun_of(part.head(4), nouns):
@@ -263,8 +273,10 @@ def _members(item: Phrase) -> list[Phrase]:
     return [] if item.starting(_FIGURE) else list(named.find_all(_MEMBER))
 
 
-def _stray_count(thing: Phrase, things: Things) -> str | None:
-    """A figure or a run of junk within an item may be another item, run into it."""
+def _stray_words(thing: Phrase, things: Things) -> str | None:
+    """A figure, a verb or a run of junk within an item shows that it is more than one item."""
+    if thing.find(_WORDS["clauses"]):
+        return _not_understood(thing)
     figure = thing.find("(?<!of )(?<!no )NUMBER")
     if figure and _is_a_count(figure) and noun_of(thing.after(figure).head(4), things.wanted):
         return f'The figure "{figure.text}" in its list was not understood.'

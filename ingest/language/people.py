@@ -39,11 +39,17 @@ def _read_person(text: Tagged, first: int, last: int) -> Mention | None:
         surname, end = words[last], last + 1
     if not surname or (words[first].islower() and text.norm(first - 1) in _DETERMINERS):
         return None
-    surnames = [surname]
-    is_plural = any(OCCUPATIONS.get(norm, norm) != norm for norm in text.norms[first:last])
+    others, end = _other_surnames(text, text.norms[first:last], end)
+    return Mention("PERSON", first, end, Titled(_role(text, first, last), (surname, *others)))
+
+
+def _other_surnames(text: Tagged, title: list[str], end: int) -> tuple[list[str], int]:
+    """Those that share a plural title with the first, and where they end."""
+    surnames = []
+    is_plural = any(OCCUPATIONS.get(norm, norm) != norm for norm in title)
     # OCR takes "Enginemen" for "Engineman".
     has_second = text.norm(end) == "and" and text.norm(end + 2) in (".", ",", "were", "in", "¶")
-    is_plural = is_plural or (has_second and text.norms[last - 1].endswith("man"))
+    is_plural = is_plural or (has_second and title[-1].endswith("man"))
     while is_plural and text.norm(end) in (",", "and"):
         joint = 2 if text.norm(end + 1) == "and" else 1
         surname, after = _surname(text, end + joint)
@@ -51,7 +57,7 @@ def _read_person(text: Tagged, first: int, last: int) -> Mention | None:
             break
         surnames.append(surname)
         is_plural, end = text.norm(end + joint - 1) != "and", after
-    return Mention("PERSON", first, end, Titled(_role(text, first, last), tuple(surnames)))
+    return surnames, end
 
 
 def _is_capitalised(text: Tagged, index: int) -> bool:

@@ -191,19 +191,8 @@ def _nearest_label(joined: str) -> tuple[str | None, float]:
 
 
 def _choose_labels(possible: list[Label]) -> list[Label]:
-    """One label a field, from the run of labels that has the most fields."""
-    # Only the last reports set labels in capitals; in the others such a word is the cover's.
-    in_capitals = {label.field for label in possible if label.in_capitals}
-    if len(in_capitals) >= _FEWEST_LABELS:
-        possible = [label for label in possible if label.in_capitals or label.has_colon]
-    else:
-        possible = [label for label in possible if not label.in_capitals or label.has_colon]
-    runs: list[list[Label]] = [[]]
-    for label in possible:
-        if runs[-1] and label.span.start - runs[-1][-1].span.end > _MOST_BETWEEN_LABELS:
-            runs.append([])
-        runs[-1].append(label)
-    run = max(runs, key=lambda labels: len({label.field for label in labels}))
+    """One label for each field."""
+    run = _fullest_run(possible)
     # A catalogue header has Railroad, Date and Location too; the block's own are the nearest.
     middle = next((i for i, label in enumerate(run) if label.field not in _FIRST_FIELDS), 0)
     chosen: dict[str, Label] = {}
@@ -219,6 +208,18 @@ def _choose_labels(possible: list[Label]) -> list[Label]:
             label for i, label in enumerate(labels) if label.has_colon or _in_order(labels, i)
         ]
     return labels
+
+
+def _fullest_run(possible: list[Label]) -> list[Label]:
+    """The labels that stand close together, and have the most fields."""
+    # Only the last reports set labels in capitals; in the others such a word is the cover's.
+    are_capitals = len({label.field for label in possible if label.in_capitals}) >= _FEWEST_LABELS
+    runs: list[list[Label]] = [[]]
+    for label in (one for one in possible if one.has_colon or one.in_capitals == are_capitals):
+        if runs[-1] and label.span.start - runs[-1][-1].span.end > _MOST_BETWEEN_LABELS:
+            runs.append([])
+        runs[-1].append(label)
+    return max(runs, key=lambda labels: len({label.field for label in labels}))
 
 
 _FIELD_ORDER = list(vocabulary("layout")["labels"])

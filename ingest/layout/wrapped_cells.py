@@ -36,7 +36,7 @@ _GRAMMAR = {
 _WHOLE = {"empty", "more", "done"}
 
 
-class _Reading(NamedTuple):
+class _Parting(NamedTuple):
     lost_breaks: int
     spread: int
     """How far the pieces are from filling their cells. A typist fills a line before he wraps."""
@@ -45,8 +45,8 @@ class _Reading(NamedTuple):
     """The column of each word so far."""
 
 
-_Readings = dict[tuple[int, tuple[str, ...]], _Reading]
-"""The best reading for each column that it has come to, and each state of all the cells."""
+_Partings = dict[tuple[int, tuple[str, ...]], _Parting]
+"""The best parting for each column that it has come to, and each state of all the cells."""
 
 
 def unweave(text: str, value: Span, leading: Sequence[str | None] = ()) -> list[list[Span]] | None:
@@ -62,19 +62,27 @@ def unweave(text: str, value: Span, leading: Sequence[str | None] = ()) -> list[
     count = value.of(text).partition("\n")[0].count(":") + 1 if ":" in kinds else nouns
     if not nouns or not 1 < count < 5 or len(words) > _MOST_WORDS:
         return None
-    readings: _Readings = {(0, ("empty",) * count): _Reading(0, 0, 0, ())}
     units = [span.of(text).rstrip(",.ABCD-") for span, _ in words]
+    best = _best_parting(words, units, leading if len(leading) == count else [None] * count)
+    if not best:
+        return None
+    placed = list(zip(words, best.columns, strict=True))
+    return [[span for (span, _), at in placed if at == column] for column in range(count)]
+
+
+def _best_parting(
+    words: list[tuple[Span, str]], units: list[str], leading: Sequence[str | None]
+) -> _Parting | None:
+    count = len(leading)
+    partings: _Partings = {(0, ("empty",) * count): _Parting(0, 0, 0, ())}
     owners = {unit: column for column, unit in enumerate(leading) if unit in units}
     for (span, kind), unit in zip(words, units, strict=True):
-        readings = _with_word(readings, kind, span.end - span.start + 1, _CELL_WIDTHS[count])
-        if kind.startswith("number") and len(leading) == count:
+        partings = _with_word(partings, kind, span.end - span.start + 1, _CELL_WIDTHS[count])
+        if kind.startswith("number"):
             takers = {owners.pop(unit)} if unit in owners else {*range(count)} - {*owners.values()}
-            readings = {state: found for state, found in readings.items() if state[0] in takers}
-    whole = [found for (_, cells), found in readings.items() if _WHOLE.issuperset(cells)]
-    if not whole:
-        return None
-    placed = list(zip(words, min(whole).columns, strict=True))
-    return [[span for (span, _), at in placed if at == column] for column in range(count)]
+            partings = {state: found for state, found in partings.items() if state[0] in takers}
+    whole = [found for (_, cells), found in partings.items() if _WHOLE.issuperset(cells)]
+    return min(whole, default=None)
 
 
 def _kind(word: str) -> str:
@@ -92,19 +100,19 @@ def _kind(word: str) -> str:
     return "kind" if re.search("[a-z]{3}", word) else "owner"
 
 
-def _with_word(readings: _Readings, kind: str, length: int, room: int) -> _Readings:
-    after: _Readings = {}
+def _with_word(partings: _Partings, kind: str, length: int, room: int) -> _Partings:
+    after: _Partings = {}
 
-    def keep(column: int, cells: tuple[str, ...], reading: _Reading) -> None:
-        after[column, cells] = min(after.get((column, cells), reading), reading)
+    def keep(column: int, cells: tuple[str, ...], parting: _Parting) -> None:
+        after[column, cells] = min(after.get((column, cells), parting), parting)
 
-    for (column, cells), (breaks, spread, width, columns) in readings.items():
+    for (column, cells), (breaks, spread, width, columns) in partings.items():
         if kind in ("\n", ":"):
             following = 0 if kind == "\n" else column + 1
             if kind == "\n":
                 cells = _past_first_line(cells)
             if following < len(cells):
-                keep(following, cells, _Reading(breaks, spread, 0, (*columns, -1)))
+                keep(following, cells, _Parting(breaks, spread, 0, (*columns, -1)))
             continue
         for taker, cell in enumerate(cells):
             grammar = _GRAMMAR[cell]
@@ -113,11 +121,11 @@ def _with_word(readings: _Readings, kind: str, length: int, room: int) -> _Readi
                 added = max(0, before + length - room) ** 2 - max(0, before - room) ** 2
                 if taker != column and width and cells[column] not in _WHOLE:
                     added += max(0, room - width) ** 2
-                reading = _Reading(
+                parting = _Parting(
                     breaks + (taker < column), spread + added, before + length, (*columns, taker)
                 )
                 states = (*cells[:taker], state, *cells[taker + 1 :])
-                keep(taker, _past_first_line(states) if taker < column else states, reading)
+                keep(taker, _past_first_line(states) if taker < column else states, parting)
     return after
 
 

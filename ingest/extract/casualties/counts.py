@@ -201,4 +201,6 @@ def _is_whole_story(toll: Toll) -> bool:
     are_plain = all(item.noun for item in toll.counted.items)
     has_more = any(figure.context == Context.ACCIDENT for figure in rest.mentions("NUMBER"))
     is_ended = not has_more and not toll.words.is_cut_off
+    clause = lead.after(lead.find_last("NAME|RAILROAD|DATE")).before(toll.words)
+    is_direct = is_direct and not clause.find(f"NUMBER|{OCCUPATION}|li(?:fe|ves)|deaths?|fatal\\w*")
     return is_direct and are_plain and is_ended and not toll.counted.doubt

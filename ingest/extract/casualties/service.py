@@ -31,7 +31,7 @@ _VERDICT = f"{_BEYOND}|within|accordance|met|complied|observed"
 
 
 @rule(
-    "been on duty",
+    "been (?:on duty|working|at work)",
     reads={
         "Engineman Roe had been on duty 7 hours and 30 minutes, and Conductor Hale 2 hours.": {
             "people.hours_on_duty": [2, 7.5]
@@ -49,7 +49,7 @@ def time_on_duty(verb: Phrase, report: ReportText) -> Claims:
 
 @rule(
     "been (?:employed|in (?:the |its )?(?:service|employ))|was employed",
-    "entered (?:the )?service",
+    "entered (?:the )?service|had served|had(?= (?:about )?NUMBER years (?:' |of )?experience)",
     also=Context.OTHER_TIME,
     reads={
         "Engineman Roe had been employed 14 years.": {"people.roe.years_of_service": 14},

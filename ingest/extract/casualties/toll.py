@@ -26,24 +26,32 @@ DEGREE = "(?:serious|slight|fatal|severe|minor|personal|instant|subsequent|more 
 _OF = f"(?:, |{DEGREE} ){{0,3}}(?:of|to|(?!and){TERM}(?= NUMBER))"
 _KILLING = any_of(
     f"deaths? {_OF}|fatal injur(?:y|ies) {_OF}",
-    "killing(?: of)?|fatally injuring|(?<!were )(?<!was )(?<!NUMBER )killed(?= NUMBER)",
+    "killing(?: of)?|fatally injuring|(?<!were )(?<!was )(?<!NUMBER )killed(?= NUMBER| the )",
+    "the li(?:fe|ves) of|fatal to",
 )
 _INJURING = any_of(
     f"injur(?:y|ies) {_OF}|injury(?= NUMBER)|(?<=and the )injury",
-    "injuring(?: of)?|(?<=and )injured(?= NUMBER)",
+    "injuring(?: of)?|(?<=and )injured(?= NUMBER| the| an? )",
     # Whatever OCR has made of the word, the second list is of the injured.
     rf"(?<=and the )(?!{OCCUPATION})(?:[a-z]\S* ){{1,2}}of(?= NUMBER)",
 )
 _WERE = r"(?:was|were|being) (?:\w+ly |also )?"
+_WERE_KILLED = any_of(
+    rf"{_WERE}(?:killed|fatally \w+ed|drowned|\w+ed to death)|perished",
+    r"(?<=NUMBER )(?:killed|deaths?|fatalit\w+|lives)|(?:lost|met) (?:their|his) (?:li|death)\w*",
+)
+_NOT_APART = {"the dead and the injured are counted together": "killed or injured|death or injury"}
 _LIST_END = any_of(
-    f"(?:(?:and|[,;]|the|in|causing|with|{DEGREE}) )*(?:{_KILLING}|{_INJURING})",
+    f"(?:(?:and|[,;]|the|in|causing|caused|brought|with|{DEGREE}) )*(?:{_KILLING}|{_INJURING})",
     "(?:an|the) investigation|this accident|after",
     f"(?:;|, and|but|while)(?= (?:(?!whom?|which)[^ ,;]+ ){{1,8}}{_WERE}(?:killed|injured) )",
 )
 # near Elk 2 passengers / as a result of which the fireman / was derailed at Elk, and 2 passengers
 _LIST_START = any_of(
     r"NAME(?= NUMBER)|in which|as a result(?: of (?:which|the \w+))?|while|but",
-    f"{RESULTED} in|(?:killed|injured|lives|life|{CRASHED})(?: (?!NUMBER)[^ ,;]+)*?(?= [,;]| and)",
+    f"{RESULTED} in|loss of(?= NUMBER)|although|of the NUMBER [^,]+(?= ,)",
+    rf"(?:killed|injured|lives|life|deaths?|fatalit\w+|perished|drowned|{CRASHED})"
+    "(?: (?!NUMBER)[^ ,;]+)*?(?= [,;]| and)",
 )
 _NOBODY_WAS = "(?:no (?:NUMBER|persons?|others?)|nobody|none)(?: else)? (?:was|were|being)"
 _OPENING_TERMS, _OPENING_SENTENCES = 260, 6
@@ -68,7 +76,10 @@ def _first_sentences(report: ReportText) -> list[Phrase]:
     _INJURING,
     within=_first_sentences,
     also=Context.TESTIMONY,
+    unless=_NOT_APART,
     reads={
+        f"{RESULTING_IN} the death or injury of 14 persons.": {"injured": None},
+        f"{DERAILED} It cost the life of a cook and injured the fireman.": {"killed": 1},
         f"{RESULTING_IN} the death of the fireman and the injury of 5 passengers.": {
             "killed": 1,
             "injured": 5,
@@ -86,14 +97,18 @@ def toll_after_its_verb(verb: Phrase, report: ReportText) -> Iterator[Toll | Set
 
 
 @rule(
-    f"(?P<killed>{_WERE}(?:killed|fatally injured)|(?<=NUMBER )killed|lost (?:their|his) li\\w+)",
-    rf"{_WERE}(?:injured|hurt)|(?:received|sustained) (?:\w+ )?injuries",
-    r"(?:(?<=NUMBER )|(?<=s ))injured(?! was| were| NUMBER| \w+s )",
+    f"(?P<killed>{_WERE_KILLED})",
+    rf"{_WERE}(?:injured|hurt|burned|scalded)|(?:received|sustained|suffered) (?:\w+ )?injuries",
+    r"(?:(?<=NUMBER )|(?<=s ))injured(?! was| were| NUMBER| \w+s )|(?<=NUMBER )injuries",
     within=_first_sentences,
     also=Context.TESTIMONY,
+    unless=_NOT_APART,
     reads={
         f"{DERAILED} Two brakemen were killed, and a clerk was hurt.": {"killed": 2, "injured": 1},
         f"{DERAILED} Both enginemen lost their lives and 6 passengers injured.": {"injured": 6},
+        f"{RESULTING_IN} 2 deaths and 14 injuries.": {"killed": 2, "injured": 14},
+        f"{DERAILED} Nine persons were killed or injured.": {"killed": None},
+        f"{DERAILED} Two cooks succumbed and 3 clerks were hurt.": {"injured": Doubted(5)},
         f"{RESULTING_IN} injury to 3 cooks; a tramp was killed.": {"killed": 1, "injured": 3},
     },
 )

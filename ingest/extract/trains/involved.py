@@ -108,26 +108,33 @@ def _give(statements: Iterable[Told], matcher: Matcher, may_guess: bool) -> list
 
 def _in_the_accident(named: list[Train], report: ReportText) -> list[Train]:
     """Those that are said to have been, and where too few are, those that are told of in full."""
-    expected, matcher = trains_expected(report), Matcher(named, report)
-    clear = [matcher.meant(found).train for found in report.body.search(_SAID_TO_BE_CLEAR)]
-    made_up = [t for t in named if (t.stated("consist") or t.stated("engine")) and t not in clear]
+    expected = trains_expected(report)
     chosen = [train for train in named if train.stated("involved")]
-    if len(chosen) > expected and len(full := [t for t in chosen if t in made_up]) >= expected:
+    if len(chosen) > expected and len(full := list(filter(_is_made_up, chosen))) >= expected:
         chosen = full  # a train that the text only names is the least sure
-    at_impact = _told(report, described_speed, described_standing)
-    timed = (
-        [matcher.meant(told.about).train for told in at_impact] if len(chosen) < expected else []
-    )
-    timed = [train for train in named if train in timed and train not in clear]
-    for likely in (
-        [t for t in made_up if t in timed],
-        [t for t in made_up if t.name],
-        made_up,
-        timed,
-    ):
+    for likely in _likeliest_first(named, report) if len(chosen) < expected else ():
         more = [train for train in likely if train not in chosen]
         chosen += more if len(chosen) + len(more) <= expected else []
     return [train for train in named if train in chosen]
+
+
+def _is_made_up(train: Train) -> bool:
+    return bool(train.stated("consist") or train.stated("engine"))
+
+
+def _likeliest_first(named: list[Train], report: ReportText) -> list[list[Train]]:
+    """The signs of a part in the accident are a make-up, and a speed at that moment."""
+    matcher = Matcher(named, report)
+    clear = {matcher.meant(found).train for found in report.body.search(_SAID_TO_BE_CLEAR)}
+    speeds = _told(report, described_speed, described_standing)
+    timed = {matcher.meant(told.about).train for told in speeds} - clear
+    made_up = [train for train in named if _is_made_up(train) and train not in clear]
+    return [
+        [train for train in made_up if train in timed],
+        [train for train in made_up if train.name],
+        made_up,
+        [train for train in named if train in timed],
+    ]
 
 
 def _unnamed(waiting: list[Told], matcher: Matcher) -> Iterator[Train]:
@@ -208,25 +215,30 @@ def _finish(train: Train, report: ReportText) -> None:
     ]
 
 
-def _votes_on_name(train: Train, body: Phrase) -> list:
-    """Where summary and prose differ, or one mention has the wrong direction, others get a vote."""
+def _votes_on_name(train: Train, body: Phrase) -> list[Stated]:
+    """Where the summary and the prose differ, other mentions get a vote."""
     stated = train.all("name")
-    identities = {name.value.identity for name in stated}
+    names = {name.value.identity: name.value for name in stated}
     fullest = next((name.value for name in stated if name.value.direction), None)
-    if len(identities) == 1 and not fullest:
+    if len(names) == 1 and not fullest:
         return stated
     mentions = [
         stated[-1]._replace(value=found.value, words=found)
         for found in body.mentions("TRAIN")
-        if found.value.identity in identities and not found.is_in(Context.QUOTED_RULE)
+        if found.value.identity in names and not found.is_in(Context.QUOTED_RULE)
     ]
-    if len(identities) != 1:
-        names = {name.value.identity: name.value for name in stated}
-        others = [m for m in mentions if all(m.words.span != name.words.span for name in stated)]
-        return stated + [
-            m._replace(value=names[m.value.identity]) for m in others[: 2 * _MOST_REPEATS]
-        ]
+    if fullest and len(names) == 1:
+        return _votes_on_direction(fullest, stated, mentions)
+    counted = {name.words.span for name in stated}
+    others = [mention for mention in mentions if mention.words.span not in counted]
+    return stated + [m._replace(value=names[m.value.identity]) for m in others[: 2 * _MOST_REPEATS]]
+
+
+def _votes_on_direction(
+    fullest: TrainName, stated: list[Stated], mentions: list[Stated]
+) -> list[Stated]:
+    """One mention among many that has the wrong direction is shown, and outvoted."""
     stated = [name if name.value.direction else name._replace(value=fullest) for name in stated]
     right = [mention for mention in mentions if mention.value == fullest]
-    slips = [m for m in mentions if m.value.direction not in (None, fullest and fullest.direction)]
+    slips = [m for m in mentions if m.value.direction not in (None, fullest.direction)]
     return stated + (right[:2] + slips if len(slips) == 1 and len(right) >= _MOST_REPEATS else [])

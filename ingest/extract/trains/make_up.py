@@ -11,7 +11,7 @@ from ..lists import Item, Things, noun_of, read_list, rest_with_list
 from ..report_text import FACTS, ReportText
 from ..rule import Doubted, rule
 from ..terms import CRASHED, EVENT
-from .subjects import subjects_at
+from .subjects import NAMES_TRAIN, subjects_at
 from .train import ListedCar, Told, Train
 
 _EQUIPMENT = vocabulary("equipment")
@@ -27,11 +27,13 @@ _HAULED = "(?:hauled|drawn|pulled|propelled|handled|pushed|powered|headed|assist
 # ..., in the order named / ..., hauled by / ..., and was in charge of
 _LIST_END = any_of(
     "in the order|from front|weighing|all of|all (?:the|cars|being|steel)|[;:]|viz",
-    f"{_HAULED} {up_to(3)}by|with PERSON|(?:and )?in charge|en route|when|while|TRAIN|{CRASHED}",
+    f"{_HAULED} {up_to(3)}by|with PERSON|(?:and )?in charge|en route",
+    f"when|while|(?:in )?TRAIN|{CRASHED}",
     ",(?= (?:the|NUMBER of|each) [^,]*(?:being|having) )",
     "at TIME|passed|left|departed|arrived|(?:and )?(?<!which )(?:was|were|had)",
 )
 _SWITCHED = "(?:picked up|set (?:out|off)|added)"
+_AT_ACCIDENT = f"time of the {EVENT}|cars when (?:it |the {EVENT} )?(?:was )?(?:occurred|{CRASHED})"
 _LEAD_IN = any_of(
     f"{up_to(4)}ENGINE (?:with|hauling|handling|pushing|shoving)",
     f"the following {up_to(9)}[^ ]+(?= (?:NUMBER|an?|ENGINE) )",
@@ -45,7 +47,9 @@ def _of_no_4(make_up: str) -> str:
 @rule(
     _CONSISTED,
     r"comprising|(?:had|hauling|handling|carr(?:ied|ying)|contained|(?<=ENGINE )with"
-    rf"|(?<=TRAIN , )(?:of|with)|(?<=left NAME )with)(?= NUMBER (?:\w+ ){{0,2}}{CAR} )",
+    rf"|(?<=TRAIN , )(?:of|with)|(?<=left NAME )with|(?<=train )of)"
+    rf"(?= (?:NUMBER|an?) (?:\w+ ){{0,2}}{CAR} )",
+    f"there were(?= NUMBER cars in {NAMES_TRAIN})",
     f"behind the (?:tender|engine|locomotive)s? {up_to(3)}(?:were|came)(?: , in order)?",
     f"(?:consist|make ?up) (?:of {up_to(3)}(?:TRAIN|train) )?(?:was|included|comprised)",
     within=FACTS,
@@ -61,6 +65,9 @@ def _of_no_4(make_up: str) -> str:
             "consisted of mail car 211, coaches 610 and 622. 2 sleepers and a diner": 6,
             "consisted of motor car 550 and one trailer": 2,
             "left Elk with 9 cars": 9,
+            "was late. There were 8 cars in No. 4": 8,
+            "had a diner and 2 coaches, but no sleeper": 3,
+            "had 3 cars derailed": None,
             "was late. Behind the engine came a diner and one 6-section, 2-room sleeper": 2,
             "was late. Its consist included 3 coaches, the first two being of wood": 3,
             "consisted of 34 oars snd a caboose": 34,
@@ -73,13 +80,18 @@ def described_consist(found: Phrase, report: ReportText) -> Iterator[Told]:
     listed = rest_with_list(found, _ROLLING_STOCK).without(_LEAD_IN).until(_LIST_END).trimmed()
     counted = read_list(listed, _ROLLING_STOCK)
     cars = [_car(item) for item in counted.items if not _is_the_engines(item)]
-    is_of_a_train = subjects_at(found) or found.starting("behind|consist")
-    if not is_of_a_train or not any(noun_of(car.words, _ROLLING_STOCK.wanted) for car in cars):
+    is_of_a_train = subjects_at(found) or found.starting("behind|consist|there")
+    has_cars = any(noun_of(car.words, _ROLLING_STOCK.wanted) for car in cars)
+    has_cars = has_cars or (listed.is_all("NUMBER") and found.lead.find("NUMBER cars"))
+    is_of_a_few = listed.is_all("an? [^,]*") or listed.rest.starting(CRASHED)
+    is_loose = found.is_all("had|with") and (counted.doubt or is_of_a_few)
+    if not is_of_a_train or not has_cars or is_loose:
         return
-    yield Told(found, "consist", Stated(cars, listed))
+    about = found.rest.find(NAMES_TRAIN) if found.starting("there") else found
+    yield Told(about, "consist", Stated(cars, listed))
     sizes = [car.size for car in cars if not car.is_caboose]
     if None not in sizes and not (listed.is_cut_off and not listed.rest):
-        yield Told(found, "cars", Stated(sum(filter(None, sizes)), listed), counted.doubt)
+        yield Told(about, "cars", Stated(sum(filter(None, sizes)), listed), counted.doubt)
 
 
 def _is_the_engines(item: Item) -> bool:
@@ -119,11 +131,12 @@ def described_engine(found: Phrase, report: ReportText) -> Iterator[Told]:
 
 
 @rule(
-    f"{_SWITCHED} NUMBER {up_to(3)}{CAR}|NUMBER {up_to(3)}{CAR} (?:was|were|had been) {_SWITCHED}",
+    f"{_SWITCHED} NUMBER {up_to(3)}{CAR}",
+    f"NUMBER (?:{up_to(3)}{CAR}|of which) (?:was|were|had been) {_SWITCHED}",
     within=FACTS,
     reads={
         _of_no_4("consisted of 9 cars, and picked up 2 cars at Elk"): {"trains.cars": Doubted(9)},
-        _of_no_4("had 9 cars. It set off 2 cars, and at the time of the accident had 7 cars"): {
+        _of_no_4("had 9 cars, 2 of which were set off. It had 7 cars when it was struck"): {
             "trains.cars": 7
         },
     },
@@ -135,7 +148,7 @@ def cars_changed(found: Phrase, report: ReportText) -> Iterator[Told]:
 def keep_make_up_at_accident(train: Train) -> None:
     """Of several make-ups, keep the one at the accident. Doubt one that was changed on the way."""
     lists = [listed.words for listed in train.all("consist")]
-    final = [words for words in lists if words.sentence.find(f"time of the {EVENT}")]
+    final = [words for words in lists if words.sentence.find(_AT_ACCIDENT)][-1:]
     for fact in ("consist", "cars") if final else ():
         train.said[fact] = [s for s in train.all(fact) if s.words in final or s.words not in lists]
     for change in train.all("switched") if lists and not final else ():

@@ -101,10 +101,6 @@ class Matcher(NamedTuple):
             return [train for train in trains if train.is_called(name)]
         if numbers := words.find("ENGINE").value:
             return [train for train in trains if train.has_engine(numbers[0] or "")]
-        if part := _PART_IN_CRASH.get(words.find("following|preceding").words):
-            trains = [train for train in trains if train.impact and train.impact.value == part]
-        if section := words.find("(?:first|second|third)(?= section)").words:
-            trains = [train for train in trains if str(train.name).lower().startswith(section)]
         if road := words.find("(?:RAILROAD|NAME)(?= (?:[a-z]+ )?train)").text:
             trains = [train for train in trains if _is_of(road, train)] or trains
         return [train for train in trains if _is_of_kind(words, train)]
@@ -195,8 +191,12 @@ def _first_subject(sentence: Phrase) -> list[Phrase]:
 def _is_of_kind(words: Phrase, train: Train) -> bool:
     services = {stated.value for found in words.find_all(SERVICE) if (stated := service_of(found))}
     way = compass(words.find(BOUND).words)
+    part = _PART_IN_CRASH.get(words.find("following|preceding").words)
+    section = words.find("(?:first|second|third)(?= section)").words
     return (
         (not services or train.service in services)
+        and (not part or bool(train.impact and train.impact.value == part))
+        and str(train.name).lower().startswith(section)
         and (not way or train.direction == way)
         and (not words.ending("extra") or bool(train.name and train.name.extra))
     )

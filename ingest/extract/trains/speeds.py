@@ -17,6 +17,7 @@ from .train import STANDING, Told
 _LIMIT = any_of(
     r"maximum|authorized|restrict\w+|limit\w*|permi\w+|allow\w+|prescribed|required|slow order",
     r"safe|overturning|equilibrium|average\w*|usual\w*|ordinar\w+|customary|schedule\w*|normal",
+    "needed|necessary|sufficient|critical|within",
 )
 _CHANGED = r"(?:reduc|increas|decreas|slow|accelerat)\w+|dropped|risen|fallen"
 # After a speed, these put it at another place or moment: "at Elk", "when the brakes were applied".
@@ -30,7 +31,7 @@ _THEN = any_of(
 _CHANGES_SPEED = f"{_CHANGED}|brakes?|stopped|SPEED|passed|later|thereafter|before|prior to"
 _MAY_HAVE_CHANGED = r"when|until|;|and(?! (?:was|were) (?:still )?\w+ing| the| an?| NUMBER| tender)"
 _OF_MOTION = any_of(
-    "speeds?|rate|that of|tape|recorder|speedometer|estimated|attained|reached",
+    f"speeds?|rate|that of|{_CHANGED}|tape|recorder|speedometer|estimated|attained|reached",
     "(?:mov|runn|travel+|mak|go|proceed|drift|back|approach|pass|enter|round)(?:ing|ed)|ran",
 )
 # After a sentence about the crash, these show that the next is still of that moment.
@@ -110,8 +111,11 @@ def _at_impact(speed: Phrase, impact: Phrase) -> Told | SetAside:
 
 def _is_plain(speed: Phrase, impact: Phrase) -> bool:
     """Whether it is told as a train's motion, with no time to change before the crash."""
-    clause = speed.lead.after(speed.lead.find_last(";|but|although"))
-    is_at = quantity_of(speed).words.follows("at") and not clause.find(r"(?:was|were) \w+ing")
+    clause = speed.lead.after(speed.lead.find_last(";|but(?! \\Z)|although"))
+    is_doing = clause.find(r"(?:was|were) \w+ing")
+    if is_doing and not subjects_at(speed):
+        return False
+    is_at = quantity_of(speed).words.follows("at") and not is_doing
     until_impact = speed.rest.before(impact) if speed.first < impact.first else speed.nothing
     may_change = until_impact.without_ending("when(?: , at TIME ,)?(?: [^ ,]+){0,12}").find(
         _MAY_HAVE_CHANGED
@@ -135,7 +139,10 @@ def why_not_at_impact(speed: Phrase, impact: Phrase) -> str | None:
     after = quantity.words.rest.without(f", (?:as|according) {up_to(12)},")
     if quantity.bound == Bound.DIFFERENCE:
         return "it is a difference between two speeds"
-    if clause.tail(14).find(_LIMIT) or after.starting(f"(?:speed |was |is )?(?:{_LIMIT})"):
+    is_run_at = clause.ending(f"(?:was|while) \\w+ing at (?:its|the) {up_to(2)}speed of")
+    if (clause.tail(14).find(_LIMIT) and not is_run_at) or after.starting(
+        f"(?:speed |was |is )?(?:{_LIMIT})"
+    ):
         return "it is a speed that was allowed, or usual"
     if speed.follows("(?:from|between)(?: about)?") and after.starting(
         "(?:to|and) (?:about )?SPEED"
@@ -145,7 +152,8 @@ def why_not_at_impact(speed: Phrase, impact: Phrase) -> str | None:
     own = own.until(f"(?:and|while|,) {up_to(3)}(?:TRAIN|the extra|that of)")
     passed = clause.find(f"(?:passed|passing|left|leaving) {up_to(2)}(?:NAME|SIGNAL) [^,]*at")
     is_in_passing = passed and not clause.after(passed).find("and|then|to|estimated|was")
-    if own.find(_CHANGES_SPEED) or is_in_passing:
+    is_a_moment = own and clause.ending("when (?:the|its) speed was(?: about)?")
+    if own.find(_CHANGES_SPEED) or is_in_passing or is_a_moment:
         return "it is the speed before the accident"
     if after.starting(_THEN) and not after.starting(f"at NAME {up_to(1)}when"):
         return "it is the speed at another place or moment"

@@ -6,7 +6,7 @@ from ...language.identifiers import TrainName
 from ...language.lexicon import ORDINALS
 from ...language.patterns import OCCUPATION, any_of, up_to
 from ...language.phrase import Phrase
-from ..terms import ANY_VEHICLE, BOUND, CRASHED
+from ..terms import ANY_VEHICLE, BOUND, CRASHED, ROAD_VEHICLE
 from .train import SERVICE
 
 # eastbound / second-class / Wabash / local freight
@@ -43,14 +43,15 @@ NAMES_TRAIN = any_of(
 _IT = "it(?! (?:is|appears|was (?:dark|daylight|clear|cloudy|foggy|found|(?:rain|snow)ing)) )"
 PRONOUN = f"(?:this|the|that|his|their) (?:train|movement){_NO_OTHER_NOUN}|{_IT}|its"
 _NO_TRAIN = any_of(
-    ANY_VEHICLE, r"(?:section )?motor ?car|cut(?: of (?:\w+ ){0,2}cars)?|runaway cars"
+    ANY_VEHICLE,
+    r"(?:section (?:[^ ]+ ){0,3})?motor ?car|cut(?: of (?:\w+ ){0,2}cars)?|runaway cars",
 )
 _VERB = r"(?:was|were|had|left|\w+ed|,) "
 _SUBJECT = any_of(
     f"(?P<named>{NAMES_TRAIN})|(?P<pronoun>{PRONOUN})|(?P<latter>the latter)",
     "(?P<each>(?:each|both)(?: of (?:the|these))? trains?|(?:each|both)(?= was| were))",
     "(?P<part>(?:the|this) (?:engine|locomotive|caboose))",
-    f"(?P<other>(?:the|this|an?) {_NO_TRAIN}(?= {_VERB}))",
+    f"(?P<other>(?:the|this|an?) {_NO_TRAIN}(?= {_VERB})|(?:the|an?) {ROAD_VEHICLE})",
     f"(?P<person>PERSON(?! in charge)|the {OCCUPATION}(?! of| in charge)|he)",
 )
 
@@ -157,7 +158,9 @@ def _is_object(found: Phrase) -> bool:
     owner = not (found["person"] and found.follows("charge of")) and found.follows(_AS_OWNER)
     if owner:
         return bool(owner.follows(f"(?:with|into|struck|by|passed) {up_to(2)}the"))
-    return bool(found.follows(_AS_OBJECT) or (found["part"] and found.rest.starting("of")))
+    is_after_verb = found["named"] and found.follows(r"\w+ed") and found.rest.starting(",")
+    is_a_part = found["part"] and found.rest.starting("of")
+    return bool(found.follows(_AS_OBJECT) or is_after_verb or is_a_part)
 
 
 def _is_in_closed_aside(found: Phrase, words: Phrase) -> bool:
