@@ -5,6 +5,8 @@ from typing import Any
 
 from ..extract.claims import Claim
 
+_Parted = tuple[list[Claim], list[tuple[Claim, str]]]
+
 _BRAKING = ("emergency", "service", "none")
 _ORDER_OF_PRECEDENCE: dict[str, tuple[Callable[[Any], Any], str]] = {
     "speed_limit_mph": (lambda mph: mph, "a lower limit held"),
@@ -16,7 +18,7 @@ _ORDER_OF_PRECEDENCE: dict[str, tuple[Callable[[Any], Any], str]] = {
 """Columns in which claims do not contradict each other: one value takes in all the rest."""
 
 
-def take_precedence(claims: list[Claim]) -> tuple[list[Claim], list[tuple[Claim, str]]]:
+def take_precedence(claims: list[Claim]) -> _Parted:
     """The claims that count, in order of authority, and the others, each with the reason."""
     legible = [claim for claim in claims if claim.is_legible]
     if not legible:
@@ -28,15 +30,21 @@ def take_precedence(claims: list[Claim]) -> tuple[list[Claim], list[tuple[Claim,
     standing.sort(key=lambda claim: (not claim.is_from_title, not claim.is_from_summary))
     if claims[0].column not in _ORDER_OF_PRECEDENCE:
         return standing, outranked
+    standing, taken_in = _the_one_that_takes_in_the_rest(standing)
+    return standing, outranked + taken_in
+
+
+def _the_one_that_takes_in_the_rest(claims: list[Claim]) -> _Parted:
+    """If that one is doubted, its alternative is the next that is not."""
     order, reason = _ORDER_OF_PRECEDENCE[claims[0].column]
-    in_order = sorted((c for c in standing if c.is_legible), key=lambda claim: order(claim.value))
+    in_order = sorted((c for c in claims if c.is_legible), key=lambda claim: order(claim.value))
     others = [claim for claim in in_order if claim.value != in_order[0].value]
     next_sure = next((claim.value for claim in others if not claim.doubt), None)
     standing = [
         claim._replace(doubt=claim.doubt._replace(alternative=next_sure))
         if claim.doubt and claim.doubt.alternative is None
         else claim
-        for claim in standing
+        for claim in claims
         if claim not in others
     ]
-    return standing, outranked + [(claim, reason) for claim in others]
+    return standing, [(claim, reason) for claim in others]

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import accumulate
 
 from .lexicon import (
     ABBREVIATIONS,
@@ -12,6 +13,7 @@ from .lexicon import (
     DENOMINATORS,
     NEVER_NAMES,
     ORDINALS,
+    STATES,
     TENS,
     WEATHER_WORDS,
 )
@@ -80,15 +82,29 @@ def _piece_kind(word: str) -> str:
 
 def _pieces_of_word(tokens: Tokens, first: int, seen: set[str]) -> int:
     """How many tokens, from this one, make one word."""
-    pieces = tokens.words[first : first + _MOST_PIECES]
-    head, tail = pieces[:2]
+    head, tail = tokens.words[first : first + 2]
     if not tail.isalpha() or not (tail.islower() or (head.isupper() and tail.isupper())):
         return 1
     gap = tokens.gap_after(first)
+    if gap[:1] == "-" and head.istitle() and _is_a_place(tokens, first):
+        return 2  # Middle-point, Ohio
     if gap[:1] == "-" and gap[1:].isspace():
         return 1 if _is_compound(head, tail, seen) else 2
     if gap == "-" and head.istitle() and CUES.isdisjoint([mended(head), mended(tail)]):
         return 2  # Stone-bridge
+    return _pieces_apart(tokens, first, seen)
+
+
+def _is_a_place(tokens: Tokens, first: int) -> bool:
+    """Whether two tokens stand after "at" or "near", or before a state."""
+    comma, *state = tokens.words[first + 2 : first + 5] or [""]
+    has_state = comma == "," and not STATES.keys().isdisjoint(accumulate(map(str.lower, state)))
+    return has_state or tokens.words[max(0, first - 1)] in ("at", "near")
+
+
+def _pieces_apart(tokens: Tokens, first: int, seen: set[str]) -> int:
+    """The same as `_pieces_of_word`, where no hyphen shows that the word was split."""
+    pieces = tokens.words[first : first + _MOST_PIECES]
     for length in range(len(pieces), 1, -1):
         joined = "".join(pieces[:length]).lower()
         if joined.isalpha() and (
@@ -138,15 +154,17 @@ def run_together(word: str) -> int:
         return 0
     if is_word(mended(word)) and is_slip_for(word, mended(word)):
         return 0
-    for cut in range(len(word) - 2, 1, -1):
-        head, tail = word[:cut].lower(), word[cut:]
-        if head in CUES and (word.islower() or (head in NEVER_NAMES and len(word) > 6)):
-            is_plain = tail in CUES or (len(tail) > 3 and len(head) > 2 and is_word(tail))
-            if is_plain or (len(head) > 3 and _is_cue(tail)):
-                return cut
-        elif tail in CUES and word.islower() and len(head) > 3 < len(tail) and is_word(head):
-            return cut
-    return 0
+    cuts = range(len(word) - 2, 1, -1)
+    return next((cut for cut in cuts if _are_two_words(word[:cut], word[cut:])), 0)
+
+
+def _are_two_words(head: str, tail: str) -> bool:
+    """One of them must be a cue, and a capitalised word may be a name."""
+    lower = head.lower()
+    if lower in CUES and (head == lower or (lower in NEVER_NAMES and len(head + tail) > 6)):
+        is_plain = tail in CUES or (len(tail) > 3 and len(head) > 2 and is_word(tail))
+        return is_plain or (len(head) > 3 and _is_cue(tail))
+    return tail in CUES and head == lower and min(len(head), len(tail)) > 3 and is_word(head)
 
 
 def spelled_numbers(tokens: Tokens) -> Iterator[Merge]:

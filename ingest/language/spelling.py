@@ -19,6 +19,7 @@ from .lexicon import (
     CUES,
     FRAGMENTS,
     MISREADINGS,
+    plural,
 )
 
 _SLIP = 0.5
@@ -36,6 +37,7 @@ _SLIPS = {pair: _SLIP for listed in _LISTED for pair in (listed, listed[::-1])} 
 _PAIR_SLIPS = [
     (seen, meant, cost) for (seen, meant), cost in _SLIPS.items() if len(seen + meant) > 2
 ]
+_MEANT_BY = {seen: [meant for other, meant in _SLIPS if other == seen] for seen, _ in _SLIPS}
 _CLEAR_LEAD = 0.08
 _CUES_BY_SHAPE = {
     shape: list(cues) for shape, cues in groupby(sorted(CUES, key=shape_of), shape_of)
@@ -72,19 +74,18 @@ def _nearest_cue(lower: str, is_capitalised: bool) -> tuple[str, float]:
     """The word itself, at no small cost, unless one cue is near enough and nearer than the rest."""
     targets = _targets(len(lower), is_capitalised)
     cutoff = 2 if len(lower) < 5 else 3
-    near = {
-        target
-        for spelling in {lower, lower.replace("m", "in", 1)}
-        for target, _, _ in process.extract(
+    near = _unslipped(lower).intersection(targets)
+    for spelling in {lower, lower.replace("m", "in", 1)}:
+        found = process.extract(
             spelling, targets, scorer=Levenshtein.distance, score_cutoff=cutoff, limit=6
         )
-    }
+        near.update(target for target, _, _ in found)
     costs = sorted((misreading_cost(lower, target), target) for target in near)
     (cost, cue), (next_cost, next_cue) = [*costs, (inf, ""), (inf, "")][:2]
     if cost == inf:
         return lower, inf
     # Singular or plural hardly matters; "sixth" or "sixty" does.
-    is_ambiguous = next_cost - cost < _CLEAR_LEAD and next_cue != cue + "s"
+    is_ambiguous = next_cost - cost < _CLEAR_LEAD and next_cue != plural(cue)
     is_rash = len(lower) < 4 and cost > _SLIP and cue in CARDINALS
     if is_ambiguous or is_rash or cost > _allowance(len(cue), is_capitalised):
         return lower, cost if is_ambiguous else inf
@@ -107,11 +108,18 @@ def _of_same_shape(lower: str, is_capitalised: bool) -> str | None:
 
 def _slipped_from(lower: str) -> str | None:
     """The one English word that a single look-alike letter would have turned into this."""
-    if len(lower) <= 4:
-        return None
-    swaps = {lower.replace(seen, meant, 1) for seen, meant in _SLIPS if seen in lower}
-    words = set(filter(is_word, english_words() & swaps))
-    return words.pop() if len(words) == 1 else None
+    words = list(filter(is_word, _unslipped(lower))) if len(lower) > 4 else []
+    return words[0] if len(words) == 1 else None
+
+
+def _unslipped(lower: str) -> set[str]:
+    """Each spelling that one look-alike letter would have turned into this one."""
+    return {
+        lower[:at] + meant + lower[at + size :]
+        for size in (1, 2)
+        for at in range(len(lower))
+        for meant in _MEANT_BY.get(lower[at : at + size], ())
+    }
 
 
 def misreading_cost(seen: str, meant: str) -> float:

@@ -52,9 +52,11 @@ def _not_after_abbreviation() -> str:
     return rf"(?<!\b[A-Za-z]\.)(?<!& 0\.){listed}"
 
 
-# A stop before "The", or before a capital or a figure where it ends no abbreviation.
+# A stop before "The", or before a capital or a figure where it ends no abbreviation. In
+# "order No. 57. Form 19" it is a misread comma.
 _STOP = (
-    rf"\.(?:(?=[\s\"')*]{{1,99}}(?:{'|'.join(sorted(SENTENCE_STARTERS))})\b)"
+    r"\.(?!(?<=\d\.)\s{1,9}Form \d)"
+    rf"(?:(?=[\s\"')*]{{1,99}}(?:{'|'.join(sorted(SENTENCE_STARTERS))})\b)"
     rf"|(?=[\s\"')*]{{1,999}}[A-Z\d{PARAGRAPH}]){_not_after_abbreviation()})"
 )
 _TOKEN = re.compile(rf"(?! )({_PLAIN_WORD}|{_WORD}|{_COMMA}|{_MARK}|{_NUMBER}|{_STOP})")

@@ -19,7 +19,7 @@ def test_noise_may_lose_a_value_but_hardly_ever_changes_an_undoubted_one():
     )
     assert count["lost"] > 0
     assert count["kept"] / count.total() > 0.95
-    assert count["changed"] / count.total() < 0.01
+    assert count["changed"] / count.total() < 0.005
 
 
 def test_spoiling_is_seeded_and_does_spoil():

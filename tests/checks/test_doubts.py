@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from iccdb.ingest.pipeline import extract_report
 from iccdb.schema.dictionary import TABLES
@@ -160,3 +162,29 @@ def test_a_stray_mark_a_second_spelling_and_a_gap_are_doubted(text, expected):
 def test_one_statement_does_not_settle_it_against_one_that_is_hard_to_read():
     text = report(front=summary(casualties="17 injured"))
     assert doubts(read(text, ("17", "11"))) == {"injured": "17"}
+
+
+@pytest.mark.parametrize(("every", "expected"), [(2, {"people.name"}), (9, set())])
+def test_a_name_in_a_faint_passage_is_doubted_though_both_readers_agree(every, expected):
+    filler = " The night was long and the work went on without much to mark it for some hours."
+    text = report(description=f"{filler * 2} Conductor Crane was there.{filler * 2}")
+    plain = [word for word in re.finditer(r"\b[a-z]+\b", text) if word.start() > text.index(filler)]
+    unsure = [WordDoubt(*word.span(), "") for word in plain[::every]]
+    assert doubts(extract_report(text, doubts=unsure)).keys() & {"people.name"} == expected
+
+
+@pytest.mark.parametrize(
+    ("sentences", "is_doubted"),
+    [
+        ("Flagman Kaor wont baok with tbe lantcrn.", True),
+        ("Flagman Kaor wont baok with tbe lantcrn. Flagman Kaor was hurt.", False),
+        ("Flagman Kaor went back with the lantern.", False),
+    ],
+)
+def test_an_unusual_name_that_is_given_once_is_doubted_among_misread_words(sentences, is_doubted):
+    assert ("people.name" in doubts(read(report(description=sentences)))) == is_doubted
+
+
+def test_a_name_that_no_word_is_spelled_like_is_doubted_in_a_clean_text():
+    line = "This accident occurred on the line extending between Lyle and Dcnver, Colo., 90 miles."
+    assert doubts(read(report(location=line))).keys() == {"line_to"}

@@ -19,6 +19,10 @@ _NO_COUNTS = "TRAIN|ENGINE|SIGNAL|DATE|TIME"
 _CORE = re.compile(r"\.?\w.*\w|\w")
 _PIECE = re.compile(r"[^\W_]+")
 _PROSE_WORDS = 6
+_NEARBY_CHARACTERS = 120
+_FAINT_FROM = 0.25
+"""Where this share of the nearby words is doubted, both readers often make the same mistake."""
+_FAINT = Doubt("It stands in a faint passage, where many of the words are hard to read.")
 
 
 class DoubtedWords:
@@ -46,12 +50,18 @@ class DoubtedWords:
             ):
                 reason = f'One reader saw "{ours}" and the other "{other}".'
                 return Doubt(reason if other else f'"{ours}" is hard to read.', alternative)
-        return None
+        is_faint = claim.span and _is_name_or_figure(claim.value) and self._is_faint(claim.span)
+        return _FAINT if is_faint else None
 
     def has_figure_in(self, span: Span | None) -> bool:
         """Whether a figure there is in doubt, so that it cannot show a contradiction."""
         words = (self._text[start:end] + other for start, end, other in self._within(span))
         return any(map(_has_digit, words))
+
+    def _is_faint(self, span: Span) -> bool:
+        near = Span(max(0, span.start - _NEARBY_CHARACTERS), span.end + _NEARBY_CHARACTERS)
+        doubted = sum(len(self._text[start:end].split()) for start, end, _ in self._within(near))
+        return doubted >= _FAINT_FROM * len(near.of(self._text).split())
 
     def _is_count(self, word: WordDoubt) -> bool:
         """Whether it may be counted in a total, as the number of an engine or a day is not."""
@@ -90,6 +100,13 @@ class DoubtedWords:
             if figure is not None and is_its_figure
             else None
         )
+
+
+def _is_name_or_figure(value: Value) -> bool:
+    """A plain word or a sentence makes sense only if it was read rightly, but these always do."""
+    if isinstance(value, str):
+        return value.count(" ") < _PROSE_WORDS and not value.replace(" ", "").islower()
+    return not isinstance(value, bool)
 
 
 def _is_parsed(claim: Claim) -> bool:

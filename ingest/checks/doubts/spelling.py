@@ -18,6 +18,8 @@ _PROSE_COLUMNS = word_set(
 )
 _COUNTS = word_set("cars count speed_min_mph speed_max_mph")
 _CLEAN_FROM = 0.95  # legibility; in a clean text an unusual name is only that
+_SPOTLESS_FROM = 0.97
+_RARE_IN_ENGLISH = 25  # words of the dictionary that have some three letters in a row
 _ILLEGIBLE_SHARE = 0.15
 
 # 0i27 / I93 / 4O5. An l is how a typist struck 1, and no sign of anything.
@@ -36,13 +38,14 @@ class LooksMisread:
     def __init__(self, report: ReportText) -> None:
         self._text = report.text
         self._is_clean = report.legibility >= _CLEAN_FROM
+        self._is_spotless = report.legibility >= _SPOTLESS_FROM
         self._has_odd_figures = bool(_BESIDE_LETTER.search(report.text))
 
     def __call__(self, claim: Claim) -> Doubt | None:
         value, column = claim.value, claim.column
         if isinstance(value, str) and (column in _NAME_COLUMNS or column in _PROSE_COLUMNS):
             odd = _odd_words(value, column in _PROSE_COLUMNS, self._is_clean)
-            return Doubt(f'"{odd}" looks misread.') if odd else None
+            return Doubt(f'"{odd}" looks misread.') if odd else self._doubt_of_surname(claim)
         if (
             column.endswith("date")
             and claim.span
@@ -59,6 +62,16 @@ class LooksMisread:
         ):
             odd = _LETTER_IN_FIGURE.search(self._text, *claim.span)
             return Doubt(f'"{odd[0]}" has a letter for a digit.') if odd else None
+        return None
+
+    def _doubt_of_surname(self, claim: Claim) -> Doubt | None:
+        """Nothing can mend or confirm a surname that is given once, so less casts doubt on it."""
+        name = str(claim.value)
+        if self._is_spotless or (claim.row.table, claim.column) != ("people", "name"):
+            return None
+        is_unusual = not is_word(name.lower()) and _rare_triples(name.lower(), _RARE_IN_ENGLISH)
+        if is_unusual and self._text.count(name) <= 1:
+            return Doubt("This unusual name is given only once, in a text with misread words.")
         return None
 
 
@@ -78,10 +91,20 @@ def _is_odd(word: str, is_clean: bool) -> bool:
         return False
     if not _WELL_FORMED.fullmatch(word.strip("'")):
         return True
-    if is_clean or not lower.isalpha() or (word.isupper() and len(word) < 5):
+    if not lower.isalpha() or (word.isupper() and len(word) < 5):
         return False
+    return _rare_triples(lower, fewer_than=1) >= (2 if is_clean else 1)
+
+
+def _rare_triples(lower: str, fewer_than: int) -> int:
+    """How many of its runs of three letters are in fewer English words than this."""
     spaced = f" {lower.removeprefix('mc')} "
-    return any(spaced[at : at + 3] not in _all_words() for at in range(len(spaced) - 2))
+    return sum(_times_in_english(spaced[at : at + 3]) < fewer_than for at in range(len(spaced) - 2))
+
+
+@lru_cache(maxsize=1 << 14)
+def _times_in_english(triple: str) -> int:
+    return _all_words().count(triple)
 
 
 @cache
