@@ -56,7 +56,7 @@ _END = re.compile(
     r"(?<! on )(?<! of )(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z]*\.?"
     r"\s+\d\d?[,.]?\s+\d{4}"
     r"|(?<!\S)[A-Z\d]{2,}[.,]?\s+[A-Z][A-Z\d]+[.,]?\s+\S?[A-Z]{2,}"
-    r"|SU\wMARY|INTERSTATE|Accident (?:at|near) "
+    r"|SU\wMARY|INTERSTATE|Accident (?:at|near) |Location of Accident"
 )
 _CELL_WORD = r"(?!; )(?:[^\s:|]|(?<=\d):(?=\d))+"
 # A rule between columns, or a cell's words up to a wide gap: "Extra 702 West", "4:10 p. m."

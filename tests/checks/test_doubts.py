@@ -186,5 +186,5 @@ def test_an_unusual_name_that_is_given_once_is_doubted_among_misread_words(sente
 
 
 def test_a_name_that_no_word_is_spelled_like_is_doubted_in_a_clean_text():
-    line = "This accident occurred on the line extending between Lyle and Dcnver, Colo., 90 miles."
+    line = "This accident occurred on the division extending between Lyle and Dcnver, Colo."
     assert doubts(read(report(location=line))).keys() == {"line_to"}

@@ -6,5 +6,5 @@ cues          finds the codes in one statement of cause, by the cues in data/cau
 blame         whom it expressly faults
 broken_rules  the rules that it says were not obeyed
 safeguards    the devices that it recommends, or says would have helped
-verdict       tells its own verdict from a view that it only reports
+verdict       tells its own verdict from a view that it only reports; see data/verdicts.toml
 """

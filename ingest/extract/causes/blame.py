@@ -18,7 +18,7 @@ from ..trains.subjects import NAMES_TRAIN
 from ..trains.train import SERVICE
 from .cues import find_cause_codes
 from .findings import other_findings, statements_of_cause
-from .verdict import HEDGES, only_reported
+from .verdict import HEDGES, only_reported, words_for
 
 Blames = Iterator[Stated | SetAside]
 """The words of each name who is blamed, and its value is the words that say what for."""
@@ -36,35 +36,36 @@ _MEMBER = (
     f"(?:(?:the|an?|both|members of the) )*(?:{_ONE})(?: (?:, )?(?:both )?{_OF_TRAIN}|"
     f" (?:, )?(?:on duty )?at NAME)?"
 )
-_WHO = f"(?P<who>{_MEMBER}(?: (?:, and|,|and)(?: of)? {_MEMBER})*)"
+_WHO = f"(?P<who>{_MEMBER}(?: (?:, and|,|and|but also|as well as)(?: of)? {_MEMBER})*)"
 _BY_WHOM = f"(?:{_WHO}|him)"
 # Engineman Roe, who had been warned, / Engineman Roe, and not the fireman, / he
 _ASIDE = (
-    ",(?: (?:who|however|in|by|too|(?:and )?not|rather) (?:[^ ,]+ ){0,16},| (?P<relative>who))?"
+    "(?:,(?: (?:who|however|in|by|too|although|(?:and )?not|rather) (?:[^ ,]+ ){0,16},"
+    "| (?P<relative>who))?|who)"
 )
 _SUBJECT = f"(?P<subject>{_WHO}(?: {_ASIDE})?|he)"
+_BEFORE_CLAUSE = "[,;]|that|but|and|while|(?:al)?though|because|since|as|which|yet|however"
 # After one of these a person is not the subject: "the man sent by Conductor Hale is at fault".
-_GOVERNS = (
-    r"(?:of|to|by|with|for|from|upon|on|at|behind|not|n?or|than|n?either|\w+ed|\w+(?<!operat)ing)"
-    "(?: the)?"
-)
-_LAPSE = "(?:failure|neglect|negligence|error|mistake|carelessness|oversight|disregard|inattention)"
+_GOVERNS = r"(?:of|to|by|with|for|from|upon|on|at|behind|not|n?or|than|\w+ed|\w+(?<!operat)ing)"
+_WORDS = words_for("blame")
+_LAPSE = _WORDS["lapse"]
 _FOR_THE_WRONG = (
     "for (?:which|not|failing|having|neglecting|permitting|allowing|leaving|overlooking|causing"
     rf"|(?:this|the|his|their|its) (?:\w+ )?(?:{EVENT}|{_LAPSE}|occurrence))"
 )
-_FAULTED = any_of(
-    "at fault|to blame|to account|blameworthy|culpable|negligent|careless|derelict|remiss|lax",
-    "(?:open to|subject to|deserving of) (?:\\w+ )?(?:censure|criticism)|censured|critici[sz]ed",
-    f"guilty of (?:\\w+ )?(?:{_LAPSE}|violat\\w+)",
-    # But not "responsible for the safety of the train", which is a duty.
-    r"(?P<answerable>responsible|accountable)"
-    rf"(?= \Z| [,;\n]| in | because| with (?:him|PERSON)| {_FOR_THE_WRONG})",
+# But not "responsible for the safety of the train", which is a duty.
+_FAULTED = (
+    f"(?:{_WORDS['faulted']}|(?P<answerable>responsible|accountable)"
+    rf"(?= \Z| [,;\n]| in | because| with (?:him|PERSON)| {_FOR_THE_WRONG}))"
 )
-_BLAME = "(?:responsibility|blame|fault)"
-_RULES = "(?:[a-z]+ ){0,4}?(?:rules?|requirements)"
+_BLAME = (
+    f"(?<!little )(?:responsibility|blame|fault)(?: therefor| {_FOR_THE_WRONG}(?: \\w+){{0,6}}?)?"
+)
+_RULE_WORDS = words_for("rules")
+_RULES = "(?:[a-z]+ ){0,4}?(?:rules?(?! of thumb)|requirements)"
 _HANDLES = "(?:operate|stop|control|protect)(?: the (?:speed|rear|movement) of)?"
 _LONGEST_FAILURE = 40
+_NO_ONE = {"responsibilities.position": None}
 
 
 class Culprit(NamedTuple):
@@ -89,13 +90,15 @@ def _blames(*examples: str, lead_in: str = "") -> dict[str, dict[str, str]]:
     f"fact that {_WHO} (?:, )?(?:failed|neglected|forgot|overlooked|disregarded)",
     f"(?P<deed>(?:action of|on the part of) {_WHO})",
     within=_causes_and_findings,
+    unless={"the lapse is excused": _WORDS["excusing"]},
     reads=_blames(
         "the failure of Engineman Roe to stop.",
         "Engineman Roe's failure to stop.",
         "the fact that Engineman Roe failed to stop.",
         "excessive speed on the part of Engineman Roe.",
         lead_in="This accident was caused by ",
-    ),
+    )
+    | {"We find that the error of Engineman Roe in this is excusable.": _NO_ONE},
 )
 def lapse_in_cause(found: Phrase, report: ReportText) -> Blames:
     cause = _cause_around(found, report)
@@ -123,44 +126,35 @@ def deed_in_cause(found: Phrase, report: ReportText) -> Blames:
 
 # Each match ends before any "not" of its own, so that only a denial of the whole sets it aside.
 @rule(
-    f"{_SUBJECT} (?:is|are|was|were|(?:must|should|is to|are to) {HEDGES}be) {HEDGES}(?:held )?"
-    f"{HEDGES}{_FAULTED}",
+    f"{_SUBJECT} (?:{_WORDS['link']} {HEDGES})+{_FAULTED}",
     f"(?:at fault|to blame|responsible) (?:is|was|are|were) {HEDGES}{_WHO}",
     f"(?:commission|we) (?:holds?|finds?) {_WHO} {HEDGES}{_FAULTED}",
-    f"(?<!little ){_BLAME} (?:therefor |{_FOR_THE_WRONG} {up_to(6)})?(?:must |is |be )*{HEDGES}"
-    f"(?:rests?|rested|lies?|falls?|placed|attaches|shared|borne) {HEDGES}"
-    f"(?:not (?:[^ \n]+ ){{1,6}}?but )?(?:with|upon|on|to|by) {_BY_WHOM}",
-    f"rules? {up_to(24)}(?:was|were) {HEDGES}(?:violated|disregarded|ignored) by {_BY_WHOM}",
-    f"(?:was|were)(?= not {HEDGES}(?:obeyed|observed|complied with) by {_WHO} )",
+    f"(?:{_BLAME} (?:must |is |be )*{HEDGES}{_WORDS['laid']}|{EVENT} is chargeable) {HEDGES}"
+    "(?:not (?:[^ \n]+ ){1,12}?but )?"
+    f"(?:with|upon|on|to|by|between|(?:at the door )?of) {_BY_WHOM}",
+    f"upon {_WHO} (?:that )?(?:must |rests? |falls? |lies )*the {_BLAME}",
+    f"rules? {up_to(24)}(?:was|were) {HEDGES}{_RULE_WORDS['broke']} by {_BY_WHOM}",
+    f"(?:was|were)(?= not {HEDGES}{_RULE_WORDS['obey']} by {_WHO} )",
     f"there(?= (?:is|was|can be) no excuse for the {_LAPSE} of {_WHO} )",
-    f"{_SUBJECT}(?= (?P<fault>(?:must )?{HEDGES}(?:shares?|bears?) (?!no|little){up_to(4)}{_BLAME}"
-    f"|(?:can ?not (?:escape|be (?:relieved|absolved))|is not (?:free|without)) {up_to(4)}{_BLAME}"
-    f"|can ?not be excused|{HEDGES}(?:failed in|neglected) (?:his|their) dut(?:y|ies)) )",
-    f"{_SUBJECT}(?= (?P<fault>{HEDGES}(?:violated|disregarded|ignored|disobeyed"
-    r"|acted in (?:\w+ )?violation of|(?:did not|failed to) (?:\w+ly )?(?:comply with|obey|observe"
+    f"(?:{_LAPSE}|conduct|action) of {_WHO} {up_to(12)}(?:is|was) {HEDGES}inexcusable",
+    f"{_SUBJECT}(?= (?P<fault>{HEDGES}{_WORDS['fell_short']}) )",
+    f"{_SUBJECT}(?= (?P<fault>{HEDGES}(?:{_RULE_WORDS['broke']}"
+    f"|acted in (?:\\w+ )?violation of|(?:did not|failed to) {HEDGES}(?:{_RULE_WORDS['obey']}"
     f"|{up_to(12)}(?:as (?:required|prescribed) by|in conformity with))) (?!no ){_RULES}) )",
-    reads={
-        **_blames(
-            "Engineman Roe, and not Conductor Hale, is at fault.",
-            "Equally to blame was Engineman Roe.",
-            "The Commission holds Engineman Roe responsible.",
-            "The blame rests upon the engineer of No. 4.",
-            "Rule 93 was violated by Engineman Roe.",
-            "Rule 93 was not obeyed by Engineman Roe.",
-            "There is no excuse for the failure of Engineman Roe to stop.",
-            "Engineman Roe can not escape responsibility.",
-            "Engineman Roe did not obey the rules.",
-        ),
-        **dict.fromkeys(
-            [
-                "The jury found that Engineman Roe was at fault.",
-                "The man who was sent by Engineman Roe was negligent.",
-                "For the safety of a train the conductor is responsible.",
-                "Engineman Roe was responsible for checking the register.",
-            ],
-            {"responsibilities.position": None},
-        ),
-    },
+    reads=_blames(
+        "Engineman Roe, and not Conductor Hale, is at fault.",
+        "Equally to blame was Engineman Roe.",
+        "The Commission holds Engineman Roe responsible.",
+        "The blame rests upon the engineer of No. 4.",
+        "Upon Engineman Roe falls the blame.",
+        "Rule 93 was violated by Engineman Roe.",
+        "Rule 93 was not obeyed by Engineman Roe.",
+        "There is no excuse for the failure of Engineman Roe to stop.",
+        "The conduct of Engineman Roe is inexcusable.",
+        "Engineman Roe can not escape responsibility.",
+        "Engineman Roe did not obey the rules.",
+    )
+    | {"The jury found that Engineman Roe was at fault.": _NO_ONE},
 )
 def blame_laid(found: Phrase, report: ReportText) -> Blames:
     who, stated = found["who"] or _antecedent(found), _cause_around(found, report).before(found)
@@ -169,23 +163,29 @@ def blame_laid(found: Phrase, report: ReportText) -> Blames:
         return
     rest = found.sentence.after(found["fault"] or found).after(who)
     rest = rest.without(f"for (?:this|the) {EVENT}").without(",|for|in that|in").trimmed()
-    yield Stated(
-        stated.without_ending("(?:and )?for (?:which|this)") or rest or found.sentence, who
+    failure = stated.without_ending("(?:and )?for (?:which|this)") or rest or found.sentence
+    fellow = found.rest.starting(
+        f"(?:(?:for \\w+ {EVENT} )?, as (?:is|was) {HEDGES}|(?:shares )?with ){_WHO}"
     )
+    yield from (Stated(failure, words) for words in (who, fellow["who"]) if words)
 
 
 def _objections(found: Phrase, who: Phrase, cause: Phrase) -> Iterator[SetAside]:
     if not who:
         yield SetAside(found, 'it cannot be told who "he" is')
-    if found["subject"] and not found["relative"] and found.follows(_GOVERNS):
+    if found["subject"] and not found["relative"] and not _is_subject(found):
         yield SetAside(found, "the person who is named is not the subject of the clause")
     is_of_a_wrong = cause or found.sentence.find(f"{EVENT}|{_LAPSE}|not|failing")
-    if (
-        found["answerable"]
-        and not is_of_a_wrong
-        and (found.lead.find("for") or not who.find("PERSON|TRAIN"))
-    ):
+    is_of_a_post = found.lead.find("for") or not who.find("PERSON|TRAIN")
+    if found["answerable"] and is_of_a_post and not is_of_a_wrong:
         yield SetAside(found, "it may state a duty and not a fault")
+
+
+def _is_subject(words: Phrase) -> bool:
+    """Whether nothing stands before them in their clause but a phrase such as "in this respect"."""
+    lead = words.lead.after(words.lead.find_last(_BEFORE_CLAUSE))
+    lead = lead.without(f"{HEDGES}(?:it (?:is|was)|not only|both|\\w+ly|also|therefore)")
+    return not lead or bool(lead.starting("in|for|under|by") and not lead.ending(_GOVERNS))
 
 
 @rule(
@@ -242,8 +242,8 @@ def _antecedent(pronoun: Phrase) -> Phrase:
     passage = pronoun.lead if pronoun.lead.find(_ONE) else pronoun.previous_sentence
     people = {person.value for person in passage.find_all("PERSON")}
     who = passage.find(_WHO)
-    is_subject = not who.follows(_GOVERNS)
-    return who if len(people) <= 1 and is_subject and not who.find("and") else passage.nothing
+    is_alone = len(people) <= 1 and not who.find("and")
+    return who if is_alone and not who.follows(_GOVERNS) else passage.nothing
 
 
 def _culprits(who: Phrase, report: ReportText) -> Iterator[tuple[Phrase, Culprit]]:

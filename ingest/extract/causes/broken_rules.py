@@ -9,7 +9,7 @@ from ...language.prose import Context
 from ..claims import Claim, Row
 from ..report_text import FACTS, ReportText
 from ..rule import SetAside, rule
-from .verdict import HEDGES, only_reported
+from .verdict import HEDGES, only_reported, words_for
 
 _SECTIONS = f"conclusions discussion recommendation summary {FACTS}"
 _NUMBER = "(?:NUMBER|g)"  # Rule G, on drink, is the one that is known by a letter.
@@ -24,12 +24,11 @@ _THE_RULE = (
 )
 # Rule 99, which calls for a flag, / Rule 99 of the book of rules
 _RULE_AS_SUBJECT = (
-    f"{_RULE} (?:\\( [a-z] (?:\\) )?)?"
-    f"(?:, (?:which|unlike|however|\\w+ing|quoted)(?: (?!; )[^ \n]+){{0,40}}? , "
-    "|(?:of|in|as|which|\\w+ing)(?: (?!w[ae]|and |but |rule NUMBER|[;,])[^ \n]+){0,20}? )?"
+    rf"{_RULE} (?:\( [a-z] (?:\) )?)?(?:,(?: (?!; |but |and )[^ \n]+)(?: (?!; )[^ \n]+){{0,40}}? , "
+    r"|(?:of|in|as|which|\w+ing)(?: (?!w[ae]|and |but |rule NUMBER|[;,])[^ \n]+){0,20}? )?"
 )
-_WAS = f"(?:was|were|had been) {HEDGES}"
-_OBEYED = f"{HEDGES}(?:obeyed|observed|complied with|followed|enforced|lived up to|met|fulfilled)"
+_WORDS = words_for("rules")
+_OBEYED = HEDGES + _WORDS["obey"]
 # A gap that stays within its clause, and passes no other rule.
 _IN_CLAUSE = (
     r"(?:(?!rules? NUMBER|but |; |(?:al)?though |while |because |, and |and (?:the|he|went|\w+ed) )"
@@ -54,9 +53,8 @@ def _breaks(*examples: str) -> dict[str, dict[str, str | None]]:
 
 
 @rule(
-    "(?:(?:violations?|breach|infraction|disregard|non ?observance) of|contrary to"
-    f"|(?:violat|disregard|ignor|disobey|overlook)(?:ed|ing)) {_THE_RULE}",
-    f"{_RULE_AS_SUBJECT}{_WAS}(?:violated|disregarded|ignored|disobeyed|broken|overlooked)",
+    f"(?<!avoid a )(?<!prevent )(?:{_WORDS['breach']}|{_WORDS['broke']}) {_THE_RULE}",
+    f"{_RULE_AS_SUBJECT}(?:was|were|had been|went) {HEDGES}{_WORDS['broke']}",
     within=_SECTIONS,
     unless=_NO_BREACH,
     reads=_breaks(
@@ -69,14 +67,16 @@ def rule_violated(found: Phrase, report: ReportText) -> Iterator[Claim | SetAsid
 
 @rule(
     f"(?:fail\\w+|neglect\\w*|no (?:\\w+ )?(?:attempt|effort)) {_IN_CLAUSE}to {HEDGES}"
-    f"(?:\\w+ (?:and|or) )?(?:obey|observe|comply with|live up to) {_THE_RULE}",
-    f"not {HEDGES}(?:obey\\w*|observ\\w+|compl\\w+ with|liv\\w+ up to) {_THE_RULE}",
-    f"(?:(?:fail\\w+|neglect\\w*)(?= {up_to(12)}to )|not(?! required| necessary| obliged))"
+    f"(?:\\w+ (?:and|or) )?{_OBEYED} {_THE_RULE}",
+    f"not? {_OBEYED} {_THE_RULE}",
+    f"(?:(?:fail|neglect)\\w*(?= {up_to(12)}to )|not(?! required| ne[ce]\\w+| obliged))"
     f" {_IN_CLAUSE}(?:(?:in (?:accordance|compliance|conformity) with|(?:as |(?<=protection ))"
     f"(?:required|prescribed|provided) (?:by|in)) {_THE_RULE})",
-    f"(?:did not|failed to) {_IN_CLAUSE}as {_RULE} (?:directs|requires|required|provides)",
+    f"(?:did not|failed to|no protection|fell short) {_IN_CLAUSE}(?:as|what) {_RULE}"
+    f" (?:directs|requires|required|provides)",
     f"without {up_to(8)}(?:prescribed|required) by {up_to(2)}{_RULE}",
-    f"{_RULE_AS_SUBJECT}(?:was|were|had) not (?:been )?{_OBEYED}",
+    f"{_RULE_AS_SUBJECT}(?:was|were|had) {HEDGES}not (?:been )?{_OBEYED}",
+    f"(?:required|prescribed) by {_THE_RULE} (?:, )?(?:was|were) not",
     f"{_RULE} {up_to(30)}(?:none|neither) of (?:them|which) was {_OBEYED}",
     f"(?:neither|none) (?:of )?{_RULE} (?:was|were) {_OBEYED}",
     f"(?:neither|none) {up_to(8)}{_OBEYED} {_THE_RULE}",
@@ -93,6 +93,7 @@ def rule_violated(found: Phrase, report: ReportText) -> Iterator[Claim | SetAsid
         "It stood there without the protection required by rule 99.",
         "Rule 99 calls for a flag. This rule was not obeyed.",
         "Rule 99 and its note apply. Neither of these rules was observed.",
+        "The flagging required by rule 99 was not done.",
         "Rule 99 applies. These rules are plain, and none of them was observed.",
         "None of the crew complied with rule 99.",
         "No attention was paid to rule 99.",
@@ -111,7 +112,7 @@ def rule_not_obeyed(found: Phrase, report: ReportText) -> Iterator[Claim | SetAs
 
 @rule(
     "(?:this|which) (?:was not done|(?:he|they|PERSON) (?:failed to|did not) do)"
-    "|(?:he|they|PERSON) (?:failed to|did not) do (?:so|this)",
+    "|(?:he|they|PERSON) (?:failed to|did not) do (?:so|this)|none was (?:given|provided)",
     within=_SECTIONS,
     also=(Context.DENIED, Context.QUOTED_RULE),
     reads={"Rule 99 required him to go back. He did not do so.": {"broken_rules.number": "99"}},

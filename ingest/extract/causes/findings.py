@@ -20,7 +20,7 @@ Findings = Iterator[Stated | SetAside]
 """The value of each is its kind: `cause`, `finding` or `recommendation`."""
 
 _HEDGES = f"(?:, )?{HEDGES}(?:, )?"
-_WAS = "(?:was|were|is|(?:is (?:believed|thought|found) |appears |seems )?to have been)"
+_WAS = "(?:was|were|is|must be|(?:is (?:believed|thought|found) |appears |seems )?to have been)"
 _CONTRIBUTING = f"contribut(?:ing|ory) (?:cause|factor)|contribut(?:ing|ed) to (?:this|the) {EVENT}"
 _RECOMMENDS = f"(?:it is|we|the commission) {HEDGES}(?:recommend|urge)(?:e?d|s)?(?: that)?"
 # What a page may have after a cause: a citation, a page's number, or the next heading.

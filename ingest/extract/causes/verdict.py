@@ -4,26 +4,23 @@ No list of triggers holds every way of reporting a view ("the jury found that", 
 and a false verdict wrongs someone. So a clause after "that" counts only if its frame affirms it.
 """
 
+from ....data import vocabulary
 from ...language.patterns import any_of
 from ...language.phrase import Phrase
 from ..rule import SetAside
 
-HEDGES = (
-    r"(?:(?!hardly|scarcely|possibly|allegedly|supposedly|reportedly)"
-    r"(?:also|alone|both|each|further|thus|likewise|therefore|again|in part|not only|\w+ly) )*"
-)
-"""Adverbs that take nothing from a verdict, each with its space after it."""
+_WORDS = vocabulary("verdicts")
+HEDGES = f"(?:{any_of(_WORDS['hedges'])} )*"
+"""Words that take nothing from a verdict, each with its space after it."""
 
-_AFFIRMS = any_of(
-    f"(?<!first )it {HEDGES}(?:is|seems|must be|will be) {HEDGES}(?:quite |very )?(?:clear|evident"
-    "|apparent|obvious|plain|manifest|certain|probable|found|believed|concluded|noted|recommended)",
-    f"(?<!first )it {HEDGES}(?:appear|seem|follow|develop)(?:s|ed)",
-    f"(?:evidence|investigation|records?|facts|examination|commission|we)(?: (?:of|in) (?:this|the)"
-    rf" \w+)? {HEDGES}(?:(?:show|indicat|disclos|establish|develop|find|conclud|believ|prov)\w*"
-    "|(?:is|are) of the opinion)",
-    "no (?:doubt|question)|conclusion(?: is reached)?|fact|kn[eo]w\\w*|see(?:ing)?|saw|aware|so",
-)
-_NEW_CLAUSE = ";|, (?:and|but|yet)(?! that)|and(?= he | PERSON (?:is|was) )"
+
+def words_for(table: str) -> dict[str, str]:
+    """The patterns in one table of data/verdicts.toml."""
+    return {name: any_of(words).replace("HEDGES", HEDGES) for name, words in _WORDS[table].items()}
+
+
+_AFFIRMS = any_of(_WORDS["affirming"]).replace("HEDGES", HEDGES)
+_NEW_CLAUSE = ';|, (?:" )?(?:and|but|yet)(?! that)|and(?= he | PERSON (?:is|was) )'
 _THAT = "(?:(?:at|of|on|in|to|for|from|by|and|but) that|(?P<frame>that))"
 
 

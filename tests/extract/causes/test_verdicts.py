@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 from examples import report_of, stored
+from iccdb.ingest.extract.rule import Doubted
 from iccdb.ingest.pipeline import extract_report
 
 
@@ -19,4 +20,5 @@ def cases():
 
 @pytest.mark.parametrize(("field", "sentence", "values"), list(cases()))
 def test_only_the_commissions_own_verdict_is_stored(field, sentence, values):
-    assert set(stored(extract_report(report_of(sentence, "conclusions")), field)) == values
+    found = stored(extract_report(report_of(sentence, "conclusions")), field)
+    assert {value.value if isinstance(value, Doubted) else value for value in found} == values
