@@ -13,7 +13,7 @@ OFFERED = f"""
 
 
 def offer_of(visit: Visit, item: Row) -> Row | None:
-    """For an offer, its values and words, and the corrections that take it or decline it."""
+    """For an offer, whom it blames, its words, and the corrections that take it or decline it."""
     query = f"{OFFERED} and (report_id, table_name, row_id) = (:report_id, :table_name, :row_id)"
     if item["column_name"] != ROW or not (readings := visit.rows(query, item)):
         return None
@@ -30,7 +30,9 @@ def offer_of(visit: Visit, item: Row) -> Row | None:
         decline = _fields(table, key, {ROW: REMOVE})
         take = decline | _fields(table, "new", {ROW: ADD} | values)
     words = readings[0] | {"part": f"the model {readings[0]['model']} quoted"}
-    return {"read": read, "words": words, "take": take, "decline": decline}
+    train = read.get("train") and f"train {read['train']}"
+    who = ", ".join(filter(None, [read.get("person_id"), read.get("position"), train]))
+    return {"who": who, "words": words, "take": take, "decline": decline}
 
 
 def _fields(table: str, key: str, values: Row) -> Row:
