@@ -50,7 +50,8 @@ def _step(operation: str, argument: Any, begun: _Begun) -> tuple[Needs, _Begun]:
         longer = begun and frozenset(start + chr(argument) for start in begun)
         return (_one_of(longer), _NEW_TERM) if chr(argument) == " " else ((), longer)
     if operation in ("ASSERT", "ASSERT_NOT", "AT"):
-        return (), begun
+        looks_ahead = operation == "ASSERT" and argument[0] > 0
+        return _walk(argument[1], None)[0] if looks_ahead else (), begun
     if operation == "SUBPATTERN":
         return _walk(argument[-1], begun)
     if operation == "BRANCH":
