@@ -114,7 +114,7 @@ def _read_extra(text: Tagged, first: int, last: int) -> Mention | None:
     if not number or (not direction and text.norm(last) in _COUNTED_THINGS):
         return None
     is_titled = text.tokens.words[first][0].isupper() and not _ends_row_of_services(text, first)
-    if norms[0] in ("passenger", "psgr") and not is_titled:
+    if norms[0] in ("passenger", "psgr") and not is_titled and text.norm(first - 1) != "as":
         first += 1  # "passenger extra 88" only describes it
     kind = {"passenger": "Passenger Extra", "psgr": "Passenger Extra", "work": "Work Extra"}
     extra = kind.get(text.norms[first], "Extra")

@@ -95,7 +95,8 @@ def find_summary(text: str, start: int, numbers: list[int]) -> SummaryBlock | No
 def split_columns(text: str, value: Span) -> list[list[Span]]:
     """A value's columns, each with the pieces that it is wrapped into. A column can be empty."""
     lines = _lines(text, value)
-    skipped = re.search(r"\t*$", text[max(0, value.start - 9) : value.start])
+    # Tabs before the value are empty columns, unless a rule shows the same.
+    skipped = re.search(r"\t*(?=[^:|]?$)", text[max(0, value.start - 9) : value.start + 1])
     columns: list[list[Span]] = [[] for _ in range(max(1, len(skipped[0]) if skipped else 0))]
     lefts = [0] * len(columns)
     for chunk in _CHUNK.finditer(text, *lines[0]):

@@ -30,7 +30,10 @@ class Train(ReportRow, table=True):
     )
     railroad: str | None = column("The railroad whose train it was.")
     service: str | None = column("`passenger`, `freight`, `mixed`, `work`, `light engine`, ...")
-    direction: str | None = column("`north`, `south`, `east` or `west`, by timetable.")
+    direction: str | None = column(
+        "`north`, `south`, `east` or `west`, by timetable. Where a head-end or rear-end collision"
+        " has the direction of only one train, the other's follows from it."
+    )
     cars: int | None = column(
         "Number of cars, without the caboose, engines and tenders. Self-propelled passenger units"
         " are cars.",

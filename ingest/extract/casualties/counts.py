@@ -70,6 +70,8 @@ def casualty_group(_: Phrase, report: ReportText) -> Claims:
     for index, (toll, item) in enumerate(groups):
         described, stands_for = _words_for(index, groups)
         category = category_of(stands_for, _is_in_road_vehicle(report), item.noun)
+        is_on_a_bus = item.noun in ("children", "pupils") and report.opening.find("school bus")
+        category = "motorist" if is_on_a_bus else category
         is_unread = item.count is None and (not category or len(described) > _LONGEST_GROUP)
         if is_unread and legibility(described.text) < _JUNK_BELOW:
             continue

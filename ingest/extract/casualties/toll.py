@@ -44,7 +44,7 @@ _NOT_APART = {"the dead and the injured are counted together": "killed or injure
 _LIST_END = any_of(
     f"(?:(?:and|[,;]|the|in|causing|caused|brought|with|{DEGREE}) )*(?:{_KILLING}|{_INJURING})",
     "(?:an|the) investigation|this accident|after",
-    f"(?:;|, and|but|while)(?= (?:(?!whom?|which)[^ ,;]+ ){{1,8}}{_WERE}(?:killed|injured) )",
+    f"(?:;|, and|but|while)(?= (?:(?!whom?|which)[^ ,;]+ ){{1,8}}{_WERE}(?:killed|injured|hurt) )",
 )
 # near Elk 2 passengers / as a result of which the fireman / was derailed at Elk, and 2 passengers
 _LIST_START = any_of(

@@ -14,5 +14,5 @@ involved           chooses the accident's trains, and joins the summary's to the
 rows               makes the rows of trains, engines and cars
 movements          each train's run up to the accident
 road_vehicles      the other party at a grade crossing
-kind_from_trains   the kind of accident, where only the trains' own story tells it
+kind_from_trains   the kind of accident and the trains' directions, each from the other
 """

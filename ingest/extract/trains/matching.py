@@ -160,6 +160,10 @@ class Matcher(NamedTuple):
             if not is_near and (only.train or not points_back):
                 break
             meant = self.topic(sentence)
+            if subject.words == "the train" and any(
+                s.ending("ENGINE") for s in _first_subject(sentence)
+            ):
+                continue
             # "It" and "this train" stand for whatever was last told of; other words look further.
             if meant and (meant.train or subject.is_all("it|its|this train")):
                 return meant if is_near else meant.as_a_guess

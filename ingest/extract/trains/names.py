@@ -22,7 +22,7 @@ _AS = "(?: (?:, )?(?:running|operated|known|designated) as)?"
 # No. 95 | , a west-bound freight train of the Erie Railroad / , westbound,
 _AFTER_NAME = (
     f"(?:,|was|, which was|is) an? {up_to(7)}(?:train|engine|extra|movement)(?: of the RAILROAD)?"
-    f"|(?:, )?{BOUND}(?<=bound)(?= ,| was| consist| \\Z)"
+    f"|(?:, )?(?:also )?{BOUND}(?<=bound)(?= ,| was| consist| \\Z)"
 )
 
 
@@ -43,7 +43,7 @@ _AFTER_NAME = (
         "[trains] The second section of mail train No. 5 struck extra 9. A southbound train,"
         " running as extra 9, was late.": {
             "trains.designation": ["Second 5", "Extra 9"],
-            "trains.direction": "south",
+            "trains.extra-9.direction": "south",
         },
         "[trains] An eastbound extra freight train with engine 77 struck yard engine 41.": {
             "trains.designation": "Extra 77",
@@ -69,7 +69,9 @@ def described_train(found: Phrase, report: ReportText) -> Iterator[Told]:
 
 
 def _service_of_engine(found: Phrase) -> Told:
-    return Told(found, "service", Stated("light engine" if found.find("light") else "yard", found))
+    return Told(
+        found, "service", Stated("light engine" if found.find("light|helper") else "yard", found)
+    )
 
 
 def _kind(about: Phrase, words: Phrase) -> Iterator[Told]:

@@ -22,7 +22,7 @@ Range = tuple[float | None, float | None]
     reads={
         "[summary] Train numbers: 4 : Extra 702 West\nEngine numbers: 916 : 702"
         " [description] Engine 915 was overturned.": {"engines.number": ["702", "915"]},
-        "[trains] No. 4 struck Extra 31 East. Engine 31 was overturned.": {"engines.number": "31"},
+        "[trains] No. 4 struck Extra 31 East.": {"engines.number": "31"},
         "No. 9 was passing at 30 m.p.h. when the collision occurred.": {
             "trains.speed_max_mph": None
         },
@@ -120,8 +120,8 @@ def _engines(train: Train, report: ReportText) -> Iterator[list[Stated]]:
         else:
             yield [engine]
     yield from ([engine] for engine in unshared)
-    if not train.engine_numbers and train.name and train.name.extra:
-        yield from ([found] for found in _mentions(train.name.number, train, report)[:1])
+    if not train.engine_numbers and train.name and train.name.extra:  # it is named for its engine
+        yield [train.all("name")[0]._replace(value=train.name.number, rule="")]
 
 
 def _mentions(number: str, train: Train, report: ReportText) -> list[Stated]:

@@ -76,6 +76,8 @@ def described_speed(speed: Phrase, report: ReportText) -> Iterator[Told | SetAsi
         yield _in_its_turn(speed)
     elif reason := why_not_at_impact(speed, impact):
         yield SetAside(speed, reason)
+    elif speed.sentence.starting("they|the(?:se)? (?:runaway )?cars") and not subjects_at(speed):
+        yield SetAside(speed, "it is the speed of something other than a train")
     elif impact or is_then:
         yield _at_impact(speed, impact)
     else:
@@ -85,7 +87,11 @@ def described_speed(speed: Phrase, report: ReportText) -> Iterator[Told | SetAsi
 def _may_be_at_impact(speed: Phrase) -> bool:
     """It was moving so when something befell it, or just before the sentence on the crash."""
     is_moving = speed.section in FACTS and speed.lead.tail(12).find(r"(?:was|while) \w+ing|speed")
-    if not is_moving or speed.rest.find(_CHANGES_SPEED) or speed.lead.find("as|approaching"):
+    if (
+        not is_moving
+        or speed.rest.find(f"{_CHANGED}|stopped|SPEED|passed")
+        or speed.lead.find("as|approaching")
+    ):
         return False
     following = speed.next_sentence
     is_next = following.find(AT_IMPACT) and not following.find(_CHANGES_SPEED)
@@ -102,7 +108,7 @@ def _in_its_turn(speed: Phrase) -> Told | SetAside:
 
 def _at_impact(speed: Phrase, impact: Phrase) -> Told | SetAside:
     since = speed.lead.after(impact) if impact.first < speed.first else speed.nothing
-    if since.find("which(?! time)") and not any(s.first > impact.first for s in subjects_at(speed)):
+    if since.find("which(?! time)") and all(s.first < impact.first for s in subjects_at(speed)):
         return SetAside(speed, "it is the speed of something other than a train")
     striker = since.is_all(f"by (?P<train>{NAMES_TRAIN}) (?:, )?at(?: [^,]*)?")
     doubt = None if _is_plain(speed, impact) else _NOT_AT_IMPACT

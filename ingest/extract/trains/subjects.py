@@ -74,12 +74,12 @@ _OPENS_ASIDE = "which|who|where|after|before|until|when|as soon as"
 _DESCRIBES_IT = any_of(
     "(?:[^\n]* )?(?:which(?! time| point)|whose)",
     "(?:, )?(?:then )?(?:(?:mov|runn|travel+|stand|approach|consist)ing|hauled|drawn|with)",
-    f", (?:an?|{BOUND})",
+    f", (?:an?|also|{BOUND})",
 )
 # ..., was moving / ..., and collided: the sentence has gone back to its own subject.
 _RESUMES = any_of(
     ";|while|when|, (?:but|was|were|had|left|struck|ran|its|the speed(?! of which)|at which)",
-    r", (?!hauled|estimated|coupled|composed)\w+ed|, and(?! (?:an?|NUMBER|consisting) )",
+    r", (?!hauled|estimated|coupled|composed)\w+ed|, and(?! (?:an?|NUMBER|consisting|which) )",
 )
 _HAD_GONE = f"(?:had|having) {up_to(1)}(?:passed|arrived|cleared|departed|left)"
 READS = "(?:as follows|reading|which read)"

@@ -34,18 +34,23 @@ SPEED = any_of(
 )
 
 
-def read_names(words: Phrase) -> list[Stated]:
-    names = []
-    for found in words.find_all(f"TRAIN|(?<!car )(?<!engine ){BARE_NUMBER}"):
-        number = identifier(found.norms[0])
-        name = found.value if found.words == "TRAIN" else number and TrainName(number)
-        names.append(Stated(name, found))
-    return _with_wrapped_directions(names, words)
+def read_names(cells: list[Phrase]) -> list[list[Stated]]:
+    """The names in each cell of a row."""
+    found = [list(cell.find_all(f"TRAIN|(?<!car )(?<!engine ){BARE_NUMBER}")) for cell in cells]
+    names = [Stated(_name(words), words) for cell in found for words in cell]
+    whole = iter(_with_wrapped_directions(names, cells[-1]) if any(found[-1:]) else names)
+    return [[next(whole) for _ in cell] for cell in found]
+
+
+def _name(words: Phrase) -> TrainName | None:
+    if words.words == "TRAIN":
+        return words.value
+    return TrainName(number) if (number := identifier(words.norms[0])) else None
 
 
 def _with_wrapped_directions(names: list[Stated], words: Phrase) -> list[Stated]:
     """In "Extra 7 Extra 9 East West" the cells have wrapped, and East is the first train's."""
-    wrapped = words.after(names[-1].words).starting(run_of(DIRECTION)) if names else words.nothing
+    wrapped = words.after(names[-1].words).starting(run_of(DIRECTION))
     if not wrapped or not names[-1].value:
         return names
     ways = [*filter(None, [names[-1].value.direction]), *wrapped.norms]
@@ -67,13 +72,16 @@ def read_engines(words: Phrase) -> list[Stated]:
         engines = [
             Stated(number, found)
             for found in group.find_all("ENGINE|NUMBER|TRAIN")
-            for number in (
-                found.value if found.words == "ENGINE" else engine_numbers(found.norms[-1])
-            )
+            for number in _engine_numbers(found)
         ]
         groups.append(Stated(engines, group))
     # "units units 9805A": two wrapped cells have interleaved, and the second ends first.
     return groups[::-1] if len(groups) == 2 and groups[0].words.follows("units?") else groups
+
+
+def _engine_numbers(found: Phrase) -> list[str | None]:
+    numbers = found.value if found.words == "ENGINE" else engine_numbers(found.norms[-1])
+    return [number if number and number.strip("0") else None for number in numbers]
 
 
 def read_cars(words: Phrase) -> list[Stated]:

@@ -48,6 +48,10 @@ class Cells(NamedTuple):
             "trains.cars": [9, 42],
             "trains.speed_max_mph": [20, 0],
         },
+        "[summary] Trains involved:\tYard engine\t: Freight\nTrain number:\t\t: Extra 8 East\n"
+        "Consist:\t2 cars\t: 9 cars [trains] x": {"trains.extra-8-east.cars": 9},
+        "[summary] Trains involved: Freight : Mail : Work\nTrain numbers: Extra 5 : 4 : Extra 9"
+        " East West\nEngine numbers: 5 : 6 : 9 [trains] x": {"trains.direction": ["east", "west"]},
         "[summary] Trains involved: Engine Passenger\nTrain number: 4\nEngine numbers: 702 915,"
         " helper 8\nConsist: 9 cars [trains] x": {
             "trains.4.cars": 9,
@@ -75,7 +79,7 @@ def _columns(summary: Summary) -> list[Train]:
     if sum(map(bool, cells)) < 3:
         columns = _whole_columns(summary.trains)
         return [train for column in columns for train in _filled_columns(_by_look(column))]
-    numbered = [name.value for cell in cells.train_numbers for name in read_names(cell)]
+    numbered = [name.value for cell in read_names(cells.train_numbers) for name in cell]
     leading = [name.number if name and name.extra else None for name in numbered]
     engines = summary.unwoven_engines(leading) or cells.engines
     # A value whose label is lost trails the row above.
@@ -121,7 +125,7 @@ def _parties(columns: list[Phrase]) -> Iterator[Train]:
 
 
 def _filled_columns(cells: Cells) -> list[Train]:
-    parties, names = list(_parties(cells.involved)), list(map(read_names, cells.train_numbers))
+    parties, names = list(_parties(cells.involved)), read_names(cells.train_numbers)
     all_names = [name for column in names for name in column]
     widths = [len(columns) for columns in cells if any(columns)]
     width = max(widths, key=widths.count, default=1)

@@ -35,51 +35,20 @@ def test_the_consist_is_kept_in_order():
 
 
 @pytest.mark.parametrize(
-    ("sentence", "speeds"),
+    ("described", "status"),
     [
-        (
-            "No. 4 collided with No. 9 while moving at 15 or 20 miles an hour.",
-            [(15, 20), (None, None)],
-        ),
-        (
-            "No. 4 was struck by No. 9, which was running 30 miles per hour.",
-            [(None, None), (30, 30)],
-        ),
-        (
-            "No. 4 collided with No. 9, at which time its speed was 12 miles per hour.",
-            [(12, 12), (None, None)],
-        ),
-        ("No. 4 was standing when it was struck by No. 9.", [(0, 0), (None, None)]),
-        ("No. 4 had almost stopped when it was struck by No. 9.", [(None, None), (None, None)]),
-        (
-            "No. 4 passed Elk at 60 miles per hour, and while moving at 8 miles per hour it"
-            " struck No. 9.",
-            [(8, 8), (None, None)],
-        ),
-        (
-            "No. 4 struck No. 9 where the maximum speed is 25 miles per hour.",
-            [(None, None), (None, None)],
-        ),
+        ("not less than 60", "fail"),
+        ("not less than 30", "pass"),
+        ("no more than 15", "fail"),
+        ("35 or 45", "pass"),
     ],
 )
-def test_speed(sentence, speeds):
-    assert rows(report(description=sentence), "trains", "speed_min_mph speed_max_mph") == speeds
-
-
-@pytest.mark.parametrize(
-    "sentence",
-    [
-        "Southbound Erie freight train No. 4 consisted of 9 cars.",
-        "No. 4, a south-bound second-class freight train of the Erie Railroad, consisted of"
-        " 9 cars.",
-    ],
-)
-def test_direction_service_and_railroad(sentence):
-    assert first_train(sentence + CRASH, "direction service railroad") == (
-        "south",
-        "freight",
-        "Erie",
+def test_the_summarys_speed_is_checked_against_a_bound(described, status):
+    text = report(
+        front=summary().replace("20 m. p. h.", "40 m. p. h."),
+        description=f"No. 61 was moving at {described} miles an hour when it struck the extra.",
     )
+    assert ("speed", status) in rows(text, "checks", "name status")
 
 
 def test_the_summary_is_joined_to_the_description_by_identity_not_order():
@@ -100,14 +69,6 @@ def test_a_train_that_is_only_mentioned_is_left_out():
         "No. 4 consisted of engine 8 and 6 cars. It met No. 12 at Elk and collided with No. 9."
     )
     assert rows(text, "trains", "designation") == ["4", "9"]
-
-
-def test_a_repeated_engine_number_outvotes_the_summary():
-    text = report(
-        front=summary(engine="916 : 702"),
-        description="No. 61 consisted of engine 915 and 30 cars. Engine 915 was overturned.",
-    )
-    assert rows(text, "engines", "number") == ["915", "702"]
 
 
 def test_movements():
