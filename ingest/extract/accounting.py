@@ -107,6 +107,7 @@ def _doubt_of_clause(claim: Claim, report: ReportText) -> Doubt | None:
 @cache
 def _known_words() -> frozenset[str]:
     taught = " ".join(text for rule in RULES.values() for text in (*rule.wordings, *rule.examples))
+    taught += str([vocabulary("line"), vocabulary("orders")])
     return CUES | NEVER_NAMES | set(re.findall("[a-z]+", taught.lower()))
 
 

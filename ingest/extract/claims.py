@@ -57,7 +57,9 @@ class Row(NamedTuple):
     table: str
     key: str
 
-    def claims(self, words: Phrase | Span | None, rule: str = "", **values: Value) -> list[Claim]:
+    def claims(
+        self, words: Phrase | Span | None, rule: str = "", /, **values: Value
+    ) -> list[Claim]:
         """Claims that these words give these columns. Nothing is claimed for None.
 
         The runner fills in the name of the rule that yields them.

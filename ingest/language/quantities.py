@@ -34,6 +34,7 @@ _UNIT_BEFORE = re.compile(
     r"\b(?:miles (?:per|an) hour|m p h) [^.;]*(?:trains|cars|curves|and)(?: to)?$"
 )
 _UNIT_AFTER = re.compile(r"and \S+ (?:miles (?:per|an) hour|m p h)")
+_BEFORE_A_LENGTH = {",", "and", "of", "for", "about", "approximately", "point", "tangent"}
 _FEET_IN = {"feet": 1, "miles": 5280, "yards": 3, "inches": 1 / 12}
 
 
@@ -90,6 +91,8 @@ def _read_distance(text: Tagged, first: int, last: int) -> Mention | None:
         # "2| miles" and "1 miles" have lost a fraction.
         has_lost_end = "|" in text.tokens.gap_after(first) or (figure, norms[-1]) == ("1", "miles")
         is_cut = has_lost_end or _is_cut_from_figure(text, first)
+        if is_cut and not has_lost_end and text.norm(first - 2) in _BEFORE_A_LENGTH:  # 4 2 miles
+            first, figure, is_cut = first - 1, f"{text.norm(first - 1)}.{figure}", False
     elif (is_cut := _has_lost_thousands(text, first)) and _is_spaced_thousand(text, first):
         first, figure, is_cut = first - 2, f"{text.norm(first - 2)},{figure}", False
     return Mention(
@@ -109,7 +112,7 @@ def _has_lost_thousands(text: Tagged, index: int) -> bool:
 
 def _is_spaced_thousand(text: Tagged, index: int) -> bool:
     """Whether it is the end of "for 2, 150 feet", which can be read in no other way."""
-    is_led_in = text.norm(index - 3) in ("of", "for", "about", "approximately", "tangent")
+    is_led_in = text.norm(index - 3) in _BEFORE_A_LENGTH - {",", "and"}
     return is_led_in and text.norm(index - 1) == "," and len(text.norms[index]) == 3
 
 

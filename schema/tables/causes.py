@@ -18,7 +18,10 @@ class View(ReportRow, table=True):
         "The distance in feet; of a range, the smaller figure.", Range(0, 16_000, 60_000)
     )
     obstruction: str | None = column("What stood in the way, as worded.")
-    observer: str | None = column("Whose view it was: `engineman`, `fireman`, `motorist`, ...")
+    observer: str | None = column(
+        "Whose view it was, where the report says: `engineman`, `fireman`, `motorist`, `brakeman`,"
+        " `flagman`, `conductor`, or `engine crew` for a view from the cab that names no one."
+    )
 
 
 class Responsibility(ReportRow, table=True):

@@ -80,7 +80,8 @@ class Distance(ReportRow, table=True):
         " what it stands for."
     )
     context: str | None = column(
-        "`accident`; a later `test`; a witness's `testimony`; or `supposed`, what might have been."
+        "`accident`; a later `test`; a witness's `testimony`; `other time`; or `supposed`, what"
+        " might have been."
     )
     distance_feet: float | None = column(
         "The same in feet, where the unit has a fixed length.", Range(0, 700 * 5280, 3000 * 5280)

@@ -18,9 +18,9 @@ FLOORS_BY_FIELD = {
 }
 # These groups of fields are scored apart too, over all the folders together.
 FLOORS_BY_GROUP = {
-    "division district line_from line_to line_miles trains_per_day": (0.95, 0.95),
-    "methods": (0.98, 0.94),
-    "curvature grade grade_descends curves": (0.95, 0.80),
+    "division district line_from line_to line_miles trains_per_day": (0.97, 0.97),
+    "methods": (0.99, 0.95),
+    "curvature grade grade_descends curves": (0.98, 0.93),
 }
 SCORED_APART = {*FLOORS_BY_FIELD, *" ".join(FLOORS_BY_GROUP).split()}
 FOLDERS = [(OWN / "whole", None), (OWN / "openings", None), (SAMPLES, OWN / "samples")]

@@ -27,7 +27,7 @@ _ON_THIS = any_of(
     f"(?<!one )(?<!that )(?:up)?on which (?:the|this) {HAPPENED}",
 )
 _HAPPENED_ON = (
-    f"(?:{HAPPENED}|derailed|at the {POINT_OF_ACCIDENT}) (?:(?!;|curve|tangent)[^ ]+ )*"
+    f"(?:{HAPPENED}|derailed|at the {POINT_OF_ACCIDENT}) (?:(?!;|curve|tangent|from the)[^ ]+ )*"
     "(?:on|middle of|stretch of|(?<!there )(?:is|was))(?: an?)?"
 )
 
@@ -51,7 +51,8 @@ def curvature_at_accident(found: Phrase, report: ReportText) -> Claims:
 @rule(
     _CURVE_OR_TANGENT,
     within=FACTS,
-    unless=OF_A_HIGHWAY | {"it tells of a speed limit": "SPEED|speed"},
+    unless=OF_A_HIGHWAY
+    | {"it tells of a speed limit": "(?:SPEED|speed) [^;]*(?:curves?|tangents?)"},
     reads={
         "From the west there is a 2°30' curve to the left 800 feet to the point of accident.": {
             "track_features.approach_from": "west",

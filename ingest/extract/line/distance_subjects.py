@@ -21,7 +21,7 @@ _ACCIDENT_VERB = any_of(
     f"{landmarks.THE_ACCIDENT} {_BE}(?: located)?|trains met",
 )
 ANY_VERB = f"{_ACCIDENT_VERB}|{VERB}"
-_NO_THING = "of|point(?! switch| derail)|distance|stop|halt|side"
+_NO_THING = "of|point(?! switch| derail)|distance|stop|halt|side|angle"
 _NOUN = f"(?!(?:{landmarks.ENDS_NOUN_PHRASE}|{ARTICLE}|{_NO_THING}) )[^ ]+"
 _THING = f"{_NOUN}(?: {_NOUN}){{0,4}}"
 _KIND_OF_PLACE = "(?:station|office|point|place|siding|track|tower|stop|junction|NAME|district)"

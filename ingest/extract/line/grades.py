@@ -54,7 +54,8 @@ def grade(start: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
         yield SetAside(words, "it is the difference between two grades")
         return
     figures = [found.value for found in start.find(_STEEPNESS).find_all("PERCENT|NUMBER")]
-    steepest = 0 if start.words == "level" else None if None in figures else max(figures or [None])
+    figures = [0] if start.words == "level" else figures
+    steepest = None if None in figures else max(figures, default=None)
     feet = length_in_feet(words) or length_in_feet(start.follows("DISTANCE of"))
     sloping = start.find(f"{_SLOPE}|level") or start.lead.find_last(_SLOPE)
     slope = next((name for name, wording in _SLOPES.items() if sloping.find(wording)), None)

@@ -14,8 +14,8 @@ _AT_THE_POINT = f"at (?:this|that) point|(?:at |in )?(?:the )?(?:{POINT_OF_ACCID
 HERE = f"{_AT_THE_POINT}|this (?:is|was)|{EVENT} (?:area|{OCCURRED})"
 """Words that tie a statement about the line to the point of accident."""
 
-_COUNTS = {"single": 1, "double": 2, "triple": 3}
-_COUNT = "(?P<count>single|double|triple|NUMBER)"
+_COUNTS = {"single": 1, "one": 1, "double": 2, "triple": 3}
+_COUNT = "(?P<count>single|double|triple|one|NUMBER)"
 _LINE = "(?:lines?|road|railroad|railway|territory|division|system|branch|part|portion|stretch)"
 _SOME_TRACK = f"(?<!of ){_COUNT} (?:main )?tracks?(?! bridge)"
 _NO_PIECE = "(?<!end )(?<!beginning )(?<!junction )(?<!piece )(?<!pieces )"
@@ -51,7 +51,7 @@ def summary_track(cell: Phrase, report: ReportText) -> Claims:
     rf"{_COUNT} (?:(?:main )?track(?:ed)?(?: {TERM})?? {_LINE}|tr\S+ line)(?! of the \S+ crosses)",
     f"{_NO_PIECE}(?:is|was|being|of|and|now|on the) (?:an? )?{_COUNT} track(?:ed)?"
     "(?! switch| bridge| tunnel)",
-    f"(?:are|were|has|had|having|of) (?:but |only |a )?{_COUNT} main (?:line )?tracks?",
+    f"(?:is|are|were|has|had|having|of) (?:but |only |a )?{_COUNT} main (?:line )?tracks?",
     within=FACTS,
     reads={
         "This is a four-track line.": {"main_tracks": 4},
