@@ -1,6 +1,7 @@
 """The reports and fields that a question rests on, for the link "Review these"."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 from ...schema.undoubted import WORKED_OUT_FROM
 from .basis import SWITCH
@@ -36,7 +37,7 @@ _FIELDS_OF_FILTER = {
 class Scope:
     """What the desk is narrowed to. Fields are written `table.column`."""
 
-    arguments: dict[str, object]
+    arguments: dict[str, Any]
     """Those of the desk's address that ask for it. With none, the desk is not narrowed."""
     title: str = ""
     address: str = ""

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...schema.errors import UsageError
 from ...schema.store import Effect, KeptCorrection, KnownLine, Line, Store, TracedLine
-from ..corrections import CorrectionsFileError, FileEditor
+from ..corrections import CorrectionsFileError, FileEditor, text_if_any
 from .corrections_file import apply_file, file_id, given_in, name_of
 
 
@@ -20,9 +20,9 @@ class DeskFile:
     def take_in(self, store: Store) -> list[str]:
         """Apply what has been written in the file by hand since the desk last looked."""
         with _as_usage_error():
+            if text_if_any(self._path) in (None, self._applied_text):
+                return []
             editor = FileEditor(self._path)
-        if editor.text in (None, self._applied_text):
-            return []
         before = store.corrections.all()
         applied = apply_file(store, self._path, editor.file)
         self._applied_text = editor.text

@@ -5,7 +5,7 @@ edit    changes lines of that file, and leaves the rest as it is
 values  which fields can be corrected, and how their values may be spelled
 """
 
-from .edit import FileEditor
+from .edit import FileEditor, text_if_any
 from .file import CorrectionsFile, CorrectionsFileError, read_corrections
 from .values import correctable_columns, listed_values, parse_correction, parse_field
 
@@ -18,4 +18,5 @@ __all__ = [
     "parse_correction",
     "parse_field",
     "read_corrections",
+    "text_if_any",
 ]

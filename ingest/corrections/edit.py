@@ -17,7 +17,7 @@ class FileEditor:
 
     def __init__(self, path: Path) -> None:
         self._path = path
-        self.text = self._read()
+        self.text = text_if_any(self._path)
         text = (self.text or "").rstrip("\n") or ",".join(COLUMNS)
         self.file, self._layout = parse_text(text, path)
         self._lines: list[str | None] = list(text.split("\n"))
@@ -49,13 +49,10 @@ class FileEditor:
     def save(self) -> None:
         if not self._is_changed:
             return
-        if self._read() != self.text:
+        if text_if_any(self._path) != self.text:
             raise CorrectionsFileError(f"{self._path}: it was saved just now; try again")
         self.text = "".join(f"{line}\n" for line in self._lines if line is not None)
         _replace(self._path, self.text)
-
-    def _read(self) -> str | None:
-        return read_text(self._path) if self._path.exists() else None
 
     def _put(self, number: int | None, row: list[object] | None) -> None:
         text = io.StringIO()
@@ -66,6 +63,10 @@ class FileEditor:
             self._lines[number - 1 : last] = [line, *[None] * (last - number)]
         else:
             self._lines.append(line)
+
+
+def text_if_any(path: Path) -> str | None:
+    return read_text(path) if path.exists() else None
 
 
 def _replace(path: Path, text: str) -> None:

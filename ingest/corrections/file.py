@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,6 +25,7 @@ _OTHER_HEADINGS = {
     "comment": "reason",
 }
 _DELIMITERS = ",;\t|"
+_ROWS_TO_TELL_DELIMITER = 200
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$|\d)|(?i:sep=)")  # but #N/A and #12 are not comments
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -100,7 +102,10 @@ def parse_text(text: str, path: Path) -> tuple[CorrectionsFile, Layout]:
 
 
 def _delimiter(text: str) -> str:
-    return max(_DELIMITERS, key=lambda mark: sum(map(_is_recognised, _rows(text, mark))))
+    def recognised(mark: str) -> int:
+        return sum(map(_is_recognised, islice(_rows(text, mark), _ROWS_TO_TELL_DELIMITER)))
+
+    return max(_DELIMITERS, key=recognised)
 
 
 def read_text(path: Path) -> str:

@@ -81,6 +81,24 @@ def test_its_corrections_file_applies(version, lines, tmp_path):
     assert (summary.bad_corrections, summary.corrections_applied) == ([], lines)
 
 
+def test_the_corrections_and_verdicts_of_format_2_stay_with_their_facts(tmp_path):
+    db = shutil.copy(FIXTURES / "format-2.db", tmp_path)
+    verdicts = "SELECT position, column_name, verdict FROM samples ORDER BY 1"
+    before = query(db, verdicts)
+    assert ingest([], db, workers=0, corrections=FIXTURES / "corrections-2.csv").ok
+    assert query(db, verdicts) == before
+    expected = {
+        "time FROM movements WHERE train_id = '9105/14' AND place = 'Utica'": ["04:29"],
+        "count FROM consist_cars WHERE train_id = '9105/14' AND car_type = 'coach'": [5],
+        "train_id FROM engines WHERE number = '041'": ["9102/602"],
+        "name FROM people WHERE name IN ('Ferris', 'Sandoval', 'Tollman') ORDER BY 1": [
+            "Ferris",
+            "Tollman",
+        ],
+    }
+    assert {sql: column(db, f"SELECT {sql}") for sql in expected} == expected
+
+
 def change(db, sql, *parameters):
     with closing(sqlite3.connect(db)) as connection, connection:
         connection.execute(sql, parameters)

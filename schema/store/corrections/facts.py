@@ -73,7 +73,7 @@ class TrackedFact:
         self.report_id = report_id or self.report_id
 
     def __str__(self) -> str:
-        row = f"; {self.row}" if self.key and self.row else ""
+        row = f"; {self.row.describe(self.table)}" if self.key and self.row else ""
         return f"{self.accident or f'report {self.report_id}'}{row}"
 
 

@@ -48,6 +48,7 @@ _PROPER_NAMES = {"name", "designation", "number", "place", "signal", "railroad_i
 _NOT_VALUES = {"id", "report_id", "start_char", "end_char", *PARENTS}
 _CONTEXT_LETTERS = 24
 _MOST_QUOTATIONS = 3
+_MOST_DESCRIBED = 4
 _MISREAD_LIKENESS = 0.75
 
 
@@ -84,9 +85,11 @@ class RowMark(NamedTuple):
         quotations = tuple(map(Quotation._make, quotations))
         return cls(key, values, parent and cls.from_json(parent), text_hash, quotations, *others)
 
-    def __str__(self) -> str:
-        values = (f"{column} {value}" for column, value in (self.values or {}).items())
-        own = ", ".join(value[:80] for value in values) or self.key
+    def describe(self, table: str) -> str:
+        """Its name and its first few other values, for the researcher."""
+        values = self.values or {}
+        columns = list(dict.fromkeys([*_naming_columns(table, values), *values]))[:_MOST_DESCRIBED]
+        own = ", ".join(f"{column} {values[column]}"[:80] for column in columns) or self.key
         return f"{own} (of {self.parent.key})" if self.parent else own
 
 
