@@ -35,6 +35,7 @@ _UNKNOWN_THAT = (
     f"(?!{any_of(_SIGNS['vouching'].split())} )[a-z]+ that"
     '(?= (?:the|an?|any|no|he|it|they|there|his|this|all|[A-Z]+|") | \\Z| [a-z]+ \\Z)'
 )
+_NEW_CLAUSE, _CLAUSE_TERMS = ":|, and|while", 20
 _QUANTITIES = word_set("SPEED DISTANCE PERCENT DEGREES NUMBER")
 _ONE_TO_A_SENTENCE = word_set("SPEED TIME DATE PERCENT DEGREES")
 """A sentence that gives the accident or a train one of these has no other without a reason."""
@@ -97,7 +98,8 @@ def _doubt_of_clause(claim: Claim, report: ReportText) -> Doubt | None:
     lead = lead.after(lead.find_last(";"))
     if governing := lead.find(_UNKNOWN_THAT):
         return Doubt(f'It comes after "{governing.text}", which no rule understood.')
-    plain = (term for term in lead.words.split() if term.isalpha() and term.islower())
+    clause = lead.after(lead.find_last(_NEW_CLAUSE)).tail(_CLAUSE_TERMS)
+    plain = (term for term in clause.words.split() if term.isalpha() and term.islower())
     strange = [word for word in plain if word not in _known_words() and is_word(word)]
     if len(strange) >= most:
         return Doubt(f"No rule knows these words before it: {', '.join(strange)}.")

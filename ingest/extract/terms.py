@@ -44,6 +44,6 @@ _ONE_WEATHER = (
 # cloudy and misty / clear and cold
 _MORE_WEATHER = (
     " (?:and|,|with|, with) (?:an? )?"
-    f"(?:{_ONE_WEATHER}|(?:very )?{_MODIFIER}(?= [,;\n]| at | TIME))"
+    f"(?:{_ONE_WEATHER}|(?:very )?{_MODIFIER}(?= [,;\n]| \\Z| at | TIME))"
 )
 WEATHER = f"{_ONE_WEATHER}(?:{_MORE_WEATHER})*"

@@ -19,7 +19,7 @@ _CARS = f"{_KIND}(?:cars|coaches|sleepers)"
 _CAR = f"{_KIND}(?:car|coach|sleeper|diner|smoker)"
 _NO_NOUN = r"(?= of (?!which|its|them)| \Z)"
 _FRONT, _REAR = "(?:first|leading|forward|head|front)", "(?:rear|last)"
-_BEHIND = "(?:(?:next|immediately) )?(?:following|behind|back of|to the rear of)"
+_BEHIND = "(?:(?:next|immediately) )?(?:following|behind|next to|back of|to the rear of)"
 _AHEAD = "(?:(?:next|immediately) )?(?:ahead|preceding|in front)"
 _TYPES: dict[str, str] = vocabulary("equipment")["car_types"]
 _PART = any_of(
@@ -38,7 +38,7 @@ _PART = any_of(
     f"(?P<front>{_FRONT} NUMBER(?: {_CARS}|{_NO_NOUN})|NUMBER {_FRONT} {_CARS}"
     f"|(?:the )?(?!first){_FRONT} {_CAR})",
     f"(?P<rear>{_REAR} NUMBER(?: {_CARS}|{_NO_NOUN})|NUMBER {_REAR} {_CARS}"
-    f"|(?:the )?{_REAR} {_CAR})",
+    f"|(?:the )?{_REAR} {_CAR}|(?<=except )the last)",
     f"(?P<listed>{_NTHS}) (?:{_CARS}|{_CAR})",
     f"(?<=the )(?P<bare>{_NTHS})(?= \\Z| ,)",
     f"(?P<all>(?:all (?:of )?(?:(?:the|its) )?(?:NUMBER )?|both ){_CARS})",

@@ -9,7 +9,7 @@ from ..rule import SetAside, rule
 from ..trains.involved import trains_of
 from ..trains.train import Train
 from .car_lists import CABOOSE_PLACE, names_of_parts, read_part, with_places
-from .wreckage import Damage, State, told_of_the_wreck
+from .wreckage import ALL_BUT, Damage, State, told_of_the_wreck
 
 _OF_NO_TRAIN = "Other cars were derailed, and it is not clear of which train."
 _UNTOLD = "Other cars are told of in the wreck, and it is not clear whether they left the rails."
@@ -60,9 +60,12 @@ def telescoped(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
         }.items()
     }
     | {
+        f"All of the cars of No. 4 except the last were derailed. {_MADE_UP}": {
+            "trains.4.cars_derailed": 3
+        },
         f"The diner, with the coach ahead of it, was derailed. {_MADE_UP}": {
             "consist_cars.derailed": [0, 1, 1]
-        }
+        },
     }
 )
 def cars_derailed(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
@@ -70,16 +73,15 @@ def cars_derailed(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     has_strays = any(_is_counted(d) and not (d.meant.train or d.meant.is_outsider) for d in told)
     for train in trains_of(report):
         own = [damage for damage in told if damage.meant.train is train]
-        counted = list(filter(_is_counted, own))
-        if any(damage.state == State.DERAILED for damage in counted):
-            is_short = _has_untold_cars(train, counted, report)
-            guess = next((damage.meant.doubt for damage in counted if damage.meant.doubt), None)
-            unread = PART_OF_LIST if _has_unread_count(counted, report) else None
-            claims = doubted(list(_total(train, own, counted)), guess or unread)
-            yield from without_vote(claims, _OF_NO_TRAIN if has_strays else is_short and _UNTOLD)
-        elif not any(damage.is_off for damage in own):
+        off = [damage for damage in own if damage.is_off]
+        counted = list(filter(_is_counted, off))
+        if not off:
             for damage in filter(_shows_that_all_stayed, own):
                 yield from damage.meant.claims(damage.words, cars_derailed=0)
+        elif any(damage.state == State.DERAILED for damage in counted):
+            claims = doubted(list(_total(train, counted)), _doubt_of_total(off, counted, report))
+            untold = _UNTOLD if _has_untold_cars(train, counted, report) else None
+            yield from without_vote(claims, _OF_NO_TRAIN if has_strays else untold)
 
 
 def _of_cars(report: ReportText) -> list[Damage]:
@@ -97,33 +99,34 @@ def _shows_that_all_stayed(damage: Damage) -> bool:
     return bool(is_of_all) and damage.state == State.ON_THE_RAILS and not is_of_rest
 
 
-def _total(train: Train, own: list[Damage], counted: list[Damage]) -> Claims:
+def _total(train: Train, counted: list[Damage]) -> Claims:
     length = train.cars.value if train.cars else None
     places = {p + length + 1 if p < 0 and length else p for d in counted for p in d.part.places}
     unplaced = [damage.part.unplaced for damage in counted if damage.part.unplaced != 0]
     if every := next((damage.part for damage in counted if damage.part.is_every_car), None):
         size = every.unplaced or length
         places, unplaced = places | set(range(1, (size or 0) + 1)), [] if size else [None]
-    has_exception = any(d.verb.sentence.find("(?<!all )except|exception") for d in counted)
+    has_exception = any(
+        sentence.find("except|exception") and not sentence.find(ALL_BUT)
+        for sentence in (damage.verb.sentence for damage in counted)
+    )
     if None in unplaced or has_exception:
         return
     words = counted[0].words.through(counted[-1].words)
-    claims = train.row.claims(words, cars_derailed=len(places) + sum(filter(None, unplaced)))
-    is_part = unplaced and next(damage for damage in own if damage.is_off) is not counted[0]
-    yield from doubted(claims, PART_OF_LIST if is_part else None)
+    yield from train.row.claims(words, cars_derailed=len(places) + sum(filter(None, unplaced)))
     for car, its_places in with_places(train.consist) if length and not unplaced else ():
         derailed = places.intersection([CABOOSE_PLACE] if car.is_caboose else its_places)
         yield from car.row.claims(words, derailed=len(derailed))
 
 
-def _has_unread_count(counted: list[Damage], report: ReportText) -> bool:
-    """Whether a sentence that was counted has a figure, perhaps of cars, that is in no part."""
+def _doubt_of_total(off: list[Damage], counted: list[Damage], report: ReportText) -> str | None:
     parts = [damage.part.words for damage in told_of_the_wreck(report)]
-    return any(
-        not any(part.holds(figure) for part in parts)
-        for damage in counted
-        for figure in damage.verb.sentence.find_all(_COUNT_OF_CARS)
-    )
+    figures = (found for d in counted for found in d.verb.sentence.find_all(_COUNT_OF_CARS))
+    has_unread_count = any(not any(part.holds(figure) for part in parts) for figure in figures)
+    may_overlap = off[0] is not counted[0] and any(damage.part.unplaced for damage in counted)
+    if has_unread_count or may_overlap:
+        return PART_OF_LIST
+    return next((damage.meant.doubt for damage in counted if damage.meant.doubt), None)
 
 
 def _has_untold_cars(train: Train, counted: list[Damage], report: ReportText) -> bool:

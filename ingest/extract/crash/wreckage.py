@@ -23,7 +23,7 @@ _OTHER_VERB = any_of(
     "(?<!the )(?<!NUMBER )[a-z]{3,}ed(?! cars| [a-z]+ cars)|(?:crush|strik|com|go|fall)ing",
 )
 _WHICH = ", (?:(?:NUMBER|all|both|some) of )?which"
-_ALL_BUT = "all (?:of )?(?:(?:the|its) )?(?:cars )?(?:but|except)"
+ALL_BUT = "all (?:of )?(?:(?:the|its) )?(?:cars )?(?:of TRAIN )?(?:but|except)"
 _NO_NOUN = run_of(r"and|but|,|also|then|it|they|both|all|in turn|did|\w+ly")
 _AS_WELL = (
     f"(?:{up_to(4)}|{up_to(9)}, )(?:as well as|as (?:was|were|did)|together with|followed by"
@@ -124,7 +124,7 @@ def told_of_the_wreck(verb: Phrase, report: ReportText) -> Iterator[Damage]:
     for words in (verb.rest.until("[,;]|and") if is_active else subject, as_well):
         for meant, part in _parts(words, report):
             damage = Damage(meant, part, _state(verb), verb)
-            yield _all_but(damage) if part.words.follows(f"{_ALL_BUT}(?: the)?") else damage
+            yield _all_but(damage) if part.words.follows(f"{ALL_BUT}(?: the)?") else damage
 
 
 def _all_but(damage: Damage) -> Damage:
@@ -192,14 +192,16 @@ def _parts(subject: Phrase, report: ReportText) -> Iterator[tuple[Meant, Part]]:
 
 
 def _is_only_the_whole(part: Phrase) -> bool:
-    """As the larger figure is in "of the first 15 cars only 6" and "two of the nine cars"."""
+    """As in "of the first 15 cars only 6", "two of the nine cars" and "all cars but the last"."""
+    if part["all"] and part.through(part.rest).starting(ALL_BUT):
+        return True
     return bool(part.find("NUMBER") and part.follows("(?:\n|NUMBER) of (?:the|its)"))
 
 
 def _owners(part: Phrase, subject: Phrase, report: ReportText) -> list[Meant]:
     trains = trains_of(report)
     owner = subject.after(part).find(OF_TRAIN)
-    if not owner and subject.starting("of|in"):
+    if not owner and subject.starting("of|in|all"):
         owner = subject.before(part).find(OF_TRAIN)
     if part.words == "ENGINE":
         return [train_meant(part, report)]

@@ -34,6 +34,7 @@ def summary_weather(cell: Phrase, report: ReportText) -> Claims:
     rank=2,
     reads={
         "The weather was partly cloudy.": {"weather": "partly cloudy"},
+        "The weather was clear and cold.": {"weather": "clear and cold"},
         "The weather wqz foggy.": {"weather_category": "fog"},
         "It was dark and snowing hard at the time.": {"weather": "snowing hard"},
         "A drizzling rain was falling.": {"weather": "drizzling rain"},
