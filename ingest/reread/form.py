@@ -87,7 +87,9 @@ def outline() -> str:
 
 
 def _object(properties: dict[str, Any], *required: str) -> dict[str, Any]:
-    return {"type": "object", "properties": properties, "required": list(required)}
+    """It is closed, since a server that enforces the schema would let a model make up fields."""
+    fields = {"properties": properties, "required": list(required), "additionalProperties": False}
+    return {"type": "object"} | fields
 
 
 def _table_schema(table: str, with_descriptions: bool) -> dict[str, Any]:

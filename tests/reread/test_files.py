@@ -34,6 +34,8 @@ def test_a_prompt_has_the_text_and_the_columns_descriptions_but_none_of_our_valu
     assert TABLES["trains"].columns["cars"].description in line["prompt"]
     assert not any(ours in json.dumps(line) for ours in ("1926-05-03", "16:10", "Extra 618"))
     jsonschema.validate(answer(), line["schema"])
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(answer(colour=said("red", "red")), line["schema"])
 
 
 def test_the_preference_can_change_and_forgetting_restores_every_row(db):
