@@ -55,7 +55,7 @@ class Item(NamedTuple):
     """Without its count or a remark: "Pullman sleepers". It is empty in "two were killed"."""
     noun: str
     """The word that says what it is, mended if it was misread. It is empty if there is none."""
-    count: int | None
+    count: int | None  # pyright: ignore[reportIncompatibleMethodOverride]
     """None for an illegible figure, or a plural that has none."""
     doubt: str | None
 

@@ -33,7 +33,7 @@ def _read_person(text: Tagged, first: int, last: int) -> Mention | None:
         not surname
         and last - first > 1
         and text.norm(last - 2) in OCCUPATIONS
-        and text.tokens.gap_after(last - 2) != "-"
+        and not {"-", "*"} & set(text.tokens.gap_after(last - 2))
     ):
         last -= 1  # Conductor Porter
         surname, end = words[last], last + 1

@@ -41,12 +41,12 @@ def summary_casualties(cell: Phrase, report: ReportText) -> Claims:
     for found in counts:
         count = found["count"].value if found["count"] else 0
         if is_whole(count):
-            yield from REPORT.claims(found, **{found["outcome"].words: int(count)})
+            yield from REPORT.claims(found, "", **{found["outcome"].words: int(count)})
     is_alone = len(counts) == 1 and len(counts[0]) == len(cell)
     says_all = is_alone and not cell.is_cut_off and not cell.lead.tail(3).find("[;,]|killed")
     if says_all or cell.is_all("none|no casualties"):
         unnamed = set(OUTCOMES) - {found["outcome"].words for found in counts}
-        yield from REPORT.claims(cell, **dict.fromkeys(sorted(unnamed), 0))
+        yield from REPORT.claims(cell, "", **dict.fromkeys(sorted(unnamed), 0))
 
 
 @rule(
@@ -101,7 +101,7 @@ def casualty_sum(_: Phrase, report: ReportText) -> Claims:
             words = items[0].words.through(items[-1].words) if items else tolls[0].words
             doubt = next((toll.counted.doubt for toll in tolls if toll.counted.doubt), None)
             doubt = doubt or _others_told_of(tolls, report)
-            yield from doubted(REPORT.claims(words, **{outcome: sum(counts)}), doubt)
+            yield from doubted(REPORT.claims(words, "", **{outcome: sum(counts)}), doubt)
 
 
 @rule(
@@ -123,7 +123,7 @@ def none_named(_: Phrase, report: ReportText) -> Claims:
         told = report.body.after(sentence).search(_TELLS_OF[outcome])
         word = next((word.text for word in told if word.context == Context.ACCIDENT), None)
         doubt = word and f'The opening names nobody as {outcome}, but the report says "{word}".'
-        yield from doubted(REPORT.claims(sentence, **{outcome: 0}), doubt)
+        yield from doubted(REPORT.claims(sentence, "", **{outcome: 0}), doubt)
 
 
 def category_of(described: Phrase, in_vehicle: bool = False, noun: str = "") -> str | None:

@@ -76,6 +76,7 @@ def time_in_service(verb: Phrase, report: ReportText) -> Claims:
             "None of them, though tired, had worked contrary to the hours of service law.": False,
             "The flagman had been on duty longer than the law allows.": True,
             "Except for the flagman, none had been on duty contrary to the law.": Doubted(True),
+            "No reason known to the hours of service law was given for this violation.": True,
             "The law forbids more than 16 hours, and the men were within it.": False,
             "The hours of service law forbids more than 16 hours.": None,
         }.items()
@@ -93,7 +94,8 @@ def hours_law(law: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
         doubt = f'It rests on the word "{exception.text}".'
         yield from doubted(REPORT.claims(sentence, hours_of_service_broken=True), doubt)
     else:
-        is_broken = bool(said.is_all(_BEYOND)) != said.is_in(Context.DENIED)
+        is_denied = said.is_in(Context.DENIED) and not said.follows("this|that|such|his|their")
+        is_broken = bool(said.is_all(_BEYOND)) != is_denied
         yield from REPORT.claims(sentence, hours_of_service_broken=is_broken)
 
 

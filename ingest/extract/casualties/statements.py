@@ -21,8 +21,10 @@ _GIVES_ACCOUNT = any_of(
     "confirmed|verified|agreed|concurred|explained|acknowledged|estimated|added|could add",
     f"(?:gave|made) {up_to(3)}(?:account|testimony|version|statements?)|statements?|testimony",
     f"had nothing {up_to(2)}to add|knew nothing",
+    "(?:was|were) (?:also |equally )(?:certain|positive|sure)|remembered|recalled|noticed|felt",
 )
 _NOT_HEARD = f"PERSON {up_to(4)}(?:killed|hurt|not {up_to(1)}(?:questioned|called))"
+_NOT_TAKEN = "no (?:statement|testimony) (?:was|could)"
 
 
 @dataclass
@@ -35,12 +37,15 @@ class Speech:
     f"(?:corroborated|confirmed|verified|substantiated) {up_to(3)}by {_WHO}",
     f"(?:(?:statements?|testimony|account) of|according to) {_WHO}",
     rf"{_SUBJECT}(?= (?:, (?:[^ ,]+ ){{1,14}}, )?(?:both |also |\w+ly )?{_GIVES_ACCOUNT} )",
+    f"(?<=\n ){_WHO}(?= (?:(?!PERSON){TERM} )*his (?:statement|testimony|account) )",
     also=Context,
-    unless={"it is only a question": "(?<=\n )(?:whether|why)"},
+    unless={"it is only a question": "(?<=\n )(?:whether|why)", "he was not heard": _NOT_TAKEN},
     reads={
         "This was confirmed in the main by Conductor Hale.": {"statements.person_id": "hale"},
         "The testimony of Engineman Roe added nothing.": {"statements.person_id": "roe"},
         "Conductor Hale, who was asleep, knew nothing of it.": {"statements.person_id": "hale"},
+        "Conductor Hale knew nothing, and no statement was taken.": {"statements.person_id": None},
+        "Conductor Hale slept, but his account agreed.": {"statements.person_id": "hale"},
         "Whether Conductor Hale agreed is not known.": {"statements.person_id": None},
     },
 )
@@ -51,7 +56,7 @@ def witness_heard(found: Phrase, report: ReportText) -> Iterator[Phrase]:
 @rule(
     _SUBJECT,
     also=Context,
-    unless={"he could not be heard": _NOT_HEARD},
+    unless={"he could not be heard": f"{_NOT_HEARD}|{_NOT_TAKEN}"},
     reads={
         "Conductor Hale was in the caboose, and said so.": {"statements.person_id": "hale"},
         "[evidence] Conductor Hale was in the caboose.": {"statements.person_id": "hale"},

@@ -1,7 +1,6 @@
 """Which of some trains is meant by a name, a kind, a pronoun, or words that name no train."""
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from typing import NamedTuple
 
 from ....schema.records import Value
@@ -14,12 +13,11 @@ from ..terms import BOUND, CRASHED, EVENT, compass
 from .subjects import (
     NAMES_TRAIN,
     NOT_INVOLVED,
-    READS,
+    first_subject,
     is_a_person,
     is_in_an_order,
     name_in,
     subjects_at,
-    subjects_in,
 )
 from .train import SERVICE, WITHOUT_ENGINE, Train, service_of
 
@@ -40,7 +38,7 @@ class Meant(NamedTuple):
 
     def claims(self, words: Phrase, **values: Value) -> list[Claim | SetAside]:
         """Claims on the train's own row, or the reason why there are none."""
-        return self.vouch(words, self.train.row.claims(words, **values) if self.train else [])
+        return self.vouch(words, self.train.row.claims(words, "", **values) if self.train else [])
 
     def vouch(self, words: Phrase, claims: Iterable[Claim]) -> list[Claim | SetAside]:
         """Any claims that rest on this answer: doubted for a guess, and set aside for no train."""
@@ -83,7 +81,7 @@ class Matcher(NamedTuple):
 
     def topic(self, sentence: Phrase) -> Meant | None:
         """The train that a sentence as a whole is about. None if it only goes on from the last."""
-        return self._first_known(_first_subject(sentence))
+        return self._first_known(first_subject(sentence))
 
     def named(self, naming: Phrase) -> Meant:
         fits = self.fitting(naming)
@@ -161,7 +159,7 @@ class Matcher(NamedTuple):
                 break
             meant = self.topic(sentence)
             if subject.words == "the train" and any(
-                s.ending("ENGINE") for s in _first_subject(sentence)
+                s.ending("ENGINE") for s in first_subject(sentence)
             ):
                 continue
             # "It" and "this train" stand for whatever was last told of; other words look further.
@@ -174,7 +172,7 @@ class Matcher(NamedTuple):
     def _train_of_speaker(self, words: Phrase) -> Meant | None:
         """For "he": the last man in the paragraph, whatever trains it has named since."""
         earlier = words.lead_in_paragraph.before(words.sentence).sentences()
-        men = (man for s in reversed(earlier) for man in _first_subject(s) if is_a_person(man))
+        men = (man for s in reversed(earlier) for man in first_subject(s) if is_a_person(man))
         return next(filter(None, (self._first_known([man]) for man in men)), None)
 
     def _train_of_person(self, person: Phrase) -> Meant | None:
@@ -185,11 +183,6 @@ class Matcher(NamedTuple):
                 is_a_man = any(subject["person"] for subject in subjects_at(in_charge))
                 return None if is_a_man or in_charge.first > person.first else self.meant(in_charge)
         return None
-
-
-def _first_subject(sentence: Phrase) -> list[Phrase]:
-    told = sentence.until(READS) if sentence.find("ORDER|order") else sentence
-    return [] if is_in_an_order(sentence) else list(islice(subjects_in(told), 1))
 
 
 def _is_of_kind(words: Phrase, train: Train) -> bool:

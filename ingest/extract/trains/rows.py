@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ....schema.records import Value
 from ...language.phrase import Phrase
 from ..claims import Claim, Claims, Row, Stated, as_last_resort, doubted, within
 from ..named_railroads import railroads_of
@@ -47,7 +48,7 @@ def train_in_accident(_: Phrase, report: ReportText) -> Iterator[Claim | SetAsid
         yield from train_meant(told.about, report).vouch(told.stated.words, [])
 
 
-def _claims(row: Row, train: Train, stated: Stated, **values: object) -> list[Claim]:
+def _claims(row: Row, train: Train, stated: Stated, **values: Value) -> list[Claim]:
     return doubted(row.claims(stated.words, stated.rule, **values), train.doubts.get(stated.words))
 
 

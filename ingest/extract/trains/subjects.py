@@ -1,6 +1,8 @@
 """The grammar of a sentence about trains: finds the words that name the train a phrase is about."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from functools import lru_cache
+from typing import TypeVar
 
 from ...language.identifiers import TrainName
 from ...language.lexicon import ORDINALS
@@ -8,6 +10,8 @@ from ...language.patterns import OCCUPATION, any_of, up_to
 from ...language.phrase import Phrase
 from ..terms import ANY_VEHICLE, BOUND, CRASHED, ROAD_VEHICLE
 from .train import SERVICE
+
+T = TypeVar("T")
 
 # eastbound / second-class / Wabash / local freight
 QUALIFIER = any_of(
@@ -82,35 +86,55 @@ _RESUMES = any_of(
     r", (?!hauled|estimated|coupled|composed)\w+ed|, and(?! (?:an?|NUMBER|consisting|which) )",
 )
 _HAD_GONE = f"(?:had|having) {up_to(1)}(?:passed|arrived|cleared|departed|left)"
-READS = "(?:as follows|reading|which read)"
+_READS = "(?:as follows|reading|which read)"
 # No. 4, engine 118, will meet ...
 _IS_ORDERED = "(?:, )?(?:ENGINE )?(?:, )?(?:will|meet|wait|run|works?|has right|pass|take|hold)"
 
 
-def subjects_in(words: Phrase) -> Iterator[Phrase]:
-    """Each train, thing, person or pronoun that the main clauses of some words are about."""
-    for found in words.find_all(_SUBJECT):
-        if not _is_object(found) and not _is_in_closed_aside(found, words):
-            yield found
+def _remembered(work: Callable[[Phrase], T]) -> Callable[[Phrase], T]:
+    """Many rules ask about the same few sentences."""
+    known = lru_cache(maxsize=512)(lambda prose, first, last: work(Phrase(prose, first, last)))
+    return lambda words: known(words.prose, words.first, words.last)
 
 
+@_remembered
+def _candidates(sentence: Phrase) -> list[tuple[Phrase, bool]]:
+    """Each train, thing, person or pronoun in a sentence, and whether it may be a subject."""
+    found = (one for one in sentence.find_all(_SUBJECT) if not _is_its_engine(one))
+    return [(one, not _is_object(one)) for one in found]
+
+
+def _subjects_in(words: Phrase) -> list[Phrase]:
+    """Those that the main clauses are about, in words that start a sentence."""
+    found = [one for one, may_be in _candidates(words.head(1).sentence) if may_be]
+    found = [one for one in found if one.last <= words.last]
+    has_aside = found and words.find(f"{_OPENS_ASIDE}|having")
+    return [one for one in found if not _is_in_closed_aside(one, words)] if has_aside else found
+
+
+@_remembered
+def first_subject(sentence: Phrase) -> list[Phrase]:
+    """What a sentence as a whole is about. It is nothing if the sentence only quotes an order."""
+    told = sentence.until(_READS) if sentence.find("ORDER|order") else sentence
+    subjects = _subjects_in(told)[:1]
+    return [] if subjects and is_in_an_order(sentence) else subjects
+
+
+@_remembered
 def subjects_at(phrase: Phrase) -> list[Phrase]:
     """What its own sentence may be speaking of when it reaches the phrase, the likeliest first."""
     lead = phrase.lead
-    names = [
-        name for name in lead.find_all(f"(?P<named>{NAMES_TRAIN})") if not _is_its_engine(name)
-    ]
-    named = names[-1] if names else lead.nothing
+    before = (one for one, _ in reversed(_candidates(phrase.sentence)) if one.last <= lead.last)
+    named = next((one for one in before if one["named"]), lead.nothing)
     since = named and named.rest.before(phrase.rest)
     if since.starting(_DESCRIBES_IT) and not since.find(_RESUMES):
         return [named]
-    subjects = list(subjects_in(lead.through(phrase.head(2)) if lead else phrase.head(2)))
-    if subjects and subjects[-1]["latter"]:
+    subjects = _subjects_in(lead.through(phrase.head(2)) if lead else phrase.head(2))
+    last = subjects[-1] if subjects else lead.nothing
+    if last["latter"] or (named and last.words == "that train"):
         return [named] if named else []
-    if subjects and subjects[-1].words == "that train" and named:
-        return [named]
-    if subjects and subjects[-1].words == "he":  # a witness, whatever trains he has spoken of
-        return [subjects[-1], subjects[0]]
+    if last.words == "he":  # a witness, whatever trains he has spoken of
+        return [last, subjects[0]]
     return subjects[::-1]
 
 
@@ -133,18 +157,20 @@ def is_a_person(subject: Phrase) -> bool:
     return bool(subject["person"] or subject.follows(_BY_CREW))
 
 
-def is_in_an_order(words: Phrase) -> bool:
-    sentence = words.sentence
-    is_quoted = sentence.previous_sentence.ending(f"{READS}(?: :)?") and sentence.find(
-        "TRAIN|ENGINE"
-    )
-    is_ordered = sentence.find(f"(?:TRAIN|ENGINE) {_IS_ORDERED}")
-    return bool(is_quoted or is_ordered) and not sentence.find(r"(?!annulled)\w+ed|was|left")
+def is_in_an_order(sentence: Phrase) -> bool:
+    if sentence.find(r"was|left|(?!annulled)\w+ed") or not sentence.find("TRAIN|ENGINE"):
+        return False
+    is_quoted = sentence.previous_sentence.ending(f"{_READS}(?: :)?")
+    return bool(is_quoted or sentence.find(f"(?:TRAIN|ENGINE) {_IS_ORDERED}"))
 
 
 def _is_its_engine(named: Phrase) -> bool:
     """An engine in a train's make-up is no train of its own."""
-    if not named.ending("ENGINE") or named.find(BY_ENGINE) or named.follows("[;]|when|while"):
+    if (
+        not named.words.endswith("ENGINE")
+        or named.find(BY_ENGINE)
+        or named.follows("[;]|when|while")
+    ):
         return False
     clause = named.lead.after(named.lead.find_last(CRASHED))
     return bool(clause.find(r"TRAIN|consist\w+|hauled|drawn"))
@@ -153,8 +179,6 @@ def _is_its_engine(named: Phrase) -> bool:
 def _is_object(found: Phrase) -> bool:
     if found.words in ("he", "its"):
         return False
-    if _is_its_engine(found):
-        return True
     owner = not (found["person"] and found.follows("charge of")) and found.follows(_AS_OWNER)
     if owner:
         return bool(owner.follows(f"(?:with|into|struck|by|passed) {up_to(2)}the"))
