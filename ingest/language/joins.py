@@ -17,7 +17,7 @@ from .lexicon import (
     TENS,
     WEATHER_WORDS,
 )
-from .spelling import is_slip_for, is_word, mended
+from .spelling import is_near_a_cue, is_slip_for, is_word, mended
 from .tokens import Merge, Tokens
 
 # These are joined even where both halves are words ("in jury"). "Snow storm" is left as worded.
@@ -144,7 +144,7 @@ def _is_split(parts: list[str], seen: set[str]) -> bool:
 
 
 def _is_cue(joined: str) -> bool:
-    return 4 < len(joined) < 14 and (cue := mended(joined)) in CUES and is_slip_for(joined, cue)
+    return 4 < len(joined) < 14 and is_near_a_cue(joined) and mended(joined) in CUES
 
 
 @lru_cache(maxsize=1 << 14)

@@ -38,6 +38,7 @@ _PAIR_SLIPS = [
     (seen, meant, cost) for (seen, meant), cost in _SLIPS.items() if len(seen + meant) > 2
 ]
 _MEANT_BY = {seen: [meant for other, meant in _SLIPS if other == seen] for seen, _ in _SLIPS}
+_TRADE_WORDS = CUES | ALSO_WORDS
 _CLEAR_LEAD = 0.08
 _CUES_BY_SHAPE = {
     shape: list(cues) for shape, cues in groupby(sorted(CUES, key=shape_of), shape_of)
@@ -46,7 +47,7 @@ _CUES_BY_SHAPE = {
 
 def is_word(lower: str) -> bool:
     """Whether this is a whole English word. Short ones are mostly junk, so only cues count."""
-    if lower in CUES or lower in ALSO_WORDS:
+    if lower in _TRADE_WORDS:
         return True
     return len(lower) > 2 and lower not in FRAGMENTS and lower in english_words()
 
@@ -74,7 +75,7 @@ def _nearest_cue(lower: str, is_capitalised: bool) -> tuple[str, float]:
     """The word itself, at no small cost, unless one cue is near enough and nearer than the rest."""
     targets = _targets(len(lower), is_capitalised)
     cutoff = 2 if len(lower) < 5 else 3
-    near = _unslipped(lower).intersection(targets)
+    near = _unslipped(lower) & (CAPITALISED_CUES if is_capitalised else CUES)
     for spelling in {lower, lower.replace("m", "in", 1)}:
         found = process.extract(
             spelling, targets, scorer=Levenshtein.distance, score_cutoff=cutoff, limit=6
@@ -108,10 +109,12 @@ def _of_same_shape(lower: str, is_capitalised: bool) -> str | None:
 
 def _slipped_from(lower: str) -> str | None:
     """The one English word that a single look-alike letter would have turned into this."""
-    words = list(filter(is_word, _unslipped(lower))) if len(lower) > 4 else []
+    swaps = _unslipped(lower) if len(lower) > 4 else set()
+    words = list(filter(is_word, english_words() & swaps | _TRADE_WORDS & swaps))
     return words[0] if len(words) == 1 else None
 
 
+@lru_cache(maxsize=1)  # It is asked for twice in a row.
 def _unslipped(lower: str) -> set[str]:
     """Each spelling that one look-alike letter would have turned into this one."""
     return {
@@ -135,6 +138,11 @@ def misreading_cost(seen: str, meant: str) -> float:
 def is_slip_for(seen: str, meant: str) -> bool:
     """Whether one look-alike letter at most lies between two spellings."""
     return misreading_cost(seen.lower(), meant.lower()) <= _SLIP
+
+
+def is_near_a_cue(lower: str) -> bool:
+    """Whether it is a cue, or one look-alike letter from one."""
+    return lower in CUES or not CUES.isdisjoint(_unslipped(lower))
 
 
 def mended_name(name: str) -> str:

@@ -69,8 +69,8 @@ class LooksMisread:
         name = str(claim.value)
         if self._is_spotless or (claim.row.table, claim.column) != ("people", "name"):
             return None
-        is_unusual = not is_word(name.lower()) and _rare_triples(name.lower(), _RARE_IN_ENGLISH)
-        if is_unusual and self._text.count(name) <= 1:
+        is_unchecked = not is_word(name.lower()) and self._text.count(name) <= 1
+        if is_unchecked and min(map(_all_words().count, _triples(name.lower()))) < _RARE_IN_ENGLISH:
             return Doubt("This unusual name is given only once, in a text with misread words.")
         return None
 
@@ -93,18 +93,13 @@ def _is_odd(word: str, is_clean: bool) -> bool:
         return True
     if not lower.isalpha() or (word.isupper() and len(word) < 5):
         return False
-    return _rare_triples(lower, fewer_than=1) >= (2 if is_clean else 1)
+    return sum(triple not in _all_words() for triple in _triples(lower)) >= (2 if is_clean else 1)
 
 
-def _rare_triples(lower: str, fewer_than: int) -> int:
-    """How many of its runs of three letters are in fewer English words than this."""
+def _triples(lower: str) -> list[str]:
+    """Each run of three letters, with a space at either end of the word."""
     spaced = f" {lower.removeprefix('mc')} "
-    return sum(_times_in_english(spaced[at : at + 3]) < fewer_than for at in range(len(spaced) - 2))
-
-
-@lru_cache(maxsize=1 << 14)
-def _times_in_english(triple: str) -> int:
-    return _all_words().count(triple)
+    return [spaced[at : at + 3] for at in range(len(spaced) - 2)]
 
 
 @cache

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...language.lexicon import OCCUPATIONS, QUALIFIERS
 from ...language.patterns import OCCUPATION, any_of, up_to
 from ...language.phrase import Phrase
+from ...language.prose import Context
 from ..casualties.people import Person, people_of
 from ..casualties.positions import CREW, position_of
 from ..claims import Claims, Stated, doubted
@@ -18,7 +19,7 @@ from ..trains.subjects import NAMES_TRAIN
 from ..trains.train import SERVICE
 from .cues import find_cause_codes
 from .findings import other_findings, statements_of_cause
-from .verdict import HEDGES, only_reported, words_for
+from .verdict import HEDGE, HEDGES, is_denied, only_reported, words_for
 
 Blames = Iterator[Stated | SetAside]
 """The words of each name who is blamed, and its value is the words that say what for."""
@@ -29,11 +30,11 @@ _ROLE = (
 )
 _ONE = f"PERSON|(?:{ANY_VEHICLE} )?(?:{_ROLE}|motorist|chauffeur)"
 _OF_TRAIN = (
-    f"(?:of|on|in charge of) (?:(?:the|an?|RAILROAD|{BOUND}|{SERVICE}|following|preceding"
+    f"(?:of|on|in charge of) (?:(?:the|an?|that|RAILROAD|{BOUND}|{SERVICE}|following|preceding"
     f"|[a-z]+ior|each|both) )*(?:TRAIN|ENGINE|trains?|extra|{ANY_VEHICLE})"
 )
 _MEMBER = (
-    f"(?:(?:the|an?|both|members of the) )*(?:{_ONE})(?: (?:, )?(?:both )?{_OF_TRAIN}|"
+    f"(?:(?:the|an?|both|members of the|RAILROAD) )*(?:{_ONE})(?: (?:, )?(?:both )?{_OF_TRAIN}|"
     f" (?:, )?(?:on duty )?at NAME)?"
 )
 _WHO = f"(?P<who>{_MEMBER}(?: (?:, and|,|and|but also|as well as)(?: of)? {_MEMBER})*)"
@@ -43,7 +44,7 @@ _ASIDE = (
     "(?:,(?: (?:who|however|in|by|too|although|(?:and )?not|rather) (?:[^ ,]+ ){0,16},"
     "| (?P<relative>who))?|who)"
 )
-_SUBJECT = f"(?P<subject>{_WHO}(?: {_ASIDE})?|he)"
+_SUBJECT = f"(?:{_WHO}(?: {_ASIDE})?|he)"
 _BEFORE_CLAUSE = "[,;]|that|but|and|while|(?:al)?though|because|since|as|which|yet|however"
 # After one of these a person is not the subject: "the man sent by Conductor Hale is at fault".
 _GOVERNS = r"(?:of|to|by|with|for|from|upon|on|at|behind|not|n?or|than|\w+ed|\w+(?<!operat)ing)"
@@ -124,25 +125,50 @@ def deed_in_cause(found: Phrase, report: ReportText) -> Blames:
         yield from _blamed_for_the_rest(who, cause)
 
 
+@rule(
+    f"(?:{_WORDS['link']} {HEDGES})+{_FAULTED}",
+    _WORDS["fell_short"],
+    f"(?:{_RULE_WORDS['broke']}|acted in (?:\\w+ )?violation of|(?:did not|failed to) {HEDGES}"
+    f"(?:{_RULE_WORDS['obey']}|{up_to(12)}(?:as (?:required|prescribed) by|in conformity with)))"
+    f" (?!no ){_RULES}",
+    also=Context.DENIED,
+    reads=_blames(
+        "Engineman Roe, and not Conductor Hale, is at fault.",
+        "Engineman Roe can not escape responsibility.",
+        "Engineman Roe did not obey the rules.",
+    )
+    | {"The jury found that Engineman Roe was at fault.": _NO_ONE},
+)
+def subject_at_fault(found: Phrase, report: ReportText) -> Blames:
+    subject = found.lead.ending(f"{_SUBJECT}(?: {HEDGE})*")
+    who = subject["who"] or (subject and _antecedent(subject))
+    is_of_a_wrong = _cause_around(found, report) or found.sentence.find(
+        f"{EVENT}|{_LAPSE}|not|failing"
+    )
+    is_of_a_post = subject.lead.find("for") or not who.find("PERSON|TRAIN")
+    if is_denied(found):
+        yield SetAside(found, "the fault is denied")
+    elif not who or not (subject["relative"] or _is_subject(subject)):
+        yield SetAside(found, "it cannot be told for certain who is meant")
+    elif found["answerable"] and is_of_a_post and not is_of_a_wrong:
+        yield SetAside(found, "it may state a duty and not a fault")
+    else:
+        yield from _blamed(who, subject.through(found), report)
+
+
 # Each match ends before any "not" of its own, so that only a denial of the whole sets it aside.
 @rule(
-    f"{_SUBJECT} (?:{_WORDS['link']} {HEDGES})+{_FAULTED}",
     f"(?:at fault|to blame|responsible) (?:is|was|are|were) {HEDGES}{_WHO}",
     f"(?:commission|we) (?:holds?|finds?) {_WHO} {HEDGES}{_FAULTED}",
     f"(?:{_BLAME} (?:must |is |be )*{HEDGES}{_WORDS['laid']}|{EVENT} is chargeable) {HEDGES}"
     "(?:not (?:[^ \n]+ ){1,12}?but )?"
     f"(?:with|upon|on|to|by|between|(?:at the door )?of) {_BY_WHOM}",
-    f"upon {_WHO} (?:that )?(?:must |rests? |falls? |lies )*the {_BLAME}",
+    f"upon {_WHO} (?:that )?(?:must |rests? |falls? |lies )*the (?:responsibility|blame)",
     f"rules? {up_to(24)}(?:was|were) {HEDGES}{_RULE_WORDS['broke']} by {_BY_WHOM}",
-    f"(?:was|were)(?= not {HEDGES}{_RULE_WORDS['obey']} by {_WHO} )",
+    f"rules? {up_to(24)}(?:was|were)(?= not {HEDGES}{_RULE_WORDS['obey']} by {_WHO} )",
     f"there(?= (?:is|was|can be) no excuse for the {_LAPSE} of {_WHO} )",
     f"(?:{_LAPSE}|conduct|action) of {_WHO} {up_to(12)}(?:is|was) {HEDGES}inexcusable",
-    f"{_SUBJECT}(?= (?P<fault>{HEDGES}{_WORDS['fell_short']}) )",
-    f"{_SUBJECT}(?= (?P<fault>{HEDGES}(?:{_RULE_WORDS['broke']}"
-    f"|acted in (?:\\w+ )?violation of|(?:did not|failed to) {HEDGES}(?:{_RULE_WORDS['obey']}"
-    f"|{up_to(12)}(?:as (?:required|prescribed) by|in conformity with))) (?!no ){_RULES}) )",
     reads=_blames(
-        "Engineman Roe, and not Conductor Hale, is at fault.",
         "Equally to blame was Engineman Roe.",
         "The Commission holds Engineman Roe responsible.",
         "The blame rests upon the engineer of No. 4.",
@@ -151,34 +177,27 @@ def deed_in_cause(found: Phrase, report: ReportText) -> Blames:
         "Rule 93 was not obeyed by Engineman Roe.",
         "There is no excuse for the failure of Engineman Roe to stop.",
         "The conduct of Engineman Roe is inexcusable.",
-        "Engineman Roe can not escape responsibility.",
-        "Engineman Roe did not obey the rules.",
-    )
-    | {"The jury found that Engineman Roe was at fault.": _NO_ONE},
+    ),
 )
 def blame_laid(found: Phrase, report: ReportText) -> Blames:
-    who, stated = found["who"] or _antecedent(found), _cause_around(found, report).before(found)
-    if objections := only_reported(found) or list(_objections(found, who, stated)):
-        yield objections[0]
+    if who := found["who"] or _antecedent(found):
+        yield from _blamed(who, found, report)
+    else:
+        yield SetAside(found, 'it cannot be told who "him" is')
+
+
+def _blamed(who: Phrase, verdict: Phrase, report: ReportText) -> Blames:
+    """The person, and any who is joined with him in "as is Flagman Orr"."""
+    if reported := only_reported(verdict):
+        yield from reported
         return
-    rest = found.sentence.after(found["fault"] or found).after(who)
-    rest = rest.without(f"for (?:this|the) {EVENT}").without(",|for|in that|in").trimmed()
-    failure = stated.without_ending("(?:and )?for (?:which|this)") or rest or found.sentence
-    fellow = found.rest.starting(
-        f"(?:(?:for \\w+ {EVENT} )?, as (?:is|was) {HEDGES}|(?:shares )?with ){_WHO}"
-    )
+    stated = _cause_around(verdict, report).before(verdict)
+    rest = verdict.rest.after(who).without(f"for (?:this|the) {EVENT}")
+    fellow = rest.starting(f"(?:, as (?:is|was) {HEDGES}|with ){_WHO}")
+    fellow = fellow or verdict.find(f"shares with {_WHO}")
+    failure = stated.without_ending("(?:and )?for (?:which|this)")
+    failure = failure or rest.without(",|for|in that|in").trimmed() or verdict.sentence
     yield from (Stated(failure, words) for words in (who, fellow["who"]) if words)
-
-
-def _objections(found: Phrase, who: Phrase, cause: Phrase) -> Iterator[SetAside]:
-    if not who:
-        yield SetAside(found, 'it cannot be told who "he" is')
-    if found["subject"] and not found["relative"] and not _is_subject(found):
-        yield SetAside(found, "the person who is named is not the subject of the clause")
-    is_of_a_wrong = cause or found.sentence.find(f"{EVENT}|{_LAPSE}|not|failing")
-    is_of_a_post = found.lead.find("for") or not who.find("PERSON|TRAIN")
-    if found["answerable"] and is_of_a_post and not is_of_a_wrong:
-        yield SetAside(found, "it may state a duty and not a fault")
 
 
 def _is_subject(words: Phrase) -> bool:
@@ -199,7 +218,8 @@ def _is_subject(words: Phrase) -> bool:
 def responsibility(_: Phrase, report: ReportText) -> Claims:
     """A row for each of those blamed. One who is named is not entered again under his position."""
     seen: list[Culprit] = []
-    blames = lapse_in_cause(report) + deed_in_cause(report) + blame_laid(report)
+    blames = lapse_in_cause(report) + deed_in_cause(report)
+    blames += subject_at_fault(report) + blame_laid(report)
     for failure, who, read_by in sorted(blames, key=lambda blame: not blame.words.find("PERSON")):
         for words, culprit in _culprits(who, report):
             if any(_is_same(culprit, other) for other in seen):
@@ -275,7 +295,8 @@ def _trains(member: Phrase, owner: Phrase, report: ReportText) -> list[str | Non
         return [train.name and str(train.name) for train in trains_fitting(owner, report)]
     # In "failure of the engineer to stop the eastbound train" it is his own.
     handled = member.rest.find(f"{_HANDLES} (?:the )?(?:{NAMES_TRAIN})")
-    if owner and not owner.find(NAMES_TRAIN) and len(trains_of(report)) > 1:
+    is_vague = not owner.find(NAMES_TRAIN) if owner else member.follows("RAILROAD")
+    if is_vague and len(trains_of(report)) > 1:
         return []
     meant = train_meant(owner or handled or member, report)
     return [str(meant.train.name)] if meant.train and meant.train.name and not meant.doubt else []

@@ -9,7 +9,7 @@ from ...language.prose import Context
 from ..claims import Claim, Row
 from ..report_text import FACTS, ReportText
 from ..rule import SetAside, rule
-from .verdict import HEDGES, only_reported, words_for
+from .verdict import HEDGES, is_denied, only_reported, words_for
 
 _SECTIONS = f"conclusions discussion recommendation summary {FACTS}"
 _NUMBER = "(?:NUMBER|g)"  # Rule G, on drink, is the one that is known by a letter.
@@ -101,10 +101,8 @@ def rule_violated(found: Phrase, report: ReportText) -> Iterator[Claim | SetAsid
     ),
 )
 def rule_not_obeyed(found: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
-    is_denied = any(s.context == Context.DENIED and s.first < found.first for s in found.scopes)
-    if found.starting("not (?:fail|neglect)") or (
-        is_denied and found.starting(r"(?:fail|neglect)\w*")
-    ):
+    fails = r"(?:fail|neglect)\w*"
+    if found.starting(f"not {fails}") or (found.starting(fails) and is_denied(found)):
         yield SetAside(found, "the failure is denied")
     elif not any(passage.holds(found) for passage in report.quoted_rules):
         yield from _claims(found)

@@ -7,10 +7,12 @@ and a false verdict wrongs someone. So a clause after "that" counts only if its 
 from ....data import vocabulary
 from ...language.patterns import any_of
 from ...language.phrase import Phrase
+from ...language.prose import Context
 from ..rule import SetAside
 
 _WORDS = vocabulary("verdicts")
-HEDGES = f"(?:{any_of(_WORDS['hedges'])} )*"
+HEDGE = any_of(_WORDS["hedges"])
+HEDGES = f"(?:{HEDGE} )*"
 """Words that take nothing from a verdict, each with its space after it."""
 
 
@@ -33,3 +35,9 @@ def only_reported(found: Phrase) -> list[SetAside]:
         for frame in frames
         if frame and not frame.ending(_AFFIRMS)
     ][:1]
+
+
+def is_denied(found: Phrase) -> bool:
+    """Whether a denial covers it from outside. The "not" of "did not obey" is a part of it."""
+    scopes = found.head(1).scopes
+    return any(scope.context == Context.DENIED and scope.first < found.first for scope in scopes)
