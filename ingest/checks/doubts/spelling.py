@@ -93,7 +93,7 @@ def _is_odd(word: str, is_clean: bool) -> bool:
         return True
     if not lower.isalpha() or (word.isupper() and len(word) < 5):
         return False
-    return sum(triple not in _all_words() for triple in _triples(lower)) >= (2 if is_clean else 1)
+    return sum(triple not in _all_words() for triple in _triples(lower)) >= (3 if is_clean else 1)
 
 
 def _triples(lower: str) -> list[str]:
