@@ -22,16 +22,20 @@ class Field(NamedTuple):
         return named or ([] if self.table == "reports" else of_table)
 
 
-def fields_named(name: str | None) -> list[Field]:
-    """With no name, every column that the rules read."""
+def _every_field() -> list[Field]:
     tables = {table for rule in all_rules() for table, _ in rule.columns}
-    every = [
+    return [
         Field(table.name, column)
         for table in TABLES.values()
         if table.name in tables
         for column in table.columns
         if column not in ("id", "report_id") and (table.name, column) != ("reports", "text")
     ]
+
+
+def fields_named(name: str | None) -> list[Field]:
+    """With no name, every column that the rules read."""
+    every = _every_field()
     if name is None:
         return every
     *path, last = name.split(".")

@@ -147,18 +147,9 @@ class _Explainer:
 
     def _not_read(self, field: Field, names: list[str], rows: list[Row]) -> list[Note]:
         """The sentences that gave the field no value. Where it has one, only those set aside."""
-        report, rules = self._report, field.rules
-        misses = [miss for rule in rules for miss in stopped_at_a_gate(report, rule)]
-        if names:
-            misses += [miss for rule in rules for miss in read_in_vain(report, rule)]
-            misses += nearly_matched(report, field)
-        sentences: dict[str, list[NearMiss]] = {}
-        for miss in misses:
-            given = self._rows_given_a_value(miss, field)
-            if given and names and not miss.wording:
-                miss = miss._replace(reason=f"read it, but for {', '.join(given)}")
-            if not given or (names and not miss.wording):
-                sentences.setdefault(miss.words.sentence.words, []).append(miss)
+        rules, sentences = field.rules, dict[str, list[NearMiss]]()
+        for miss in self._misses(field, is_missing=bool(names)):
+            sentences.setdefault(miss.words.sentence.words, []).append(miss)
         details = [_sentence(misses) for misses in sentences.values()][:_MOST_SENTENCES]
         if not names:
             heading = f"Set aside for {field.table}.{field.column}"
@@ -168,6 +159,18 @@ class _Explainer:
         last = f"The rules for it are {tried}." if rules else "No rule reads it: it is derived."
         nothing = [Note("No sentence comes near to a wording for it.")] if rules else []
         return [Note(f"Missing: {', '.join(names)}", (*stored, *(details or nothing), Note(last)))]
+
+    def _misses(self, field: Field, is_missing: bool) -> Iterator[NearMiss]:
+        report = self._report
+        misses = [miss for rule in field.rules for miss in stopped_at_a_gate(report, rule)]
+        if is_missing:
+            misses += [miss for rule in field.rules for miss in read_in_vain(report, rule)]
+            misses += nearly_matched(report, field)
+        for miss in misses:
+            if not (given := self._rows_given_a_value(miss, field)):
+                yield miss
+            elif is_missing and not miss.wording:
+                yield miss._replace(reason=f"read it, but for {', '.join(given)}")
 
     def _rows_given_a_value(self, miss: NearMiss, field: Field) -> list[str]:
         return [

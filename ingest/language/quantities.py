@@ -85,19 +85,29 @@ def _read_distance(text: Tagged, first: int, last: int) -> Mention | None:
         return None  # Six Mile, a place
     if norms[-1] in ("foot", "inch") and text.tokens.gap_after(first) == "-":
         return None  # a 33-foot rail
-    if unit == "feet":  # a comma read as a point
+    mend = _mended_miles if unit == "miles" else _mended_feet
+    first, figure, is_cut = mend(text, first, figure, norms[-1])
+    length = Length(None if is_cut else number_value(figure), unit, figure)
+    return Mention("DISTANCE", first, last, length)
+
+
+def _mended_miles(text: Tagged, first: int, figure: str, unit: str) -> tuple[int, str, bool]:
+    """Where the figure starts, what it is, and whether a part of it has been lost."""
+    if "|" in text.tokens.gap_after(first) or (figure, unit) == ("1", "miles"):
+        return first, figure, True  # "2| miles" and "1 miles" have lost a fraction.
+    is_cut = _is_cut_from_figure(text, first)
+    if is_cut and text.norm(first - 2) in _BEFORE_A_LENGTH:  # 4 2 miles
+        return first - 1, f"{text.norm(first - 1)}.{figure}", False
+    return first, figure, is_cut
+
+
+def _mended_feet(text: Tagged, first: int, figure: str, unit: str) -> tuple[int, str, bool]:
+    if _UNITS.get(unit) == "feet":  # a comma read as a point
         figure = re.sub(r"^([1-9]\d?)\.(\d{3})$", r"\1,\2", figure)
-    if unit == "miles":
-        # "2| miles" and "1 miles" have lost a fraction.
-        has_lost_end = "|" in text.tokens.gap_after(first) or (figure, norms[-1]) == ("1", "miles")
-        is_cut = has_lost_end or _is_cut_from_figure(text, first)
-        if is_cut and not has_lost_end and text.norm(first - 2) in _BEFORE_A_LENGTH:  # 4 2 miles
-            first, figure, is_cut = first - 1, f"{text.norm(first - 1)}.{figure}", False
-    elif (is_cut := _has_lost_thousands(text, first)) and _is_spaced_thousand(text, first):
-        first, figure, is_cut = first - 2, f"{text.norm(first - 2)},{figure}", False
-    return Mention(
-        "DISTANCE", first, last, Length(None if is_cut else number_value(figure), unit, figure)
-    )
+    is_cut = _has_lost_thousands(text, first)
+    if is_cut and _is_spaced_thousand(text, first):
+        return first - 2, f"{text.norm(first - 2)},{figure}", False
+    return first, figure, is_cut
 
 
 def _has_lost_thousands(text: Tagged, index: int) -> bool:

@@ -21,10 +21,11 @@ def assert_passes(scorer, *arguments, **limits):
 @pytest.mark.parametrize(
     ("name", "labels", "floors"),
     [
-        ("whole", "whole", (0.99, 0.98, 0.9)),
-        ("openings", "openings", (0.98, 0.93, 0)),
+        ("whole", "whole", (1, 1, 0.9)),
+        ("openings", "openings", (0.998, 0.984, 0)),
         ("invented", "invented", (0.98, 0.96, 0)),
         ("faults", "faults", (0.99, 0.97, 0)),
+        ("misread", "misread", (0.99, 0.97, 0)),
         ("pdf-text", "whole", (0.99, 0.97, 0)),
         pytest.param("pdf-scan", "whole", (0.98, 0.97, 0), marks=pytest.mark.slow),
     ],
@@ -56,8 +57,17 @@ def test_files_as_archives_hand_them_out(shared):
     assert_passes(shared / "score_files.py", shared / "files", "--iccdb", COMMAND)
 
 
-@pytest.mark.parametrize("name", ["whole", "invented"])
-def test_how_it_happened(shared, tmp_path, name):
+def test_sentences_that_tempt_a_rule(shared):
+    arguments = shared / "traps", "--iccdb", COMMAND, "--misses"
+    assert_passes(shared / "score_traps.py", *arguments, wrong=0, read=0.95)
+
+
+@pytest.mark.parametrize(
+    ("name", "precision", "recall"),
+    [("whole", 1, 1), ("openings", 1, 0.94), ("invented", 0.98, 0.95), ("misread", 1, 0.5)],
+)
+def test_how_it_happened(shared, tmp_path, name, precision, recall):
     folder, db = shared / "reports" / name, tmp_path / "icc.db"
     ingest(folder, db, workers=0)
-    assert_passes(shared / "score.py", folder, "--db", db, "--how", precision=0.98, recall=0.95)
+    arguments = folder, "--db", db, "--how", "--misses"
+    assert_passes(shared / "score.py", *arguments, precision=precision, recall=recall)

@@ -53,6 +53,7 @@ _PART = any_of(
 )
 OF_TRAIN = f"(?:of|in) (?:(?P<each>(?:each|both|either) trains?)|(?P<train>{NAMES_TRAIN}))"
 CABOOSE_PLACE = 0
+_MOST_CARS = 400
 
 
 class Part(NamedTuple):
@@ -91,56 +92,68 @@ def places_of_type(words: Phrase, consist: list[ListedCar]) -> list[int]:
 
 def read_part(found: Phrase, earlier: Phrase, consist: list[ListedCar]) -> Part:
     """`earlier` is where to look for the car that "this car" or "the next two" go by."""
-    figure = found.find("NUMBER").value if found.find("NUMBER") else 1
-    count = int(figure) if is_whole(figure) and figure < 400 else None
-    if found["engine"]:
+    kind, count, of_type = found.groups[0], _count(found), places_of_type(found, consist)
+    if kind == "engine":
         return Part(found, is_engine=True)
-    of_type = places_of_type(found, consist)
-    if (found["all"] or found["typed"]) and of_type:
+    if kind in ("all", "typed") and of_type:
         return Part(found, places=frozenset(of_type))
-    if found["whole"] or found["all"]:
-        count = 2 if found.starting("both") else count if found.find("NUMBER") else None
-        return Part(found, bool(found["whole"]), unplaced=count, is_every_car=True)
-    if found["typed"] or found["unknown"]:
+    if kind in ("whole", "all"):
+        count = count if found.find("both|NUMBER") else None
+        return Part(found, is_engine=kind == "whole", unplaced=count, is_every_car=True)
+    if kind in ("typed", "unknown"):
         return Part(found, unplaced=None)
-    if found["behind"] or found["ahead"] or found["same"] or found["pair"]:
+    if kind in ("same", "pair"):
+        places, count = _last_named(earlier, consist, 2 if kind == "pair" else 1), None
+    elif kind in ("behind", "ahead"):
         places = _beside(found, count or 0, earlier, consist)
-    elif found["some"] or found["some_more"] or found["one"]:
+    elif kind in ("some", "some_more", "one"):
         places = of_type if len(of_type) == count else []
     else:
-        places = _places(found, count or 0)
-        if of_type and all(abs(place) <= len(of_type) for place in places):
-            places = [of_type[place - (place > 0)] for place in places]  # the second coach
-    if places:
-        return Part(found, places=frozenset(places))
-    is_counted = not (found["same"] or found["pair"])
-    return Part(found, unplaced=count if is_counted else None)
+        places = _among(of_type, _places(found, count or 0))
+    return Part(found, places=frozenset(places), unplaced=0 if places else count)
+
+
+def _count(found: Phrase) -> int | None:
+    figure = found.find("NUMBER").value if found.find("NUMBER") else 2 if found.find("both") else 1
+    return int(figure) if is_whole(figure) and figure < _MOST_CARS else None
 
 
 def _types(words: Phrase) -> set[str]:
     return {_TYPES[word] for word in words.norms if word in _TYPES}
 
 
-def _beside(found: Phrase, count: int, earlier: Phrase, consist: list[ListedCar]) -> list[int]:
-    steps = range(1, count + 1)
-    if found.ending("engine|tender|caboose"):
-        return [-step if found["ahead"] else step for step in steps]
+def _among(of_type: list[int], places: list[int]) -> list[int]:
+    """The second coach is the second among the coaches, and not among all the cars."""
+    if of_type and all(abs(place) <= len(of_type) for place in places):
+        return [of_type[place - (place > 0)] for place in places]
+    return places
+
+
+def _parts_before(earlier: Phrase, consist: list[ListedCar]) -> Iterator[Part]:
+    """The last few that were named, the latest first."""
     named = [words for words in names_of_parts(earlier) if not words["unknown"]]
-    if not found["behind"]:
-        named = [words for words in named if not words["engine"]]
-    places, wanted = set[int](), 2 if found["pair"] else 1
-    for words in reversed(named[-3:]):
-        part = read_part(words, earlier.before(words), consist)
-        if not (part.places or part.is_engine):
-            return []
-        places |= part.places
-        if part.is_engine or len(places) >= wanted:
+    return (read_part(words, earlier.before(words), consist) for words in reversed(named[-3:]))
+
+
+def _last_named(earlier: Phrase, consist: list[ListedCar], cars: int) -> list[int]:
+    places = set[int]()
+    for part in _parts_before(earlier, consist):
+        if len(places) >= cars or not (part.places or part.is_engine):
             break
-    if not named or found["pair"] or found["same"]:
-        return list(places) if len(places) == wanted else []
-    if found["ahead"]:
-        return [min(places) - step for step in steps]
-    return [max(places, default=0) + step for step in steps]
+        places |= part.places
+    return list(places) if len(places) == cars else []
+
+
+def _beside(found: Phrase, count: int, earlier: Phrase, consist: list[ListedCar]) -> list[int]:
+    steps = [-step if found["ahead"] else step for step in range(1, count + 1)]
+    if found.ending("engine|tender|caboose"):
+        return steps
+    parts = _parts_before(earlier, consist)
+    last = next((part for part in parts if found["behind"] or not part.is_engine), None)
+    if not last or not (last.places or last.is_engine):
+        return []
+    edge = min(last.places) if found["ahead"] else max(last.places, default=0)
+    return [edge + step for step in steps]
 
 
 def _places(found: Phrase, count: int) -> list[int]:

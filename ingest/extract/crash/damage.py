@@ -8,7 +8,7 @@ from ..report_text import ReportText
 from ..rule import SetAside, rule
 from ..trains.involved import trains_of
 from ..trains.train import Train
-from .car_lists import CABOOSE_PLACE, names_of_parts, read_part, with_places
+from .car_lists import CABOOSE_PLACE, Part, names_of_parts, read_part, with_places
 from .wreckage import ALL_BUT, Damage, State, told_of_the_wreck
 
 _OF_NO_TRAIN = "Other cars were derailed, and it is not clear of which train."
@@ -101,16 +101,11 @@ def _shows_that_all_stayed(damage: Damage) -> bool:
 
 def _total(train: Train, counted: list[Damage]) -> Claims:
     length = train.cars.value if train.cars else None
-    places = {p + length + 1 if p < 0 and length else p for d in counted for p in d.part.places}
-    unplaced = [damage.part.unplaced for damage in counted if damage.part.unplaced != 0]
-    if every := next((damage.part for damage in counted if damage.part.is_every_car), None):
-        size = every.unplaced or length
-        places, unplaced = places | set(range(1, (size or 0) + 1)), [] if size else [None]
-    has_exception = any(
-        sentence.find("except|exception") and not sentence.find(ALL_BUT)
-        for sentence in (damage.verb.sentence for damage in counted)
-    )
-    if None in unplaced or has_exception:
+    places, unplaced = _cars_named([damage.part for damage in counted], length)
+    sentences = (damage.verb.sentence for damage in counted)
+    if None in unplaced or any(
+        s.find("except|exception") and not s.find(ALL_BUT) for s in sentences
+    ):
         return
     words = counted[0].words.through(counted[-1].words)
     yield from train.row.claims(words, cars_derailed=len(places) + sum(filter(None, unplaced)))
@@ -119,9 +114,20 @@ def _total(train: Train, counted: list[Damage]) -> Claims:
         yield from car.row.claims(words, derailed=len(derailed))
 
 
+def _cars_named(parts: list[Part], length: int | None) -> tuple[set[int], list[int | None]]:
+    """The places of the cars, and the size of each group whose places are not told."""
+    places = {p + length + 1 if p < 0 and length else p for part in parts for p in part.places}
+    if every := next((part for part in parts if part.is_every_car), None):
+        size = every.unplaced or length
+        return places | set(range(1, (size or 0) + 1)), [] if size else [None]
+    return places, [part.unplaced for part in parts if part.unplaced != 0]
+
+
 def _doubt_of_total(off: list[Damage], counted: list[Damage], report: ReportText) -> str | None:
     parts = [damage.part.words for damage in told_of_the_wreck(report)]
-    figures = (found for d in counted for found in d.verb.sentence.find_all(_COUNT_OF_CARS))
+    figures = (
+        found for d in counted for found in d.words.through(d.words.rest).find_all(_COUNT_OF_CARS)
+    )
     has_unread_count = any(not any(part.holds(figure) for part in parts) for figure in figures)
     may_overlap = off[0] is not counted[0] and any(damage.part.unplaced for damage in counted)
     if has_unread_count or may_overlap:

@@ -88,7 +88,7 @@ def _stores(examples: dict[str, tuple[bool | None, int | None]]) -> dict:
     f"|(?:stopped|came to rest|coming to rest|lay|lying|landed|thrown|turned|fell) {up_to(3)}"
     r"(?:on (?:its|their) (?:\w+ )?sides?|down (?:the|an?) (?:embankment|bank|fill)|bottom up"
     r"|crosswise|across the (?:\w+ ){0,2}tracks?|at right angles|leaning)"
-    "|followed the (?:engine|locomotive|tender)"
+    "|followed (?:the (?:engine|locomotive|tender)|(?:it|them) (?:down|over|into))"
     "|(?:went|going|rolled|plunged) (?:down|over the (?:engine|locomotive|tender|bank)))",
     f"(?P<telescoped>(?P<passive>{_WERE})?telescop(?:ed|ing))|{_WERE}damaged",
     within=FACTS,
