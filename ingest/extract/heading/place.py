@@ -7,7 +7,7 @@ from rapidfuzz import fuzz
 from ...language.lexicon import STATES, squeezed
 from ...language.patterns import up_to
 from ...language.phrase import Phrase
-from ..claims import REPORT, Claims, Stated, as_last_resort, without_vote
+from ..claims import REPORT, Claims, Doubt, Stated, as_last_resort, without_vote
 from ..report_text import ReportText, once_per_report, opening_sentence
 from ..rule import rule
 from ..summary import summary_cell
@@ -123,10 +123,12 @@ def place_as_spelled(_: Phrase, report: ReportText) -> Claims:
     for (_, state, name), words, read_by in statements:
         best, doubt = spellings.best(name)
         is_misread = JUNK.search(best) or any(_has_run_into(name, n, report) for n in names)
-        claims = [c._replace(doubt=doubt) for c in REPORT.claims(words, read_by, place=best)]
-        yield from without_vote(claims, "The name looks misread." if is_misread else None)
         # A caption can name a bigger town across the state line, which says nothing of this one.
         is_elsewhere = names.count(name) == 1 and not _are_alike(name, placed)
+        if is_elsewhere and read_by == cover_place.name:
+            doubt = doubt or Doubt("Only the caption names this place.")
+        claims = [c._replace(doubt=doubt) for c in REPORT.claims(words, read_by, place=best)]
+        yield from without_vote(claims, "The name looks misread." if is_misread else None)
         elsewhere = "It is the state of another place." if is_elsewhere else None
         yield from without_vote(REPORT.claims(words, read_by, state=state), elsewhere)
         relation = words.follows(f"{_RELATION}(?: ,)?")["relation"]
