@@ -77,7 +77,7 @@ class Distance(ReportRow, table=True):
     direction: str = column("`north`, `south`, `east`, `west`, `beyond`, ...")
     reference: str | None = column(
         "What it is measured from, named in the same way. A word such as thereof gives way to"
-        " what it stands for."
+        " what it stands for, and the accident's own station is given its name."
     )
     context: str | None = column(
         "`accident`; a later `test`; a witness's `testimony`; `other time`; or `supposed`, what"

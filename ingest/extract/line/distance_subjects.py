@@ -22,8 +22,7 @@ _ACCIDENT_VERB = any_of(
 )
 ANY_VERB = f"{_ACCIDENT_VERB}|{VERB}"
 _NO_THING = "of|point(?! switch| derail)|distance|stop|halt|side|angle"
-_NOUN = f"(?!(?:{landmarks.ENDS_NOUN_PHRASE}|{ARTICLE}|{_NO_THING}) )[^ ]+"
-_THING = f"{_NOUN}(?: {_NOUN}){{0,4}}"
+_THING = f"(?: ?(?<= )(?!(?:{landmarks.ENDS_NOUN_PHRASE}|{ARTICLE}|{_NO_THING}) )[^ ]++){{1,5}}"
 _KIND_OF_PLACE = "(?:station|office|point|place|siding|track|tower|stop|junction|NAME|district)"
 # The thing may stand just before the figure, with no verb of its own.
 _JUST_BEFORE = [
@@ -68,13 +67,14 @@ def subject_of(lead: Phrase, after: Phrase) -> Named | None:
         bare = bare.without_ending("(?:, )?(?:which|where) [^;,]*|, (?:which )?extend\\w+ [^;]*")
     verb = bare.find_last(ANY_VERB)
     is_plain = len(bare.after(verb)) < 30 and not bare.after(verb).find("it|he|;|, and|which|who")
-    for wording in _JUST_BEFORE[:1] if verb.is_all(_ACCIDENT_VERB) else _JUST_BEFORE:
-        if thing := lead.tail(28).ending(f"{wording}(?: {FILLER})?")["thing"]:
+    is_of_accident = verb.is_all(_ACCIDENT_VERB)
+    for wording in _JUST_BEFORE[:1] if is_of_accident else _JUST_BEFORE:
+        if thing := lead.tail(24).ending(f"{wording}(?: {FILLER})?")["thing"]:
             # In "the switch of a siding located", either of them may be meant.
             has_rival = thing.follows(f"of {ARTICLE}|{PREPOSITION}") and verb.first >= thing.last
             is_sure = not has_rival or thing.starting("NAME|SIGNAL") or thing.rest.starting(",")
             return named(thing) if is_sure else guess(named(thing))
-    if verb.is_all(_ACCIDENT_VERB):
+    if is_of_accident:
         return _event(verb) if is_plain else guess(_event(verb))
     crash = after.until(";").find(f"(?:when|it) {up_to(3)}{CRASHED}")
     if crash and bare.ending("reached|reaching|proceeded"):

@@ -1,17 +1,19 @@
 """Every "900 feet north of the depot", with what it places."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ...language.bounds import Bound, quantity_of
 from ...language.patterns import up_to
 from ...language.phrase import Phrase
 from ...language.prose import Context
 from ..claims import Claim, Claims, Doubt, doubted, within
+from ..heading.place import opening_place
 from ..report_text import ReportText
 from ..rule import SetAside, rule
 from ..terms import ABOUT, AND, DIRECTION
 from .distance_subjects import ANY_VERB, FILLER, listed_subjects, subject_of
-from .landmarks import Named, thing_named
+from .landmarks import ACCIDENT, Named, thing_named
 
 _WAY = f"{DIRECTION}(?: ?(?:east|west))?"
 _SO_FAR = "DISTANCE (?:distant )?(?:, respectively , )?(?:to the )?"
@@ -50,12 +52,16 @@ def distance(statement: Phrase, report: ReportText) -> Iterator[Claim | SetAside
         yield SetAside(listed, "it is the length of something, and does not place it")
         return
     reference = _reference(statement.rest.find(_STATEMENT) if statement.ending(_WAY) else statement)
+    is_of_accident = subjects[0] and subjects[0].name == ACCIDENT and not listed.lead.find("NAME")
+    if is_of_accident and reference and reference.name == "station" and opening_place(report):
+        reference = reference._replace(name=f"station at {opening_place(report)[0].value.name}")
     for figure, subject in zip(listed.find_all("NUMBER|DISTANCE"), subjects, strict=True):
         words = figure.through(statement)
         way = words.before(statement).find(_WAY) or statement["way"] or words.lead.find_last(_WAY)
         yield from _claims(report, words, way, subject=subject, reference=reference)
 
 
+@lru_cache(maxsize=4)  # It is asked for twice: for itself, and for where it ends.
 def _reference(statement: Phrase) -> Named | None:
     return thing_named(statement.ending("thereof|therefrom") or statement.rest, statement)
 

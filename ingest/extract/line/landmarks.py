@@ -26,7 +26,7 @@ ENDS_NOUN_PHRASE = any_of(
 _LAST_OF_NOUN_PHRASE = (
     f"SIGNAL|TRAIN|(?<=[a-z] )train(?! order| stop| control)|NAME(?! (?:[a-z]+ )?{_LANDMARK})"
 )
-_THE = f"(?<=the )(?:(?!{ENDS_NOUN_PHRASE} |of )[^ ]+ ){{0,3}}"
+_THE = f"(?<=the )(?:(?!(?:{PREPOSITION}|{CONJUNCTION}|{ARTICLE}|of|is|was|,) )[^ ]+ ){{0,3}}"
 _PLACE = f"{THE_ACCIDENT}|{_THE}{_LANDMARK}(?: at NAME)?|NAME"
 _PERSON = f"PERSON|{OCCUPATION}"
 # Words that point back = what they can stand for.
@@ -36,6 +36,7 @@ _ANTECEDENTS = {
     "(?:this|that) point": f"{ACCIDENT_OCCURRED}|{_PLACE}",
     "thereof|therefrom|there|it": f"SIGNAL|{_PLACE}",
 }
+_POINTER = any_of("he", _ANTECEDENTS, f"(?:this|that) {_LANDMARK}")
 
 
 class Named(NamedTuple):
@@ -46,22 +47,22 @@ class Named(NamedTuple):
 
 def thing_named(words: Phrase, before: Phrase) -> Named | None:
     """The thing that some words start with. If they point back, it is sought ahead of `before`."""
-    if words.starting("he"):  # A paragraph starts with the name of the man that it is about.
+    pointer = words.starting(_POINTER)
+    if not pointer:
+        words = words.without(f'(?:" )?{ARTICLE}(?: ")?|"')
+        return named(words.starting(THE_ACCIDENT) or noun_phrase(words))
+    if pointer.words == "he":  # A paragraph starts with the name of the man that it is about.
         return guess(named(words.lead.find_last(_PERSON) or words.lead_in_paragraph.find(_PERSON)))
-    for pointer, antecedent in _ANTECEDENTS.items():
-        if words.starting(pointer):
-            return _last_named(before, antecedent) or guess(named(noun_phrase(words)))
-    if noun := words.starting(f"(?:this|that) (?P<noun>{_LANDMARK})")["noun"].words:
-        return _last_named(before, f"{_THE}{noun}(?: at NAME)?") or named(words.head(2))
-    words = words.without(f'(?:" )?{ARTICLE}(?: ")?|"')
-    return named(words.starting(THE_ACCIDENT) or noun_phrase(words))
+    kind = next((kind for said, kind in _ANTECEDENTS.items() if pointer.is_all(said)), None)
+    thing = _last_named(before, kind or _PLACE, "" if kind else pointer.norms[-1])
+    return thing or (guess(named(noun_phrase(words))) if kind else named(pointer))
 
 
-def _last_named(phrase: Phrase, pattern: str) -> Named | None:
+def _last_named(phrase: Phrase, pattern: str, noun: str) -> Named | None:
     """The last such thing in the clause, sentence or paragraph. With rivals, it is a guess."""
     lead = phrase.lead
     for words in (lead.after(lead.find_last(";")), lead, phrase.previous_sentence):
-        things = [thing for found in words.find_all(pattern) if (thing := named(found))]
+        things = [t for found in words.find_all(pattern) if (t := named(found)) and noun in t.name]
         # What is being placed cannot be what it is measured from.
         if things := [t for t in things if not (phrase.find("DISTANCE") and _is_placed(t.words))]:
             last, is_alone = things[-1], len({thing.name for thing in things}) == 1

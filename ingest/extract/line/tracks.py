@@ -81,7 +81,7 @@ def _track_count(word: Phrase) -> int | None:
 @rule(
     f"(?:average daily|daily average|daily (?:train )?(?:movement|traffic)) (?:{TERM} ){{0,24}}"
     f"{_COUNTED}(?= trains| \\Z)",
-    f"{_COUNTED}(?= trains {up_to(8)}(?:daily|(?:a|per|each) day))",
+    f"{_COUNTED}(?= train(?:s| movements) {up_to(8)}(?:daily|(?:a|per|each) day))",
     f"(?:movements?|traffic) {up_to(8)}averag\\w+ (?:{ABOUT} )?{_COUNTED}(?= (?:a|per) day| daily)",
     also=(Context.OTHER_TIME, Context.TESTIMONY),  # It is often of the weeks before the accident.
     reads={

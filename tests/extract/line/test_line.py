@@ -59,6 +59,7 @@ def test_distances(sentence, distances):
 @pytest.mark.parametrize(
     ("sentence", "found"),
     [
+        ("The accident occurred 90 feet east of the station.", [("station at Lyle", 90)]),
         ("Ames is 1/4 mile north of Elk.", [("Elk", 1320)]),
         ("The tank is at Elk. A derail is 90 feet east thereof.", [("Elk", 90)]),
         ("The tower is 2| miles east of Elk.", []),
