@@ -8,7 +8,6 @@ from ...language.patterns import up_to
 from ...language.phrase import Phrase
 from ...language.prose import Context
 from ..claims import Claim, Claims, Doubt, doubted, within
-from ..heading.place import opening_place
 from ..report_text import ReportText
 from ..rule import SetAside, rule
 from ..terms import ABOUT, AND, DIRECTION
@@ -53,8 +52,9 @@ def distance(statement: Phrase, report: ReportText) -> Iterator[Claim | SetAside
         return
     reference = _reference(statement.rest.find(_STATEMENT) if statement.ending(_WAY) else statement)
     is_of_accident = subjects[0] and subjects[0].name == ACCIDENT and not listed.lead.find("NAME")
-    if is_of_accident and reference and reference.name == "station" and opening_place(report):
-        reference = reference._replace(name=f"station at {opening_place(report)[0].value.name}")
+    if is_of_accident and reference and reference.name == "station":
+        place = report.opening.find("(?:near|at) NAME").tail(1).value
+        reference = reference._replace(name=f"station at {place.name}") if place else reference
     for figure, subject in zip(listed.find_all("NUMBER|DISTANCE"), subjects, strict=True):
         words = figure.through(statement)
         way = words.before(statement).find(_WAY) or statement["way"] or words.lead.find_last(_WAY)
