@@ -96,7 +96,7 @@ class TermIndex:
             bit = 1 << number
             for term in set(sentence.split()):
                 places[term] = places.get(term, 0) | bit
-        self._in_order = sorted(places)
+        self._terms, self._in_order = frozenset(places), sorted(places)
 
     def meeting(self, needs: Needs, sentences: int = -1) -> int:
         """Those of the sentences that have all that is needed."""
@@ -128,8 +128,8 @@ class TermIndex:
     def _having(self, terms: frozenset[str]) -> int:
         if (sentences := self._known.get(terms)) is None:
             sentences, (whole, stems) = 0, _whole_and_stems(terms)
-            for term in whole:
-                sentences |= self._places.get(term, 0)
+            for term in whole & self._terms:
+                sentences |= self._places[term]
             for stem in stems:
                 first, last = (bisect_left(self._in_order, end) for end in (stem, stem + "\uffff"))
                 for term in self._in_order[first:last]:
@@ -139,5 +139,5 @@ class TermIndex:
 
 
 @cache
-def _whole_and_stems(terms: frozenset[str]) -> tuple[list[str], list[str]]:
-    return [t[:-1] for t in terms if t.endswith(" ")], [t for t in terms if not t.endswith(" ")]
+def _whole_and_stems(terms: frozenset[str]) -> tuple[set[str], list[str]]:
+    return {t[:-1] for t in terms if t.endswith(" ")}, [t for t in terms if not t.endswith(" ")]

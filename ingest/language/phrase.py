@@ -193,9 +193,8 @@ class Phrase:
         return self._found(match) if match else Phrase(prose, last, last)
 
     def _found(self, match: re.Match[str]) -> Phrase:
-        prose, (start, end) = self.prose, match.span()
-        first = bisect_left(prose.offsets, start, 0, self.last)
-        return Phrase(prose, first, bisect_left(prose.offsets, end, first, self.last), match)
+        places, (start, end) = self.prose.term_after, match.span()
+        return Phrase(self.prose, places[start], places[end], match)
 
     # Parts of it
 

@@ -81,6 +81,8 @@ class Prose:
         self.line = " " + " ".join(self.terms) + " "
         self.offsets = list(map(add, accumulate(map(len, self.terms), initial=0), count()))
         """Where the space before each term is in `line`."""
+        self.term_after = dict(zip(self.offsets, count()))
+        """The reverse: which term follows each space."""
         self.section_names = [name for name, _ in sections] or [""]
         self.section_starts = [0, *(self.term_at(at) for _, at in sections[1:]), len(self.terms)]
         self.scopes: dict[int, list[Scope]] = {}
