@@ -106,7 +106,7 @@ def _size(unread: "list[Unread]") -> str:
 def _announce(client: "Client", model: str, unread: "list[Unread]", must_ask: bool) -> None:
     client.check_key()
     say(f"The text of {_size(unread)} will go to {model} at {client.destination}.")
-    say("The answers will come to about a quarter as many tokens again.")
+    say("The answers will come to about a third as many tokens again.")
     if again := sum(report.has_earlier_answer for report in unread):
         say(f"It has answered {again:,} of them under an earlier prompt, which still counts.")
     if must_ask:

@@ -12,7 +12,7 @@ from ..checks.facts import Facts, spelled_alike
 from ..corrections.values import parse_correction
 from ..extract.claims import Claim, Row
 from ..extract.named_railroads import railroads_of
-from ..language.railroad_names import as_written, known_railroad
+from ..language.railroad_names import as_written, known_railroad, railroads_with_initials
 from ..language.railroads import RailroadName
 from ..layout.spans import Span
 from . import form
@@ -101,8 +101,7 @@ class AnswerReader:
         if isinstance(given, dict | list) or not text.isprintable():
             raise ValueError("it is not one value")
         if column.references == "railroads":
-            written = RailroadName(as_written(text), is_known=False)
-            return known_railroad(text) or railroads_of(self._report).resolve(written)
+            return self._railroad(text)
         if column.references:
             return text
         if column.name in form.TRAIN_NAMES and table != "signals":
@@ -114,6 +113,14 @@ class AnswerReader:
         if value is None or is_impossible:
             raise ValueError("it is out of range")
         return value
+
+    def _railroad(self, name: str) -> str:
+        """Its name as the rules would give it, though the model may have only its initials."""
+        by_initials = railroads_with_initials(name)
+        if len(by_initials) == 1:
+            return by_initials[0]
+        written = RailroadName(as_written(name), is_known=False, is_initials=bool(by_initials))
+        return known_railroad(name) or railroads_of(self._report).resolve(written)
 
     def _words_of(self, claim: Claim, pieces: list[Span], around: list[Span]) -> Span | None:
         """The words that give the value: one piece of the quotation, or else all of them."""

@@ -133,6 +133,12 @@ def test_an_engine_that_a_preferred_model_gives_to_the_other_train_is_moved():
         assert {engine["train_id"] for engine in engines if engine["number"] == "2204"} == trains
 
 
+def test_a_railroad_that_the_model_gives_by_its_initials_is_the_same_railroad():
+    line = {"railroad": "C. & O.", "role": "line", "quote": "on the Chesapeake & Ohio"}
+    read = Read(answer(report_railroads=[line]), text=REPORT.replace("Wabash", "Chesapeake & Ohio"))
+    assert read.outcome("report_railroads.chesapeake-and-ohio.railroad_id")[1] == "agrees"
+
+
 def test_rows_that_only_the_model_has_are_stored_and_doubted():
     read = Read(
         answer(
