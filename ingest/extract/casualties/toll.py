@@ -33,7 +33,7 @@ _INJURING = any_of(
     f"injur(?:y|ies) {_OF}|injury(?= NUMBER)|(?<=and the )injury",
     "injuring(?: of)?|(?<=and )injured(?= NUMBER| the| an? )",
     # Whatever OCR has made of the word, the second list is of the injured.
-    rf"(?<=and the )(?!{OCCUPATION})(?:[a-z]\S* ){{1,2}}of(?= NUMBER)",
+    rf"(?<=and the )(?!{OCCUPATION})(?:[a-z]\S* |NAME ){{1,2}}of(?= NUMBER)",
 )
 _WERE = r"(?:was|were|being) (?:\w+ly |also )?"
 _WERE_KILLED = any_of(

@@ -20,7 +20,10 @@ WATER_CAR = "auxiliary (?:water|tank|tender)"
 """It is the engine's, and a summary does not count it among the cars."""
 # Elsewhere "our", "ear" and "care" may be meant; in a consist they are misread cars.
 _ROLLING_STOCK = Things(
-    any_of(CAR, CABOOSE, "our|ear|care|coached"), _NOT_CAR, "(?:freight )?cars", "combination"
+    any_of(CAR, CABOOSE, "our|ear|care|can|cat|coached"),
+    _NOT_CAR,
+    "(?:freight )?cars",
+    "combination",
 )
 _CONSISTED = f"(?:consist(?:ed|ing|s)|composed|made up|comprised) (?:, {up_to(8)}, |\\w+ly )?of"
 _HAULED = "(?:hauled|drawn|pulled|propelled|handled|pushed|powered|headed|assisted)"
@@ -32,6 +35,7 @@ _LIST_END = any_of(
     ",(?= (?:the|NUMBER of|each) [^,]*(?:being|having) )",
     "at TIME|passed|left|departed|arrived|(?:and )?(?<!which )(?:was|were|had)",
 )
+_MOST_CABOOSES = 4
 _SWITCHED = "(?:picked up|set (?:out|off)|added)"
 _AT_ACCIDENT = f"time of the {EVENT}|cars when (?:it |the {EVENT} )?(?:was )?(?:occurred|{CRASHED})"
 _LEAD_IN = any_of(
@@ -68,6 +72,7 @@ def _of_no_4(make_up: str) -> str:
             "was late. There were 8 cars in No. 4": 8,
             "had a diner and 2 coaches, but no sleeper": 3,
             "had 3 cars derailed": None,
+            "consisted of 48 lxxded Cxzrs and caboose": None,
             "was late. Behind the engine came a diner and one 6-section, 2-room sleeper": 2,
             "was late. Its consist included 3 coaches, the first two being of wood": 3,
             "consisted of 34 oars snd a caboose": 34,
@@ -106,7 +111,11 @@ def _car(item: Item) -> ListedCar:
     kind = re.sub(r"(?<=[^s])s(?= of |$)", "", kind)
     kind = f"{kind} car" if kind in ("loaded", "empty") else kind
     size = None if item.words.is_all("loaded|empty") else item.count  # its figure is lost
-    return ListedCar(item.words, kind or "car", size, bool(re.fullmatch(CABOOSE, item.noun)))
+    if not re.fullmatch(CABOOSE, item.noun):
+        return ListedCar(item.words, kind or "car", size, is_caboose=False)
+    if (size or 0) > _MOST_CABOOSES:  # the count is of cars whose own word is illegible
+        return ListedCar(item.words, "car", None, is_caboose=False)
+    return ListedCar(item.words, kind, size, is_caboose=True)
 
 
 @rule(

@@ -21,7 +21,8 @@ _BEFORE_NAME = f"{BOUND}(?<=bound) {_OTHER_WORD}(?: {_QUALIFIERS})?|{_QUALIFIERS
 _AS = "(?: (?:, )?(?:running|operated|known|designated) as)?"
 # No. 95 | , a west-bound freight train of the Erie Railroad / , westbound,
 _AFTER_NAME = (
-    f"(?:,|was|, which was|is) an? {up_to(7)}(?:train|engine|extra|movement)(?: of the RAILROAD)?"
+    f"(?:(?:,|was|, which was|is) )?an? {up_to(7)}(?:train|engine|extra|movement)"
+    "(?: of the RAILROAD)?"
     f"|(?:, )?(?:also )?{BOUND}(?<=bound)(?= ,| was| consist| \\Z)"
 )
 
@@ -36,6 +37,10 @@ _AFTER_NAME = (
             "trains.direction": ["south", "north"],
             "trains.service": ["freight", "mixed"],
             "trains.railroad": "Erie",
+        },
+        "[trains] No. 8 a north-bound freight train consisted of 9 cars, and struck No. 9.": {
+            "trains.8.direction": "north",
+            "trains.8.cars": 9,
         },
         "[trains] The trains involved were northbound extras 7 and 9.": {
             "trains.direction": ["north", "north"]

@@ -25,7 +25,7 @@ _PLACED = f"following|preceding|opposing|other|standing|approaching|{NOT_INVOLVE
 _NTH = "first|second|third|fourth"
 _NO_OTHER_NOUN = "(?! (?:orders?|sheet|dispatcher|register|line|control|stop|brakes?) )"
 # In "No. 4, a passenger train", the second half names no other train.
-_ARTICLE = "(?:the|(?<!TRAIN , )(?<!ENGINE , )(?<!was )an?)"
+_ARTICLE = "(?:the|(?<!TRAIN , )(?<!TRAIN )(?<!ENGINE , )(?<!was )an?)"
 # A train that goes by its engine: yard engine 412 / extra freight train with engine 392
 BY_ENGINE = any_of(
     "(?:yard|light|switch|switching|helper|hostler) (?:diesel (?:electric )?)?ENGINE",

@@ -29,6 +29,7 @@ _STANDING = "standing|stopped|stationary"
 # About 20 m. p. h. / Nearly stopped / Standing
 SPEED = any_of(
     f"SPEED|(?:nearly|almost|practically|NAME) (?:{_STANDING})",
+    "NUMBER(?= (?:[^ ]{1,2} ){1,4}m?p?h )",  # its "m. p. h." is misread
     "start(?:ing|ed)|undetermined|unknown|not known|slow(?:ly)?",
     _STANDING,
 )

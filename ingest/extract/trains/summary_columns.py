@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rapidfuzz.distance import Levenshtein
-
 from ...language.patterns import any_of
 from ...language.phrase import Phrase
 from ..claims import Stated
@@ -137,7 +135,7 @@ def _filled_columns(cells: Cells) -> list[Train]:
     for train, name in _share(parties, trains, names, (*_NO_NUMBER, None, "light engine")):
         train.name = name.value
         train.note("name", name)
-    _give_engines(parties, trains, cells.engines, strays=all_names[len(trains) :])
+    _give_engines(parties, trains, cells.engines)
     consists = _share(parties, trains, list(map(read_cars, cells.consist)), _NO_CARS)
     for train, cars in _with_caboose_on_freight(consists):
         train.note("cars", cars)
@@ -147,34 +145,12 @@ def _filled_columns(cells: Cells) -> list[Train]:
     return [party for party in parties if party.name or party.service or party.engine_numbers]
 
 
-def _give_engines(
-    parties: list[Train], trains: list[Train], cells: list[Phrase], strays: list[Stated]
-) -> None:
-    """`strays` are engine numbers that have slipped up into the row of train numbers."""
-    groups = list(map(read_engines, cells))
-    for train, group in _share(parties, trains, groups, WITHOUT_ENGINE):
+def _give_engines(parties: list[Train], trains: list[Train], cells: list[Phrase]) -> None:
+    for train, group in _share(parties, trains, list(map(read_engines, cells)), WITHOUT_ENGINE):
         train.said["engine"] = group.value
-    loose = [engine for column in groups for group in column for engine in group.value]
-    loose += [Stated(stray.value.number, stray.words) for stray in strays if stray.value]
-    for train in trains:
-        own = [engine for engine in loose if train.has_engine(engine.value)]
-        if not train.engine_numbers:
-            train.said["engine"] = own[:1] or _mended_from_name(train, cells)
-        elif any(
-            other.name and other is not train and other.has_engine(n)
-            for other in trains
-            for n in train.engine_numbers
-        ):
-            train.doubts |= dict.fromkeys((engine.words for engine in train.all("engine")), _MIXED)
-
-
-def _mended_from_name(train: Train, cells: list[Phrase]) -> list[Stated]:
-    """An extra is named for its engine, so "2*44" under Extra 2644 is 2644."""
-    if not train.name or not train.name.extra:
-        return []
-    number = train.name.number
-    spoiled = [cell for cell in cells if cell and Levenshtein.distance(cell.text, number) <= 1]
-    return [Stated(number, cell) for cell in spoiled[:1]]
+        extras = (other for other in trains if other.name and other is not train)
+        if any(other.has_engine(number) for other in extras for number in train.engine_numbers):
+            train.doubts |= dict.fromkeys((engine.words for engine in group.value), _MIXED)
 
 
 def _share(
