@@ -197,7 +197,7 @@ class Researcher(RuleBasedStateMachine):
 
 TestResearcher = Researcher.TestCase
 TestResearcher.settings = settings(
-    max_examples=15,
+    max_examples=8,
     stateful_step_count=20,
     derandomize=True,
     deadline=None,

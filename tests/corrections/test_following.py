@@ -105,6 +105,26 @@ def test_a_line_that_is_edited_after_its_key_has_passed_on_is_refused(put, apply
     assert query(db, PASSINGS) == [("Hilton", "14:21"), ("Udell", "14:35")]
 
 
+def test_the_line_is_for_the_other_fact_once_the_first_has_a_line_by_its_new_key(put, apply, db):
+    put(journey())
+    apply(UDELL)
+    put(journey(stations=["Hilton", "Udell"]))
+    assert apply(UDELL.replace("2:35", "2:22"), UDELL.replace("62-2", "62-3")).ok
+    assert query(db, PASSINGS) == [("Hilton", "14:22"), ("Udell", "14:35")]
+
+
+@pytest.mark.parametrize(("is_id_taken", "injured"), [(False, 6), (True, 5)])
+def test_editing_the_later_of_two_lines_does_not_bring_back_the_earlier(
+    put, apply, db, is_id_taken, injured
+):
+    put(journey(2508))
+    apply("2508,injured,4,", "2508,injured,5,")
+    put(journey(2500))
+    put(journey(2508 if is_id_taken else 2509, "Albia", day=17), "b.txt")
+    apply("2508,injured,4,", "2508,injured,6,")
+    assert column(db, "SELECT injured FROM reports ORDER BY id") == [injured, 3]
+
+
 def test_a_waiting_correction_and_a_new_one_of_the_same_name_are_both_kept(put, apply, desk, db):
     put(journey())
     apply(UDELL)

@@ -54,8 +54,8 @@ class Lines:
         _match(lines, reworded, known, lambda line: (line.name, line.entry.value))
         if len(known) < len(lines):
             _match(lines, self._of_copies(known, set(held) & set(gone)), known, lambda line: line)
-        in_file = {seen.fact_id for seen in known.values()}
-        return known, [seen for seen in gone if seen.fact_id not in in_file]
+        said = {(seen.fact_id, seen.line.name, seen.line.entry.value) for seen in known.values()}
+        return known, [s for s in gone if (s.fact_id, s.line.name, s.line.entry.value) not in said]
 
     def _of_copies(self, known: dict[int, KnownLine], gone: set[KnownLine]) -> list[KnownLine]:
         """Every line ever seen of the other facts, in case the file is a copy or an old copy."""

@@ -69,18 +69,22 @@ class Tracer:
         known, gone = self._lines.recognise(file, lines)
         traced = [self._traced(g, lines[i], known.get(i)) for i, g in enumerate(given)]
         # A new line with the name of one that has gone is that line, with its value edited.
-        by_name = {seen.line.name: seen for seen in self._without_a_line(gone, traced)}
+        gone = [seen for seen in gone if self._corrections.entry(seen.fact_id)]
+        named_rightly = self._named_rightly(traced, {seen.fact_id for seen in gone})
+        by_name = {seen.line.name: seen for seen in gone if seen.fact_id not in named_rightly}
         for line in traced:
             if line.is_new and (earlier := by_name.get(line.line.name)):
                 self._trace_edited(line, earlier)
         _mark_replaced(traced)
-        held = self._lines.held_by(file) if gone else set()
-        return traced, [seen for seen in self._without_a_line(gone, traced) if seen in held]
-
-    def _without_a_line(self, gone: list[KnownLine], traced: list[TracedLine]) -> list[KnownLine]:
-        """Of the lines that have gone, those whose correction stands with no line for it now."""
         in_file = {line.fact_id for line in traced}
-        return [s for s in gone if s.fact_id not in in_file and self._corrections.entry(s.fact_id)]
+        held = self._lines.held_by(file) if gone else set()
+        return traced, [seen for seen in gone if seen in held and seen.fact_id not in in_file]
+
+    def _named_rightly(self, traced: list[TracedLine], fact_ids: set[str]) -> set[str]:
+        """Of these facts, those that have a line under their present id and key."""
+        lines = (line for line in traced if line.fact_id in fact_ids)
+        found = ((line, self._facts.at(*line.names)) for line in lines)
+        return {fact.id for line, fact in found if fact and fact.id == line.fact_id}
 
     def is_change(self, line: TracedLine) -> bool:
         """Whether the line is to be applied, and says something that the database does not."""
@@ -130,8 +134,9 @@ class Tracer:
 
 
 def _mark_replaced(traced: list[TracedLine]) -> None:
+    """An unclear line counts as a later one, or refusing it would bring back an older value."""
     later = set()
-    for line in reversed([line for line in traced if line.effect is Effect.STANDS]):
-        if (target := line.fact_id or line.names) in later:
+    for line in reversed([line for line in traced if line.effect is not Effect.OVERRULED]):
+        if (target := line.fact_id or line.names) in later and line.effect is Effect.STANDS:
             line.effect = Effect.REPLACED
         later.add(target)
