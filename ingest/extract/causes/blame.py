@@ -7,9 +7,9 @@ from ...language.lexicon import OCCUPATIONS, QUALIFIERS
 from ...language.patterns import OCCUPATION, any_of, up_to
 from ...language.phrase import Phrase
 from ...language.prose import Context
-from ..casualties.people import Person, people_of
+from ..casualties.people import Person, people_in
 from ..casualties.positions import CREW, position_of
-from ..claims import Claims, Stated, doubted
+from ..claims import Claims, Stated
 from ..report_text import ReportText
 from ..rule import SetAside, rule
 from ..terms import ANY_VEHICLE, BOUND, EVENT
@@ -34,8 +34,8 @@ _OF_TRAIN = (
     f"|[a-z]+ior|each|both) )*(?:TRAIN|ENGINE|trains?|extra|{ANY_VEHICLE})"
 )
 _MEMBER = (
-    f"(?:(?:the|an?|both|members of the|RAILROAD) )*(?:{_ONE})(?: (?:, )?(?:both )?{_OF_TRAIN}|"
-    f" (?:, )?(?:on duty )?at NAME)?"
+    f"(?:(?:the|an?|both|entire|members of the|RAILROAD) )*(?:{_ONE})"
+    f"(?: (?:, )?(?:both )?{_OF_TRAIN}| (?:, )?(?:on duty )?at NAME)?"
 )
 _WHO = f"(?P<who>{_MEMBER}(?: (?:, and|,|and|but also|as well as)(?: of)? {_MEMBER})*)"
 _BY_WHOM = f"(?:{_WHO}|him)"
@@ -73,7 +73,6 @@ class Culprit(NamedTuple):
     position: str
     train: str | None
     person: Person | None = None
-    train_doubt: str | None = None
 
 
 def _causes_and_findings(report: ReportText) -> list[Phrase]:
@@ -129,8 +128,8 @@ def deed_in_cause(found: Phrase, report: ReportText) -> Blames:
     f"(?:{_WORDS['link']} {HEDGES})+{_FAULTED}",
     _WORDS["fell_short"],
     f"(?:{_RULE_WORDS['broke']}|acted in (?:\\w+ )?violation of|(?:did not|failed to) {HEDGES}"
-    f"(?:{_RULE_WORDS['obey']}|{up_to(12)}(?:as (?:required|prescribed) by|in conformity with)))"
-    f" (?!no ){_RULES}",
+    f"(?:{_RULE_WORDS['obey']}|{up_to(12)}"
+    f"(?:(?:as|protection) (?:required|prescribed) by|in conformity with))) (?!no ){_RULES}",
     also=Context.DENIED,
     reads=_blames(
         "Engineman Roe, and not Conductor Hale, is at fault.",
@@ -167,7 +166,8 @@ def subject_at_fault(found: Phrase, report: ReportText) -> Blames:
     f"rules? {up_to(24)}(?:was|were) {HEDGES}{_RULE_WORDS['broke']} by {_BY_WHOM}",
     f"rules? {up_to(24)}(?:was|were)(?= not {HEDGES}{_RULE_WORDS['obey']} by {_WHO} )",
     f"there(?= (?:is|was|can be) no excuse for the {_LAPSE} of {_WHO} )",
-    f"(?:{_LAPSE}|conduct|action) of {_WHO} {up_to(12)}(?:is|was) {HEDGES}inexcusable",
+    f"(?:(?:{_LAPSE}|conduct|action) of {_WHO}|his {_LAPSE}) {up_to(12)}(?:is|was) {HEDGES}"
+    r"(?:inexcusable|(?:an?|in) (?:\w+ )?violation)",
     reads=_blames(
         "Equally to blame was Engineman Roe.",
         "The Commission holds Engineman Roe responsible.",
@@ -183,7 +183,7 @@ def blame_laid(found: Phrase, report: ReportText) -> Blames:
     if who := found["who"] or _antecedent(found):
         yield from _blamed(who, found, report)
     else:
-        yield SetAside(found, 'it cannot be told who "him" is')
+        yield SetAside(found, 'it cannot be told who "him" or "his" stands for')
 
 
 def _blamed(who: Phrase, verdict: Phrase, report: ReportText) -> Blames:
@@ -192,7 +192,9 @@ def _blamed(who: Phrase, verdict: Phrase, report: ReportText) -> Blames:
         yield from reported
         return
     stated = _cause_around(verdict, report).before(verdict)
-    rest = verdict.rest.after(who).without(f"for (?:this|the) {EVENT}")
+    breach = verdict.find(f"(?:did not|failed to|{_RULE_WORDS['broke']}|acted in) .*{_RULES}")
+    rest = breach.through(verdict.rest) if breach else verdict.rest.after(who)
+    rest = rest.without(f"for (?:this|the) {EVENT}")
     fellow = rest.starting(f"(?:, as (?:is|was) {HEDGES}|with ){_WHO}")
     fellow = fellow or verdict.find(f"shares with {_WHO}")
     failure = stated.without_ending("(?:and )?for (?:which|this)")
@@ -212,7 +214,8 @@ def _is_subject(words: Phrase) -> bool:
         "Engineman Roe is at fault in not stopping. The engineer of No. 4 is to blame.": {
             "responsibilities.train": "4",
             "responsibilities.failure": "not stopping",
-        }
+        },
+        "Engineman Roe violated rule 93.": {"responsibilities.failure": "violated rule 93"},
     }
 )
 def responsibility(_: Phrase, report: ReportText) -> Claims:
@@ -220,18 +223,19 @@ def responsibility(_: Phrase, report: ReportText) -> Claims:
     seen: list[Culprit] = []
     blames = lapse_in_cause(report) + deed_in_cause(report)
     blames += subject_at_fault(report) + blame_laid(report)
-    for failure, who, read_by in sorted(blames, key=lambda blame: not blame.words.find("PERSON")):
-        for words, culprit in _culprits(who, report):
-            if any(_is_same(culprit, other) for other in seen):
-                continue
-            seen.append(culprit)
-            position, train, person, train_doubt = culprit
-            name = (person.surname,) if person else (position, train)
-            row, person_id = report.new_row("responsibilities", *name), person and person.row.key
-            yield from row.claims(words.sentence, read_by, position=position, person_id=person_id)
-            yield from doubted(row.claims(who, read_by, train=train), train_doubt)
-            what_for = failure.trimmed().head(_LONGEST_FAILURE)
-            yield from row.claims(what_for, read_by, failure=what_for.text)
+    culprits = [(*one, blame) for blame in blames for one in _culprits(blame.words, report)]
+    culprits.sort(key=lambda one: (not one[1].person, not one[1].train))
+    for words, culprit, (failure, who, read_by) in culprits:
+        if any(_is_same(culprit, other) for other in seen):
+            continue
+        seen.append(culprit)
+        position, train, person = culprit
+        name = (person.surname,) if person else (position, train)
+        row, person_id = report.new_row("responsibilities", *name), person and person.row.key
+        yield from row.claims(words.sentence, read_by, position=position, person_id=person_id)
+        yield from row.claims(who, read_by, train=train)
+        what_for = failure.trimmed().head(_LONGEST_FAILURE)
+        yield from row.claims(what_for, read_by, failure=what_for.text)
 
 
 def _is_same(new: Culprit, known: Culprit) -> bool:
@@ -260,6 +264,8 @@ def _blamed_for_the_rest(who: Phrase, cause: Phrase) -> Blames:
 def _antecedent(pronoun: Phrase) -> Phrase:
     """Whom "he" stands for, if only one man is spoken of in its sentence, or in the one before."""
     passage = pronoun.lead if pronoun.lead.find(_ONE) else pronoun.previous_sentence
+    if passage.starting("he") and not passage.find(_ONE):
+        passage = passage.previous_sentence
     people = {person.value for person in passage.find_all("PERSON")}
     who = passage.find(_WHO)
     is_alone = len(people) <= 1 and not who.find("and")
@@ -270,9 +276,9 @@ def _culprits(who: Phrase, report: ReportText) -> Iterator[tuple[Phrase, Culprit
     owners = list(who.find_all(_OF_TRAIN))
     for words in who.find_all(_ONE):
         if words.words == "PERSON":
-            for person in people_of(report):
-                if any(map(words.holds, person.mentions)):
-                    yield words, Culprit(person.position, person.train, person, person.train_doubt)
+            for person in people_in(words, report):
+                train = None if person.train_doubt else person.train
+                yield words, Culprit(person.position, train, person)
         elif not any(owner.holds(words) for owner in owners):
             owner = who.after(words).find(_OF_TRAIN)
             position = _position(words, owner)

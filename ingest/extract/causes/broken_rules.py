@@ -36,7 +36,8 @@ _IN_CLAUSE = (
 )
 _NO_BREACH = {
     "it is an offence that was punished, or only charged": (
-        "disciplined|suspended|dismissed|reprimanded|charged|accused|far from"
+        "disciplined|suspended|dismissed|reprimanded|accused|far from"
+        "|charged (?:him|them|PERSON|with (?:violat|fail)\\w+)"
     ),
     "it speaks of such offences in general": (
         r"(?<=\n )(?:any|every|an?) (?:violation|failure)|(?:may|can) be"
