@@ -34,7 +34,9 @@ def show_unread(unread: Unread, limit: int) -> None:
     if (shown := len(models[:limit] + others[:limit])) < len(unread.wordings):
         say(f"These are {shown:,} of {len(unread.wordings):,} wordings; --limit shows more.")
     if places:
-        say("`iccdb explain REPORT FIELD` names the rule that came nearest, and its file.")
+        first = (others or models)[0]
+        command = f"iccdb explain {first.places[0][0]} {first.kind}"
+        say(f"To see the rule that came nearest, and its file, run for example: {command}")
 
 
 def _show_wordings(wordings: list[Wording]) -> None:

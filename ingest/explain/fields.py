@@ -4,8 +4,18 @@ from typing import NamedTuple
 
 from ...schema.dictionary import TABLES
 from ...schema.errors import UsageError
+from ..extract.accounting import MENTION_OF
 from ..extract.rule import Rule
 from ..extract.runner import all_rules
+
+KINDS = {
+    "speed": "SPEED",
+    "count": "NUMBER",
+    "distance": "DISTANCE",
+    "signal": "SIGNAL",
+    "order": "ORDER",
+}
+"""The kinds of figure that `iccdb unread` lists, each with its mention."""
 
 
 class Field(NamedTuple):
@@ -34,16 +44,24 @@ def _every_field() -> list[Field]:
 
 
 def fields_named(name: str | None) -> list[Field]:
-    """With no name, every column that the rules read."""
+    """The name is of a column, a table or a kind. With none, every column that the rules read."""
     every = _every_field()
     if name is None:
         return every
+    if name in KINDS:
+        return [field for field in every if MENTION_OF.get(field.column) == KINDS[name]]
     *path, last = name.split(".")
     key = path.pop() if len(path) == 2 else None
     named = [field for field in every if field.column == last and path in ([], [field.table])]
     named = named or [field for field in every if field.table == name]
     if not named:
-        near = sorted({f"{field.table}.{field.column}" for field in every if last in field.column})
-        hint = f"; did you mean {' or '.join(near)}?" if near else ", such as killed or trains.cars"
-        raise UsageError(f"{name} is not a table or column that the rules read{hint}")
+        raise UsageError(f"{name} is not a table or column that the rules read{_hint(last, every)}")
     return [field._replace(key=key) for field in named]
+
+
+def _hint(name: str, every: list[Field]) -> str:
+    words = set(name.split("_")) - {"mph", "feet"}
+    near = [f"{f.table}.{f.column}" for f in every if any(word in f.column for word in words)]
+    if near:
+        return f"; did you mean {' or '.join(near)}?"
+    return f". The tables are {', '.join(dict.fromkeys(field.table for field in every))}."

@@ -5,6 +5,7 @@ from math import log
 from typing import NamedTuple
 
 from ..extract.accounting import MENTION_OF
+from ..extract.claims import Claim
 from ..extract.report_text import ReportText
 from ..extract.rule import Rule
 from ..language.needs import OneOf, TermIndex, needs_of
@@ -40,10 +41,14 @@ def stopped_at_a_gate(report: ReportText, rule: Rule) -> Iterator[NearMiss]:
 def read_in_vain(report: ReportText, rule: Rule) -> Iterator[NearMiss]:
     """What the rule was handed, short of the whole report."""
     trace = rule.trace(report)
+    is_a_step = any(not isinstance(result, Claim) for result in trace.results)
+    outcome = (
+        "and leaves the value to other rules" if is_a_step else "but read no such value from it"
+    )
     for found in trace.matches:
         is_set_aside = any(found.overlaps(words) for words, _ in trace.set_aside)
         if len(found) < len(report.whole) and not is_set_aside:
-            yield NearMiss(found, rule, "matched it, but read no such value from it")
+            yield NearMiss(found, rule, f"matched it, {outcome}")
 
 
 def nearly_matched(report: ReportText, field: Field) -> list[NearMiss]:

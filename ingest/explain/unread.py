@@ -20,21 +20,16 @@ from ..language.patterns import OCCUPATION, any_of
 from ..language.phrase import Phrase
 from ..language.prose import Context
 from ..reread.verdicts import ADDS
-from .fields import Field, fields_named
+from .fields import KINDS, Field, fields_named
 from .near_misses import nearly_matched
 from .second_reader import ModelValue, model_values
 from .values import TEXTS
 
-KINDS = {
-    "speed": "SPEED",
-    "count": "NUMBER",
-    "distance": "DISTANCE",
-    "signal": "SIGNAL",
-    "order": "ORDER",
-}
 _COUNTED = any_of(
     vocabulary("equipment")["cars"], vocabulary("people")["nouns"]["groups"].split(), OCCUPATION
 )
+_SIZE_BEFORE = "(?:height|depth|width|space|thickness) of(?: about)?"
+_SIZE_AFTER = "long|wide|high|deep|thick|in (?:length|width|height|depth|diameter)"
 _TERMS_BEFORE, _TERMS_AFTER = 4, 2
 _QUOTED_TERMS = 10
 
@@ -139,10 +134,16 @@ def _models_sightings(
 
 
 def _mentions(report: ReportText, label: str) -> Iterator[Phrase]:
-    """Of all the numbers in a report, only those of cars or people are counts that we keep."""
+    """Those that some column could hold: counts of cars or people, and no sizes of things."""
     for mention in report.body.mentions(label):
-        if label != "NUMBER" or mention.rest.starting(f"(?:[a-z]+ ){{0,2}}{_COUNTED}"):
+        is_count = mention.rest.starting(f"(?:[a-z]+ ){{0,2}}{_COUNTED}(?! trains?)")
+        if (label != "NUMBER" or is_count) and not (label == "DISTANCE" and _is_a_size(mention)):
             yield mention
+
+
+def _is_a_size(length: Phrase) -> bool:
+    is_size = length.rest.starting(_SIZE_AFTER) or length.follows(_SIZE_BEFORE)
+    return length.value.unit == "inches" or bool(is_size and not length.lead.find("curve|tangent"))
 
 
 def _wording(words: Phrase) -> str:

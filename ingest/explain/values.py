@@ -76,6 +76,8 @@ class _Explainer:
         claims = with_doubts(extract_claims(report), report, DoubtedWords(report, []))
         self._facts = Facts(claims, report)
         judge_series(self._facts)
+        self._said: set[object] = set()
+        """What has been said of a sentence is not said again under the next column."""
         self._by_model = {(read.row, read.column): read for read in model_values(connection, id)}
 
     def explain(self, fields: list[Field], is_named: bool) -> Note:
@@ -149,7 +151,9 @@ class _Explainer:
         """The sentences that gave the field no value. Where it has one, only those set aside."""
         rules, sentences = field.rules, dict[str, list[NearMiss]]()
         for miss in self._misses(field, is_missing=bool(names)):
-            sentences.setdefault(miss.words.sentence.words, []).append(miss)
+            if (said := (miss.words.sentence.first, miss.rule, miss.reason)) not in self._said:
+                sentences.setdefault(miss.words.sentence.words, []).append(miss)
+                self._said.add(said)
         details = [_sentence(misses) for misses in sentences.values()][:_MOST_SENTENCES]
         if not names:
             heading = f"Set aside for {field.table}.{field.column}"
@@ -157,7 +161,8 @@ class _Explainer:
         stored = [note for row in rows or [REPORT] for note in self._stored(row, field.column)]
         tried = ", ".join(_named(rule.name) for rule in rules)
         last = f"The rules for it are {tried}." if rules else "No rule reads it: it is derived."
-        nothing = [Note("No sentence comes near to a wording for it.")] if rules else []
+        other = "other " if self._said else ""
+        nothing = [Note(f"No {other}sentence comes near to a wording for it.")] if rules else []
         return [Note(f"Missing: {', '.join(names)}", (*stored, *(details or nothing), Note(last)))]
 
     def _misses(self, field: Field, is_missing: bool) -> Iterator[NearMiss]:

@@ -52,6 +52,11 @@ def test_a_missing_value_shows_the_wording_that_came_nearest(db):
     assert "of accident_time (ingest/extract/heading/times.py:" in said and "also needs:" in said
 
 
+def test_a_kind_of_figure_stands_for_the_columns_that_hold_it(db):
+    said = printed("explain", 1202, "speed", "--db", db)
+    assert "speed_max_mph" in said and "speed_limit_mph" in said and "injured" not in said
+
+
 def test_without_a_field_every_value_is_explained(db):
     said = printed("explain", 1202, "--db", db)
     assert "trains.4.direction = east" in said and "injured = 2" in said and "Missing" in said
@@ -59,7 +64,7 @@ def test_without_a_field_every_value_is_explained(db):
 
 @pytest.mark.parametrize(
     ("report", "field", "message"),
-    [(1201, "speed", "did you mean .*speed_max_mph"), (7, "killed", "there is no report 7")],
+    [(1201, "speed_mph", "did you mean .*speed_max_mph"), (7, "killed", "there is no report 7")],
 )
 def test_an_unknown_name_is_refused(db, report, field, message):
     with pytest.raises(UsageError, match=message):

@@ -80,8 +80,12 @@ def cars_derailed(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
                 yield from damage.meant.claims(damage.words, cars_derailed=0)
         elif any(damage.state == State.DERAILED for damage in counted):
             claims = doubted(list(_total(train, counted)), _doubt_of_total(off, counted, report))
+            if not claims:
+                yield SetAside(counted[0].verb, "it cannot be told how many cars are meant")
             untold = _UNTOLD if _has_untold_cars(train, counted, report) else None
             yield from without_vote(claims, _OF_NO_TRAIN if has_strays else untold)
+        else:
+            yield SetAside(off[0].verb, "wrecked cars count only if some are said to be derailed")
 
 
 def _of_cars(report: ReportText) -> list[Damage]:
