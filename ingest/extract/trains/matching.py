@@ -11,6 +11,7 @@ from ..report_text import ReportText, once_per_report
 from ..rule import SetAside
 from ..terms import BOUND, CRASHED, EVENT, compass
 from .subjects import (
+    BY_ENGINE,
     NAMES_TRAIN,
     NOT_INVOLVED,
     first_subject,
@@ -148,26 +149,17 @@ class Matcher(NamedTuple):
     def _told_of_before(self, words: Phrase, subject: Phrase) -> Meant:
         """Go back to the last sentence about a train. In another paragraph, that is a guess."""
         only = Meant(self.trains[0]) if len(self.trains) == 1 else Meant()
-        only = only if self._are_all_known else only.as_a_guess
         points_back = subject["pronoun"] or subject["named"] or words.section == "description"
-        is_of_crash, paragraph = words.sentence.find(f"{CRASHED}|{EVENT}"), words.lead_in_paragraph
-        for sentence in _sentences_before(words):
-            if is_in_an_order(sentence):  # the story goes on across an order that it quotes
-                paragraph = sentence.previous_sentence.tail(1).lead_in_paragraph.through(words)
-            is_near = paragraph.holds(sentence) or subject.words == "this train"
+        for sentence, is_near in _sentences_before(words, subject):
             if not is_near and (only.train or not points_back):
                 break
             meant = self.topic(sentence)
-            if subject.words == "the train" and any(
-                s.ending("ENGINE") for s in first_subject(sentence)
-            ):
-                continue
             # "It" and "this train" stand for whatever was last told of; other words look further.
             if meant and (meant.train or subject.is_all("it|its|this train")):
                 return meant if is_near else meant.as_a_guess
-            if meant and meant.is_outsider and not is_of_crash:
+            if meant and meant.is_outsider and not words.sentence.find(f"{CRASHED}|{EVENT}"):
                 return meant
-        return only
+        return only if self._are_all_known else only.as_a_guess
 
     def _train_of_speaker(self, words: Phrase) -> Meant | None:
         """For "he": the last man in the paragraph, whatever trains it has named since."""
@@ -223,12 +215,21 @@ def _is_of(road: str, train: Train) -> bool:
     return any(road in words.text for words in introductions if words.section != "summary")
 
 
-def _sentences_before(words: Phrase) -> Iterator[Phrase]:
-    sentence, section = words.previous_sentence, words.section
+def _sentences_before(words: Phrase, subject: Phrase) -> Iterator[tuple[Phrase, bool]]:
+    """Those that the subject may go back to, each with whether it is near enough to be sure of."""
+    sentence, paragraph = words, words.lead_in_paragraph
     for _ in range(_MOST_SENTENCES_BACK):
-        if sentence and sentence.first < words.first and sentence.tail(1).section == section:
-            yield sentence
-            words, sentence = sentence, sentence.previous_sentence
+        sentence, later = sentence.previous_sentence, sentence
+        if (
+            not sentence
+            or sentence.first >= later.first
+            or sentence.tail(1).section != words.section
+        ):
+            return
+        if is_in_an_order(sentence):  # the story goes on across an order that it quotes
+            paragraph = sentence.previous_sentence.tail(1).lead_in_paragraph.through(words)
+        elif subject.words != "the train" or not sentence.starting(BY_ENGINE):
+            yield sentence, paragraph.holds(sentence) or subject.words == "this train"
 
 
 @once_per_report

@@ -14,6 +14,7 @@ from .speeds import stated_speed, why_not_at_impact
 from .summary_columns import VEHICLE, summary_column
 from .train import STANDING, Train
 
+_MOVER = f"{ANY_VEHICLE}|TRAIN|ENGINE|trains?|engine|locomotive"
 _CROSSING = "[opening] On May 3, 1926, a train struck a school bus. [trains] No. 4 struck the bus"
 
 
@@ -22,14 +23,16 @@ _CROSSING = "[opening] On May 3, 1926, a train struck a school bus. [trains] No.
     within=FACTS,
     reads={
         f"{_CROSSING}, which was moving at 6 m.p.h.": {"road_vehicles.speed_max_mph": 6},
-        f"{_CROSSING}. The bus had stalled.": {"road_vehicles.speed_max_mph": 0},
+        f"{_CROSSING}. The bus was old. It had stalled.": {"road_vehicles.speed_max_mph": 0},
         f"{_CROSSING} at 50 m.p.h. Buses are limited to 30 m.p.h.": {
             "road_vehicles.speed_max_mph": None
         },
     },
 )
 def vehicle_speed(found: Phrase, report: ReportText) -> Iterator[Stated]:
-    mover = found.lead.find_last(f"{ANY_VEHICLE}|TRAIN|ENGINE|trains?|engine|locomotive")
+    mover = found.lead.find_last(_MOVER) or (
+        found.lead.starting("it") and found.previous_sentence.find(_MOVER)
+    )
     is_object = mover.lead.tail(4).find(CRASHED) and not found.lead.after(mover).find("which")
     if mover.is_all(ANY_VEHICLE) and not is_object:
         if found.words == "stalled":

@@ -17,7 +17,7 @@ from .train import STANDING, Told
 _LIMIT = any_of(
     r"maximum|authorized|restrict\w+|limit\w*|permi\w+|allow\w+|prescribed|required|slow order",
     r"safe|overturning|equilibrium|average\w*|usual\w*|ordinar\w+|customary|schedule\w*|normal",
-    "needed|necessary|sufficient|critical|within",
+    "needed|necessary|sufficient|critical|within|ordinance|fix(?:es|ed)|posted",
 )
 _CHANGED = r"(?:reduc|increas|decreas|slow|accelerat)\w+|dropped|risen|fallen"
 # After a speed, these put it at another place or moment: "at Elk", "when the brakes were applied".

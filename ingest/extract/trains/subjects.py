@@ -116,7 +116,8 @@ def _subjects_in(words: Phrase) -> list[Phrase]:
 def first_subject(sentence: Phrase) -> list[Phrase]:
     """What a sentence as a whole is about. It is nothing if the sentence only quotes an order."""
     told = sentence.until(_READS) if sentence.find("ORDER|order") else sentence
-    subjects = _subjects_in(told)[:1]
+    opener = told.starting(f"(?:{_SUBJECT})(?! of | having )")  # which spares reading the rest
+    subjects = [opener] if opener else _subjects_in(told)[:1]
     return [] if subjects and is_in_an_order(sentence) else subjects
 
 
