@@ -102,7 +102,8 @@ FORMS = [
     MentionForm(
         [  # a quarter past six in the morning
             f"a_quarter|quarter|half|SPELLED_minutes|DIGITS_minutes {'|'.join(_PAST_OR_TO)}"
-            f" DIGITS|SPELLED o'clock? {_PARTS_OF_DAY}"
+            f" DIGITS|SPELLED o'clock? {_PARTS_OF_DAY}",
+            "a_quarter|half|SPELLED_minutes past|to|before DIGITS|SPELLED o'clock? a_m|p_m",
         ],
         _read_time_in_words,
     ),

@@ -27,7 +27,8 @@ _BRAKING_FEET = 3 * 5280
 
 @rule(
     f"(?:brakes?|air|valve) {up_to(6)}(?:in|into|to) (?:the )?(?:full )?emergency",
-    f"emergency (?:{_BRAKES} )?(?:application|position)|applied the emergency|big holed?",
+    f"emergency (?:{_BRAKES} )?(?:application|position)|applied the emergency|big holed?"
+    "|(?:opened|pulled) the (?:conductor's |emergency ){1,2}(?:brake |air )?(?:valve|cord)",
     f"(?P<service>service (?:{_BRAKES} )?(?:pipe )?(?:application|reduction|position)"
     "|NUMBER pound (?:brake pipe )?reduction)",
     also=Context.TESTIMONY,
@@ -62,7 +63,7 @@ def brakes_applied(found: Phrase, report: ReportText) -> Iterator[Claim | SetAsi
     f"(?:no|without|not {up_to(2)}any) (?:an? |any )?"
     f"(?:(?:application|use) of the {_BRAKES}|{_BRAKES} application)"
     f"|no application(?= whatever| was)|neither {up_to(3)}nor {up_to(3)}application",
-    f"{_BRAKES} not having been applied|without the {_BRAKES} (?:having been|being) applied",
+    f"{_BRAKES} not having been applied|without (?:the|its) {_BRAKES} (?:having been|being) applied",
     also=(Context.TESTIMONY, Context.DENIED),
     reads={
         words: {"trains.4.brakes": "none"}

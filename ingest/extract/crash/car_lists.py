@@ -44,7 +44,7 @@ _PART = any_of(
     f"(?P<all>(?:all (?:of )?(?:(?:the|its) )?(?:NUMBER )?|both ){_CARS})",
     "(?P<whole>(?:entire|whole) train)",
     "(?P<caboose>caboose)",
-    f"(?P<some>NUMBER) (?:{_CARS}|{_CAR})",
+    f"(?P<some>(?<!not )NUMBER) (?:(?:of (?:the|its) )?{_CARS}|{_CAR})",
     # twelve cars of one train and two of the other / only six
     f"(?:(?<=and )|(?<=only ))(?P<some_more>NUMBER)(?: more| others)?{_NO_NOUN}",
     f"(?P<one>(?:(?:the|an?) |(?<=, )|(?<=and ))(?!(?:{_NTH}|NUMBER|{_REAR}|car) ){_CAR})",

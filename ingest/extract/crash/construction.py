@@ -8,6 +8,7 @@ from ...language.phrase import Phrase
 from ..claims import Claim
 from ..report_text import FACTS, ReportText
 from ..rule import SetAside, rule
+from ..terms import CRASHED
 from ..trains.involved import trains_of
 from ..trains.matching import Meant
 from ..trains.references import train_meant
@@ -16,7 +17,7 @@ from .car_lists import OF_TRAIN
 _UNDERFRAME = "(?:under ?frames?|under ?framed?|center sills?)"
 _CARS = r"cars?|coach(?:es)?|sleepers?|equipment|consist\w+"
 _OTHER_THINGS = (
-    "superstructures?|bod(?:y|ies)|ends?|floors?|platforms?|wheels?|tired|sheath\\w+|caboose"
+    "ends?|floors?|platforms?|wheels?|tired|sheath\\w+|caboose"
     "|ties|rails?|trestle|bridge|piles?|posts?|poles?|girders?|company|plant|mill"
 )
 # all of steel construction / The cars were of / all the cars being
@@ -51,6 +52,8 @@ class Built(NamedTuple):
 )
 def material_of_cars(found: Phrase, report: ReportText) -> Iterator[Built]:
     has_steel_frame = found.rest.starting(f"(?:[a-z]+ ){{0,2}}with (?:an? )?steel {_UNDERFRAME}")
+    if found.rest.starting("superstructures?|bod(?:y|ies)"):
+        has_steel_frame = found.sentence.find(_UNDERFRAME)
     is_of_caboose = found.lead.tail(6).find_last(f"caboose|{_CARS}").words == "caboose"
     if not found.sentence.find(_CARS) or is_of_caboose or (found["wood"] and has_steel_frame):
         return
@@ -59,10 +62,15 @@ def material_of_cars(found: Phrase, report: ReportText) -> Iterator[Built]:
     owner = owner or found.lead.after(found.lead.find_last(_NEW_CLAUSE)).find_last(_OWNER)
     if owner["each"]:
         yield from (Built(Meant(train), material, found) for train in trains_of(report))
-    elif owner or found.lead_in_paragraph.tail(_NEAR_TERMS).find(_MADE_UP):
+    elif owner or _follows_a_make_up(found) or len(trains_of(report)) == 1:
         yield Built(train_meant(owner["train"] or found, report), material, found)
-    elif len(trains_of(report)) == 1:
-        yield Built(train_meant(found, report), material, found)
+
+
+def _follows_a_make_up(words: Phrase) -> bool:
+    """Once a paragraph has told of the crash, "these cars" may be those of either train."""
+    earlier = words.lead_in_paragraph.tail(_NEAR_TERMS)
+    make_up = earlier.find_last(_MADE_UP)
+    return bool(make_up) and not earlier.after(make_up).find(CRASHED)
 
 
 @rule(
@@ -80,6 +88,7 @@ def material_of_cars(found: Phrase, report: ReportText) -> Iterator[Built]:
                 False,
             ),
             ("a wooden mail car and 2 coaches", None, True),
+            ("2 cars, one with a wooden body. The other cars were of steel", "mixed", True),
             ("a steel mail car and 2 coaches", None, None),
         )
     }

@@ -54,6 +54,7 @@ def telescoped(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
             "The sixth car of No. 4 buckled, and this car and the two following were derailed": 3,
             "The caboose of No. 4 and the three cars next ahead of it were derailed": 4,
             "Five cars of No. 4, the 8th to the 12th, inclusive, were derailed": 5,
+            "Three of the cars of No. 4 left the rails": 3,
             "The engine and several cars of No. 4 were derailed": None,
             "Neither the engine nor any of the cars of No. 4 left the rails": 0,
             "The first three cars of No. 4 slid away. The fourth car was derailed": None,

@@ -92,6 +92,8 @@ def _limits(*expected: object) -> dict:
 )
 def sentence_on_limits(found: Phrase, report: ReportText) -> Iterator[Phrase]:
     is_general = any(rules.holds(found) for rules in report.quoted_rules)
+    if found.follows("no(?: [a-z]+)?"):
+        return
     if not is_general or found.sentence.find(_HERE):
         yield found.sentence
 
