@@ -109,7 +109,7 @@ def _doubt_of_clause(claim: Claim, report: ReportText) -> Doubt | None:
 @cache
 def _known_words() -> frozenset[str]:
     taught = " ".join(text for rule in RULES.values() for text in (*rule.wordings, *rule.examples))
-    taught += str([vocabulary("line"), vocabulary("orders")])
+    taught += str([vocabulary("line"), vocabulary("orders"), _SIGNS["harmless"]])
     return CUES | NEVER_NAMES | set(re.findall("[a-z]+", taught.lower()))
 
 

@@ -63,7 +63,8 @@ def brakes_applied(found: Phrase, report: ReportText) -> Iterator[Claim | SetAsi
     f"(?:no|without|not {up_to(2)}any) (?:an? |any )?"
     f"(?:(?:application|use) of the {_BRAKES}|{_BRAKES} application)"
     f"|no application(?= whatever| was)|neither {up_to(3)}nor {up_to(3)}application",
-    f"{_BRAKES} not having been applied|without (?:the|its) {_BRAKES} (?:having been|being) applied",
+    f"{_BRAKES} not having been applied"
+    f"|without (?:the|its) {_BRAKES} (?:having been|being) applied",
     also=(Context.TESTIMONY, Context.DENIED),
     reads={
         words: {"trains.4.brakes": "none"}
