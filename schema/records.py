@@ -132,8 +132,9 @@ def slug(text: str) -> str:
 def row_key(text: str) -> str:
     """Text as a row's key. Unlike a slug it keeps every letter, so Müller is not Möller."""
     composed = unicodedata.normalize("NFC", text.lower().replace("&", " and "))
-    letters = (c if c.isalpha() or c.isascii() else " " for c in composed)
-    return "-".join(re.findall(r"[^\W_]+", "".join(letters)))
+    if not composed.isascii():
+        composed = "".join(c if c.isalpha() or c.isascii() else " " for c in composed)
+    return "-".join(re.findall(r"[^\W_]+", composed))
 
 
 def plain(value: object) -> str:

@@ -15,7 +15,7 @@ from ...data import vocabulary, word_set
 from ..language.bounds import quantity_of
 from ..language.lexicon import CUES, NEVER_NAMES
 from ..language.patterns import any_of
-from ..language.phrase import Phrase
+from ..language.phrase import Phrase, remembered
 from ..language.prose import Context
 from ..language.spelling import is_word
 from .claims import Claim, Doubt
@@ -94,16 +94,22 @@ def _doubt_of_clause(claim: Claim, report: ReportText) -> Doubt | None:
     most = _STRANGE_WORDS.get(f"{claim.row.table}.{claim.column}")
     if not most or not claim.span or claim.is_from_summary:
         return None
-    lead = report.whole.at(claim.span).head(1).lead
-    lead = lead.after(lead.find_last(";"))
-    if governing := lead.find(_UNKNOWN_THAT):
+    governing, strange = _unknown_words(report.whole.at(claim.span).head(1).lead)
+    if governing:
         return Doubt(f'It comes after "{governing.text}", which no rule understood.')
-    clause = lead.after(lead.find_last(_NEW_CLAUSE)).tail(_CLAUSE_TERMS)
-    plain = (term for term in clause.words.split() if term.isalpha() and term.islower())
-    strange = [word for word in plain if word not in _known_words() and is_word(word)]
     if len(strange) >= most:
         return Doubt(f"No rule knows these words before it: {', '.join(strange)}.")
     return None
+
+
+@remembered
+def _unknown_words(lead: Phrase) -> tuple[Phrase, list[str]]:
+    """An unknown word with "that" after it, and the unknown words of the last clause."""
+    lead = lead.after(lead.find_last(";"))
+    clause = lead.after(lead.find_last(_NEW_CLAUSE)).tail(_CLAUSE_TERMS)
+    plain = (term for term in clause.words.split() if term.isalpha() and term.islower())
+    strange = [word for word in plain if word not in _known_words() and is_word(word)]
+    return lead.find(_UNKNOWN_THAT), strange
 
 
 @cache
@@ -117,8 +123,7 @@ def _doubt_of_figure(claim: Claim, report: ReportText, understood: set[int]) -> 
     kind = MENTION_OF.get(claim.column)
     if not kind or not claim.span or claim.is_from_summary:
         return None
-    words = report.whole.at(claim.span)
-    mentions = words.mentions(kind)
+    mentions = report.whole.at(claim.span).mentions(kind)
     if len(mentions) == 1 and kind in _QUANTITIES:
         quantity = quantity_of(mentions[0])
         if quantity.is_open and quantity.words.span != claim.span:

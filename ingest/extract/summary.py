@@ -7,7 +7,7 @@ from ..language.phrase import Phrase
 from ..layout.spans import Span
 from ..layout.summary import has_aligned_columns, split_columns
 from ..layout.wrapped_cells import unweave
-from .report_text import ReportText, once_per_report
+from .report_text import ReportText
 from .terms import ABOUT, ANY_VEHICLE, DIRECTION, WEATHER
 
 _EVENT = "(?:collisions?|derailment|fire|(?:boiler )?explosion)"
@@ -117,7 +117,9 @@ class Summary:
         return whole.nothing
 
 
-summary_of = once_per_report(Summary)
+def summary_of(report: ReportText) -> Summary:
+    """Made anew each time, since a report that held its summary could not be freed at once."""
+    return Summary(report)
 
 
 def summary_cell(field: str) -> Callable[[ReportText], list[Phrase]]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...data import vocabulary
 from .patterns import any_of
-from .phrase import Phrase
+from .phrase import Phrase, remembered
 from .quantities import Length
 
 
@@ -44,27 +44,22 @@ _START_OF_RANGE = any_of(
 )
 
 
-def quantity_of(mention: Phrase) -> Quantity:
-    """What a SPEED, DISTANCE, DEGREES, PERCENT or NUMBER amounts to."""
-    known = mention.prose.quantities
-    if mention.first not in known:
-        known[mention.first] = _read(mention)
-    return known[mention.first]
-
-
 def _ends(mention: Phrase) -> tuple[float | None, float | None]:
     figure = mention.value.value if isinstance(mention.value, Length) else mention.value
     return figure if isinstance(figure, tuple) else (figure, figure)
 
 
-def _read(mention: Phrase) -> Quantity:
+@remembered
+def quantity_of(mention: Phrase) -> Quantity:
+    """What a SPEED, DISTANCE, DEGREES, PERCENT or NUMBER amounts to."""
     low, high = _ends(mention)
     words, start = mention, mention.follows(_START_OF_RANGE)
     if (least := _ends(start["low"] or start["first"])[0]) is not None and low and least < low:
         words, low = start.through(mention), least
+    rest = mention.rest
     for bound, before, after in _WORDINGS:
         lead_in = words.follows(before)
-        ending = mention.rest.starting(after) if after else mention.nothing
+        ending = rest.starting(after) if after else None
         if lead_in or ending:
             low = None if bound in (Bound.AT_MOST, Bound.DIFFERENCE) else low
             high = None if bound in (Bound.AT_LEAST, Bound.DIFFERENCE) else high

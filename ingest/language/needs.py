@@ -128,16 +128,17 @@ class TermIndex:
     def _having(self, terms: frozenset[str]) -> int:
         if (sentences := self._known.get(terms)) is None:
             sentences, (whole, stems) = 0, _whole_and_stems(terms)
-            for term in whole & self._terms:
+            found, listed = whole & self._terms, self._in_order
+            for stem, beyond in stems:
+                found.update(listed[bisect_left(listed, stem) : bisect_left(listed, beyond)])
+            for term in found:
                 sentences |= self._places[term]
-            for stem in stems:
-                first, last = (bisect_left(self._in_order, end) for end in (stem, stem + "\uffff"))
-                for term in self._in_order[first:last]:
-                    sentences |= self._places[term]
             self._known[terms] = sentences
         return sentences
 
 
 @cache
-def _whole_and_stems(terms: frozenset[str]) -> tuple[set[str], list[str]]:
-    return {t[:-1] for t in terms if t.endswith(" ")}, [t for t in terms if not t.endswith(" ")]
+def _whole_and_stems(terms: frozenset[str]) -> tuple[set[str], list[tuple[str, str]]]:
+    """The whole terms; and each stem, with what sorts after every term that starts with it."""
+    whole = {term[:-1] for term in terms if term.endswith(" ")}
+    return whole, [(stem, stem + "\uffff") for stem in terms if not stem.endswith(" ")]

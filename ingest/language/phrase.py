@@ -8,8 +8,8 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
-from functools import cache
-from typing import Any
+from functools import cache, lru_cache
+from typing import Any, TypeVar
 
 from ..layout.spans import PARAGRAPH, Span
 from .needs import needs_of
@@ -17,6 +17,7 @@ from .prose import LONGEST_SENTENCE, SENTENCE_END, Context, Prose, Scope
 
 _PUNCTUATION = frozenset([SENTENCE_END, ",", ";", ":", '"', "'", "(", ".", PARAGRAPH])
 
+T = TypeVar("T")
 _Search = Callable[[str, int, int], re.Match[str] | None]
 
 
@@ -28,6 +29,12 @@ def _anywhere(pattern: str) -> re.Pattern[str]:
 @cache
 def _at_end(pattern: str) -> re.Pattern[str]:
     return re.compile(rf" (?:{pattern})(?= \Z)")
+
+
+def remembered(work: Callable[[Phrase], T]) -> Callable[[Phrase], T]:
+    """For what is often asked of the same words. The function is handed them without groups."""
+    known = lru_cache(maxsize=256)(lambda prose, first, last: work(Phrase(prose, first, last)))
+    return lambda words: known(words.prose, words.first, words.last)
 
 
 class Phrase:
@@ -120,10 +127,11 @@ class Phrase:
             lowest = candidates & -candidates
             candidates ^= lowest
             first, last = prose.stretches[lowest.bit_length() - 1]
-            first, last = max(first, self.first), min(last, self.last)
+            if first < self.first or last > self.last:
+                first, last = max(first, self.first), min(last, self.last)
             if first < last:
-                start, end = prose.offsets[first], prose.offsets[last] + 1
-                yield from map(self._found, finditer(prose.line, start, end))
+                for match in finditer(prose.line, prose.offsets[first], prose.offsets[last] + 1):
+                    yield self._found(match)
 
     def find(self, pattern: str) -> Phrase:
         """The first match, or an empty phrase."""
@@ -165,7 +173,7 @@ class Phrase:
     @property
     def passed_over(self) -> list[Phrase]:
         """The terms that the match has skipped with `up_to`, whose groups have no names."""
-        if not self._match:
+        if not self._match or not self._match.lastindex:
             return []
         named = self._match.re.groupindex.values()
         gaps = (
@@ -176,10 +184,10 @@ class Phrase:
     def __getitem__(self, group: str | int) -> Phrase:
         """A named group of the pattern that found this phrase; empty if it has no such group."""
         match = self._match
-        is_there = match and (isinstance(group, int) or group in match.re.groupindex)
+        is_there = match and (type(group) is int or group in match.re.groupindex)
         start, end = match.span(group) if match and is_there else (-1, -1)
         if start == end:
-            return self.nothing
+            return Phrase(self.prose, self.last, self.last)
         offsets = self.prose.offsets
         end -= self.prose.line[end - 1] == " "
         return Phrase(self.prose, bisect_right(offsets, start) - 1, bisect_left(offsets, end))

@@ -89,8 +89,6 @@ class Prose:
         """Those that reach into each sentence, by the sentence's number."""
         self.rule_book: list[tuple[int, int]] = []
         """The runs of terms that are quoted from it."""
-        self.quantities: dict[int, Any] = {}
-        """Each figure with its bounds, once `bounds.py` has read it."""
         self._in_sections: dict[str, int] = {}
 
     @cached_property

@@ -1,6 +1,8 @@
 """Words that look misread, in any text: a second reader is not needed to see that."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
 from functools import cache, lru_cache
 
 from ....data import word_set
@@ -70,7 +72,7 @@ class LooksMisread:
         if self._is_spotless or (claim.row.table, claim.column) != ("people", "name"):
             return None
         is_unchecked = not is_word(name.lower()) and self._text.count(name) <= 1
-        if is_unchecked and min(map(_all_words().count, _triples(name.lower()))) < _RARE_IN_ENGLISH:
+        if is_unchecked and min(_frequencies(name.lower())) < _RARE_IN_ENGLISH:
             return Doubt("This unusual name is given only once, in a text with misread words.")
         return None
 
@@ -93,15 +95,19 @@ def _is_odd(word: str, is_clean: bool) -> bool:
         return True
     if not lower.isalpha() or (word.isupper() and len(word) < 5):
         return False
-    return sum(triple not in _all_words() for triple in _triples(lower)) >= (3 if is_clean else 1)
+    return _frequencies(lower).count(0) >= (3 if is_clean else 1)
 
 
-def _triples(lower: str) -> list[str]:
-    """Each run of three letters, with a space at either end of the word."""
-    spaced = f" {lower.removeprefix('mc')} "
-    return [spaced[at : at + 3] for at in range(len(spaced) - 2)]
+def _frequencies(lower: str) -> list[int]:
+    """How often the dictionary has each of the word's runs of three letters."""
+    return [_english_triples()[triple] for triple in _triples(lower.removeprefix("mc"))]
 
 
 @cache
-def _all_words() -> str:
-    return f" {' '.join(english_words())} "
+def _english_triples() -> Counter[tuple[str, ...]]:
+    return Counter(_triples(" ".join(english_words())))
+
+
+def _triples(words: str) -> Iterator[tuple[str, ...]]:
+    """The space at either end of a word counts as a letter."""
+    return zip(f" {words}", words, f"{words} "[1:], strict=False)

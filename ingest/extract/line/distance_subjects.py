@@ -25,7 +25,7 @@ _NO_THING = "of|point(?! switch| derail)|distance|stop|halt|side|angle"
 _THING = f"(?: ?(?<= )(?!(?:{landmarks.ENDS_NOUN_PHRASE}|{ARTICLE}|{_NO_THING}) )[^ ]++){{1,5}}"
 _KIND_OF_PLACE = "(?:station|office|point|place|siding|track|tower|stop|junction|NAME|district)"
 # The thing may stand just before the figure, with no verb of its own.
-_JUST_BEFORE = [
+_THING_THEN_FIGURE = [
     # Haley, / Oakland, a station / KN Cabin, the last open office, / Ansted, which is
     "(?P<thing>(?<! of )NAME(?: tower| yard)?"
     "|(?:(?:home|distant|approach|automatic|dwarf) )?SIGNAL)(?= ,(?! at a point))"
@@ -44,6 +44,7 @@ _JUST_BEFORE = [
     # Ames is 5 miles east of Elk, and Troy | 4 miles west of it
     f"DISTANCE [^;]* and (?:the )?(?P<thing>{_THING})",
 ]
+_JUST_BEFORE = [f"{wording}(?: {FILLER})?" for wording in _THING_THEN_FIGURE]
 
 
 def listed_subjects(lead: Phrase, count: int) -> list[Named | None] | None:
@@ -69,7 +70,7 @@ def subject_of(lead: Phrase, after: Phrase) -> Named | None:
     is_plain = len(bare.after(verb)) < 30 and not bare.after(verb).find("it|he|;|, and|which|who")
     is_of_accident = verb.is_all(_ACCIDENT_VERB)
     for wording in _JUST_BEFORE[:1] if is_of_accident else _JUST_BEFORE:
-        if thing := lead.tail(24).ending(f"{wording}(?: {FILLER})?")["thing"]:
+        if thing := lead.tail(24).ending(wording)["thing"]:
             # In "the switch of a siding located", either of them may be meant.
             has_rival = thing.follows(f"of {ARTICLE}|{PREPOSITION}") and verb.first >= thing.last
             is_sure = not has_rival or thing.starting("NAME|SIGNAL") or thing.rest.starting(",")

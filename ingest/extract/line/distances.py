@@ -1,11 +1,10 @@
 """Every "900 feet north of the depot", with what it places."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 
 from ...language.bounds import Bound, quantity_of
 from ...language.patterns import up_to
-from ...language.phrase import Phrase
+from ...language.phrase import Phrase, remembered
 from ...language.prose import Context
 from ..claims import Claim, Claims, Doubt, doubted, within
 from ..report_text import ReportText
@@ -61,11 +60,12 @@ def distance(statement: Phrase, report: ReportText) -> Iterator[Claim | SetAside
         yield from _claims(report, words, way, subject=subject, reference=reference)
 
 
-@lru_cache(maxsize=4)  # It is asked for twice: for itself, and for where it ends.
+@remembered
 def _reference(statement: Phrase) -> Named | None:
     return thing_named(statement.ending("thereof|therefrom") or statement.rest, statement)
 
 
+@remembered
 def _figures_and_subjects(statement: Phrase) -> tuple[Phrase, list[Named | None]]:
     """The statement with the figures that are listed before it, and what each of them places."""
     earlier = statement.lead.tail(24).ending(f"{_EARLIER_FIGURE}(?: {_EARLIER_FIGURE})*")
