@@ -53,7 +53,9 @@ _LIST_START = any_of(
     rf"(?:killed|injured|lives|life|deaths?|fatalit\w+|perished|drowned|{CRASHED})"
     "(?: (?!NUMBER)[^ ,;]+)*?(?= [,;]| and)",
 )
-_NOBODY_WAS = "(?:no (?:NUMBER|persons?|others?)|nobody|none)(?: else)? (?:was|were|being)"
+_NOBODY_WAS = (
+    "(?:no (?:NUMBER|persons?|others?)|nobody|none)(?: else)? (?:was|were|being)(?: either)?"
+)
 _OPENING_TERMS, _OPENING_SENTENCES = 260, 6
 
 

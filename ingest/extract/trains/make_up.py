@@ -29,7 +29,8 @@ _CONSISTED = f"(?:consist(?:ed|ing|s)|composed|made up|comprised) (?:, {up_to(8)
 _HAULED = "(?:hauled|drawn|pulled|propelled|handled|pushed|powered|headed|assisted)"
 # ..., in the order named / ..., hauled by / ..., and was in charge of
 _LIST_END = any_of(
-    "in the order|from front|weighing|all of|all (?:the|cars|being|steel)|[;:]|viz",
+    "in the order|from front|weighing|all of|all (?:the|cars|being|steel)|:|viz",
+    r";(?! (?:and )?(?:NUMBER|an?) (?:(?!was |were |had )[^ ;]+ )*(?:;|\Z))",  # unless items go on
     f"{_HAULED} {up_to(3)}by|with PERSON|(?:and )?in charge|en route",
     f"when|while|(?:in )?TRAIN|{CRASHED}",
     ",(?= (?:the|NUMBER of|each) [^,]*(?:being|having) )",
@@ -69,6 +70,7 @@ def _of_no_4(make_up: str) -> str:
             "consisted of mail car 211, coaches 610 and 622. 2 sleepers and a diner": 6,
             "consisted of motor car 550 and one trailer": 2,
             "left Elk with 9 cars": 9,
+            "consisted of 2 diners, of wood; a smoker; and 3 sleepers; 2 cars were old": 6,
             "was late. There were 8 cars in No. 4": 8,
             "had a diner and 2 coaches, but no sleeper": 3,
             "had 3 cars derailed": None,
@@ -140,7 +142,7 @@ def described_engine(found: Phrase, report: ReportText) -> Iterator[Told]:
 
 
 @rule(
-    f"{_SWITCHED} NUMBER {up_to(3)}{CAR}",
+    f"{_SWITCHED} (?:NUMBER|an?|another) {up_to(3)}(?:{CAR}|more|others?)",
     f"NUMBER (?:{up_to(3)}{CAR}|of which) (?:was|were|had been) {_SWITCHED}",
     within=FACTS,
     reads={
