@@ -125,6 +125,16 @@ def test_editing_the_later_of_two_lines_does_not_bring_back_the_earlier(
     assert column(db, "SELECT injured FROM reports ORDER BY id") == [injured, 3]
 
 
+def test_an_edited_line_outranks_an_earlier_one_that_has_the_present_id(put, apply, db):
+    put(journey(2500))
+    apply("2500,injured,4,")
+    put(journey(2508))
+    apply("2500,injured,4,", "2508,injured,5,")
+    put(journey(2500))
+    apply("2500,injured,4,", "2508,injured,6,")
+    assert query(db, INJURED) == [("2500", "Moulton", 6)]
+
+
 def test_a_waiting_correction_and_a_new_one_of_the_same_name_are_both_kept(put, apply, desk, db):
     put(journey())
     apply(UDELL)

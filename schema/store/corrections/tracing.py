@@ -81,10 +81,14 @@ class Tracer:
         return traced, [seen for seen in gone if seen in held and seen.fact_id not in in_file]
 
     def _named_rightly(self, traced: list[TracedLine], fact_ids: set[str]) -> set[str]:
-        """Of these facts, those that have a line under their present id and key."""
-        lines = (line for line in traced if line.fact_id in fact_ids)
-        found = ((line, self._facts.at(*line.names)) for line in lines)
-        return {fact.id for line, fact in found if fact and fact.id == line.fact_id}
+        """Of these facts, those whose present id and key are on a new line, or on one in force."""
+        named = set()
+        for line in (line for line in traced if line.fact_id in fact_ids):
+            fact = self._facts.at(*line.names)
+            kept = fact and fact.id == line.fact_id and self._corrections.entry(fact.id)
+            if kept and (line.is_new or kept.value == line.entry.value):
+                named.add(line.fact_id)
+        return named
 
     def is_change(self, line: TracedLine) -> bool:
         """Whether the line is to be applied, and says something that the database does not."""
