@@ -109,7 +109,7 @@ def _witnesses(facts: Facts, chosen: Claim | None, claims: list[Claim]) -> Itera
 
 def _evidence(claims: Iterable[Claim], pages: Pages) -> list[RowValues]:
     return [
-        cell(claim.row, claim.column) | pages.place(claim.span) | {"rule": claim.rule}
+        {**cell(claim.row, claim.column), **pages.place(claim.span), "rule": claim.rule}
         for claim in claims
         if claim.span
     ]

@@ -88,7 +88,7 @@ class Rule(Generic[T]):
                 if type(result) is SetAside:
                     trace.set_aside.append(result)
                 else:
-                    is_named = isinstance(result, Claim | Stated)
+                    is_named = isinstance(result, (Claim, Stated))
                     trace.results.append(result.by(self.name, self.rank) if is_named else result)
         return trace
 

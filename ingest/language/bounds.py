@@ -37,6 +37,8 @@ _WORDINGS = [
     (Bound(entry["bound"]), f"(?:{entry['before']}){_BETWEEN}", entry.get("after"))
     for entry in vocabulary("bounds")["bounds"]
 ]
+_ANY_BEFORE = any_of(before for _, before, _ in _WORDINGS)
+_ANY_AFTER = any_of(after for _, _, after in _WORDINGS if after)
 _START_OF_RANGE = any_of(
     "(?P<low>NUMBER) (?:to|or)",
     "(?:between (?:about )?|not less than |at least )(?P<first>NUMBER|SPEED)"
@@ -57,7 +59,8 @@ def quantity_of(mention: Phrase) -> Quantity:
     if (least := _ends(start["low"] or start["first"])[0]) is not None and low and least < low:
         words, low = start.through(mention), least
     rest = mention.rest
-    for bound, before, after in _WORDINGS:
+    is_bounded = words.follows(_ANY_BEFORE) or rest.starting(_ANY_AFTER)
+    for bound, before, after in _WORDINGS if is_bounded else ():
         lead_in = words.follows(before)
         ending = rest.starting(after) if after else None
         if lead_in or ending:

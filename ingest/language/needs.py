@@ -77,6 +77,7 @@ def _either(ways: list[tuple[Needs, _Begun]]) -> tuple[Needs, _Begun]:
     return ((Either(whole),) if all(whole) else ()), begun
 
 
+@cache  # Equal sets are then one object, which is far quicker to look up.
 def _one_of(terms: _Begun) -> Needs:
     is_telling = terms and all(
         "\n" not in term and (term.endswith(" ") or len(term) >= _SHORTEST_STEM) for term in terms

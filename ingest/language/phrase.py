@@ -33,7 +33,7 @@ def _at_end(pattern: str) -> re.Pattern[str]:
 
 def remembered(work: Callable[[Phrase], T]) -> Callable[[Phrase], T]:
     """For what is often asked of the same words. The function is handed them without groups."""
-    known = lru_cache(maxsize=256)(lambda prose, first, last: work(Phrase(prose, first, last)))
+    known = lru_cache(maxsize=128)(lambda prose, first, last: work(Phrase(prose, first, last)))
     return lambda words: known(words.prose, words.first, words.last)
 
 

@@ -12,7 +12,7 @@ from .spans import Span, blank
 # A ligature, or a mark of no width within a word.
 _TYPESET = re.compile(r"[\ufb00-\ufb06\xad\u200b-\u200d\u2060](?:(?<=\w)|(?=\w))")
 # An accent that is stored apart from its letter, as macOS does.
-_LOOSE_ACCENT = re.compile(r"\w[\u0300-\u036f]+")
+_LOOSE_ACCENT = re.compile(r"[\u0300-\u036f](?<=\w.)[\u0300-\u036f]*")
 _WORD_GAP = re.compile(r"[a-z]([ \xa0]+)(?=[a-z])")
 _DOUBLED_GAP = re.compile(r"  (?<=[a-z]  ) *[a-z]")
 _BETWEEN_INITIALS = re.compile(r"\.(?<=\b[A-Za-z]\.)(  ?)(?=[A-Za-z]\.)")
@@ -65,8 +65,9 @@ def _without_margins(source: str, margins: list[Span]) -> Iterator[Edit]:
 def _plain_letters(source: str) -> Iterator[Edit]:
     for mark in _TYPESET.finditer(source):
         yield *mark.span(), unicodedata.normalize("NFKC", mark[0]) if mark[0].isalpha() else ""
-    for letter in _LOOSE_ACCENT.finditer(source):
-        yield *letter.span(), unicodedata.normalize("NFC", letter[0])
+    for accent in _LOOSE_ACCENT.finditer(source):
+        letter = Span(accent.start() - 1, accent.end())
+        yield *letter, unicodedata.normalize("NFC", letter.of(source))
 
 
 def _single_spaces(source: str) -> Iterator[Edit]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ...schema.records import ReportRecord
+from ...schema.records import ReportRecord, Value
 from .place import name_key, state_code
 
 ACCIDENT = "point of accident"
@@ -15,6 +15,8 @@ _FEET_PER_MILE = 5280
 _NAMED_FOR_TOWN = re.compile(
     r"^(?:North|South|East|West) | (?:Junction|Jct\.?|Yards?|Tower|Station|Siding|Crossing|Wye)$"
 )
+_STATION = re.compile(r"(?: passenger| freight)? (?:station|depot)$")
+_MAY_BE_STATE = re.compile(r",\s+((?:[A-Z]\.\s?)?[A-Z][a-z]*)")
 
 
 def miles_from_place(record: ReportRecord) -> float:
@@ -49,20 +51,18 @@ def _spans(record: ReportRecord) -> Iterator[tuple[str, str, float]]:
     """Subject, reference and miles, of the distances that tell of the accident itself."""
     for row in record.rows.get("distances", []):
         if row.get("distance_feet") and row.get("context") in ("accident", None):
-            subject, reference = (
-                _town(str(row.get(end) or "")) for end in ("subject", "reference")
-            )
-            yield subject, reference, float(row["distance_feet"] or 0) / _FEET_PER_MILE
+            miles = float(row["distance_feet"] or 0) / _FEET_PER_MILE
+            yield _town(row.get("subject")), _town(row.get("reference")), miles
 
 
-def _town(words: str) -> str:
+def _town(words: Value) -> str:
     """`the station at Alma` and `Alma passenger station` give Alma."""
-    name = words.rpartition(" at ")[2].partition(",")[0]
-    return re.sub(r"(?: passenger| freight)? (?:station|depot)$", "", name)
+    name = str(words or "").rpartition(" at ")[2].partition(",")[0]
+    return _STATION.sub("", name)
 
 
 def state_in(text: str, town: str) -> str | None:
-    for found in re.finditer(rf"{re.escape(town)},\s+((?:[A-Z]\.\s?)?[A-Z][a-z]*)", text):
-        if state := state_code(found[1]):
+    for found in _MAY_BE_STATE.finditer(text):
+        if text.endswith(town, 0, found.start()) and (state := state_code(found[1])):
             return state
     return None

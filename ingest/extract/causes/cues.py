@@ -55,8 +55,9 @@ def guess_group(text: str, span: Span | None = None) -> dict[str, Phrase]:
 
 def read_statement(text: str, span: Span | None = None) -> Phrase:
     """In lower case, or the "Broken" of "Broken rail" would be taken for a name."""
-    spans = [span or Span(0, len(text))]
-    return read_phrase(text.translate(_LOWER_CASE), spans, [("conclusions", 0)]).trimmed()
+    span = span or Span(0, len(text))
+    in_place = span.of(text).translate(_LOWER_CASE).rjust(span.end)
+    return read_phrase(in_place, [span], [("conclusions", 0)]).trimmed()
 
 
 def refines(code: str, vaguer: str) -> bool:

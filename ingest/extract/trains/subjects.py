@@ -1,17 +1,11 @@
 """The grammar of a sentence about trains: finds the words that name the train a phrase is about."""
 
-from collections.abc import Callable
-from functools import lru_cache
-from typing import TypeVar
-
 from ...language.identifiers import TrainName
 from ...language.lexicon import ORDINALS
 from ...language.patterns import OCCUPATION, any_of, up_to
-from ...language.phrase import Phrase
+from ...language.phrase import Phrase, remembered
 from ..terms import ANY_VEHICLE, BOUND, CRASHED, ROAD_VEHICLE
 from .train import SERVICE
-
-T = TypeVar("T")
 
 # eastbound / second-class / Wabash / local freight
 QUALIFIER = any_of(
@@ -91,13 +85,7 @@ _READS = "(?:as follows|reading|which read)"
 _IS_ORDERED = "(?:, )?(?:ENGINE )?(?:, )?(?:will|meet|wait|run|works?|has right|pass|take|hold)"
 
 
-def _remembered(work: Callable[[Phrase], T]) -> Callable[[Phrase], T]:
-    """Many rules ask about the same few sentences."""
-    known = lru_cache(maxsize=512)(lambda prose, first, last: work(Phrase(prose, first, last)))
-    return lambda words: known(words.prose, words.first, words.last)
-
-
-@_remembered
+@remembered
 def _candidates(sentence: Phrase) -> list[tuple[Phrase, bool]]:
     """Each train, thing, person or pronoun in a sentence, and whether it may be a subject."""
     found = (one for one in sentence.find_all(_SUBJECT) if not _is_its_engine(one))
@@ -112,7 +100,7 @@ def _subjects_in(words: Phrase) -> list[Phrase]:
     return [one for one in found if not _is_in_closed_aside(one, words)] if has_aside else found
 
 
-@_remembered
+@remembered
 def first_subject(sentence: Phrase) -> list[Phrase]:
     """What a sentence as a whole is about. It is nothing if the sentence only quotes an order."""
     told = sentence.until(_READS) if sentence.find("ORDER|order") else sentence
@@ -121,7 +109,7 @@ def first_subject(sentence: Phrase) -> list[Phrase]:
     return [] if subjects and is_in_an_order(sentence) else subjects
 
 
-@_remembered
+@remembered
 def subjects_at(phrase: Phrase) -> list[Phrase]:
     """What its own sentence may be speaking of when it reaches the phrase, the likeliest first."""
     lead = phrase.lead
@@ -139,6 +127,7 @@ def subjects_at(phrase: Phrase) -> list[Phrase]:
     return subjects[::-1]
 
 
+@remembered
 def name_in(words: Phrase) -> TrainName | None:
     """The first train's name, with the section that "the second section of No. 5" gives it."""
     train = words.find("TRAIN")
@@ -158,6 +147,7 @@ def is_a_person(subject: Phrase) -> bool:
     return bool(subject["person"] or subject.follows(_BY_CREW))
 
 
+@remembered
 def is_in_an_order(sentence: Phrase) -> bool:
     if sentence.find(r"was|left|(?!annulled)\w+ed") or not sentence.find("TRAIN|ENGINE"):
         return False
