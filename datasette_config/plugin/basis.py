@@ -1,4 +1,4 @@
-"""What an answer rests on: how many reports give its fields, and how many values are doubted.
+"""What an answer rests on: how many reports give its fields, and how many values are unsure.
 
 Every saved query and chart names the fields that it needs, as `table.column`, and shows the
 `Basis` that is counted here.
@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from ...schema.undoubted import doubted_rows, without_doubted
+from ...schema.undoubted import WORKED_OUT_FROM, doubted_rows, without_doubted
 from .visit import Row, Visit
 from .wording import column_name, counted, figure
 
@@ -19,6 +19,16 @@ SWITCH = "undoubted"
 """The argument of a page, and the parameter of a saved query, that leaves doubted values out."""
 
 SWITCH_IS_ON = f":{SWITCH} not in ('', '0')"
+
+# As at the desk, a comparison is settled once the value on its first side has been decided.
+_IN_FAILED_CHECKS = """
+    select table_name, column_name, row_id from check_sides
+    where (select status from checks where id = check_id) = 'fail'
+    and (check_id, comparison) not in (
+      select check_id, comparison from corrections
+      join check_sides using (report_id, table_name, row_id, column_name)
+      where status = 'applied' and id like '%-1')
+"""
 
 
 def switch_is_on(arguments: Mapping[str, str]) -> bool:
@@ -35,8 +45,12 @@ class Coverage:
     """How many reports give one field, or each of several."""
 
     reports: int
+    """Those that count. `reports_read` also has those that the switch leaves out."""
+    reports_read: int
     values: int
     doubted: int
+    in_failed_checks: int
+    """Values that are not doubted, though their report contradicts them."""
     by_decade: dict[str, int]
 
 
@@ -52,17 +66,34 @@ class Basis:
 
     @property
     def sentence(self) -> str:
-        found = self.all_fields
+        return f"{self._how_many_were_read()} {self._how_many_are_unsure()}"
+
+    def _how_many_were_read(self) -> str:
+        *others, last = (f"“{column_name(name).replace(':', '').lower()}”" for name in self.fields)
+        fields = f"field {last}, which was"
+        if others:
+            each = "both" if len(others) == 1 else "all"
+            fields = f"fields {', '.join(others)} and {last}, which were {each}"
+        read = figure(self.all_fields.reports_read)
         reports = f"{counted(self.of_reports, 'report')} {self.among}".strip()
-        names = ", ".join(map(column_name, self.fields)).replace(":", "").lower()
-        verb = "is" if found.doubted == 1 else "are"
+        return f"These results use the {fields} read in {read} of {reports}."
+
+    def _how_many_are_unsure(self) -> str:
+        found = self.all_fields
         fate = "left out" if self.leaves_out_doubted else "included"
-        doubted = f"{figure(found.doubted)} {verb} doubted and {verb} {fate}"
-        return (
-            f"What this needs ({names}) was read in {figure(found.reports)} of {reports}."
-            f" Of {counted(found.values, 'value')} in those fields,"
-            f" {doubted if found.doubted else 'none is doubted'}."
-        )
+        doubted = _are(found.doubted, "doubted", fate) if found.doubted else "none is doubted"
+        if found.reports < found.reports_read:
+            doubted += f", which leaves {counted(found.reports, 'report')}"
+        words = f"Of {counted(found.values, 'value')}, {doubted}"
+        if found.in_failed_checks:
+            joint = "; another" if found.doubted else ", but"
+            words += f"{joint} {_are(found.in_failed_checks, 'in a failed check', 'included')}"
+        return words + "."
+
+
+def _are(count: int, state: str, fate: str) -> str:
+    verb = "is" if count == 1 else "are"
+    return f"{figure(count)} {verb} {state} and {verb} {fate}"
 
 
 class _Values(NamedTuple):
@@ -70,8 +101,7 @@ class _Values(NamedTuple):
 
     read: set[str]
     doubted: set[str]
-    usable: set[str]
-    """Those that count, which depends on the switch."""
+    in_failed_checks: set[str]
 
 
 class Census:
@@ -99,15 +129,19 @@ class Census:
         self._decades: dict[str, set[str]] = defaultdict(set)
         for report_id in self._reports:
             self._decades[decade(years[report_id])].add(report_id)
+        self._in_failed_checks: dict[str, set[str]] = defaultdict(set)
+        for table, column, row_id in connection.execute(_IN_FAILED_CHECKS):
+            self._in_failed_checks[f"{table}.{column}"].add(row_id)
         self._values = cache(self._read_values)
+        self._coverage = cache(self._count_coverage)
 
     def basis(self, needs: Sequence[str], among: str = "") -> Basis:
         return Basis(
             len(self._reports),
             {name: len(reports) for name, reports in sorted(self._decades.items())},
             self._leaves_out_doubted,
-            self._coverage(needs),
-            {field: self._coverage([field]) for field in needs},
+            self._coverage(*needs),
+            {field: self._coverage(field) for field in needs},
             among,
         )
 
@@ -121,22 +155,34 @@ class Census:
         else:
             read = {row for row in rows if report_of(row) in self._reports}
         doubted = read & doubted_ids(self._connection, field)
-        return _Values(read, doubted, read - doubted if self._leaves_out_doubted else read)
+        source = f"{table}.{WORKED_OUT_FROM.get(field, column)}"
+        failed = self._in_failed_checks[field] | self._in_failed_checks[source]
+        return _Values(read, doubted, (read & failed) - doubted)
 
-    def _coverage(self, fields: Sequence[str]) -> Coverage:
-        # The fields of one table must be in one row: a speed is no use with another train's limit.
-        usable = defaultdict(list)
-        for field in fields:
-            usable[field.partition(".")[0]].append(self._values(field).usable)
-        reports = self._reports.intersection(*usable.pop("reports", []))
-        for row_sets in usable.values():
-            reports &= set(map(report_of, set.intersection(*row_sets)))
+    def _count_coverage(self, *fields: str) -> Coverage:
+        values = {field: self._values(field) for field in fields}
+        reports = read = self._reports_with({field: own.read for field, own in values.items()})
+        if self._leaves_out_doubted:
+            undoubted = {field: own.read - own.doubted for field, own in values.items()}
+            reports = self._reports_with(undoubted)
         return Coverage(
             reports=len(reports),
-            values=sum(len(self._values(field).read) for field in fields),
-            doubted=sum(len(self._values(field).doubted) for field in fields),
+            reports_read=len(read),
+            values=sum(len(own.read) for own in values.values()),
+            doubted=sum(len(own.doubted) for own in values.values()),
+            in_failed_checks=sum(len(own.in_failed_checks) for own in values.values()),
             by_decade={name: len(own & reports) for name, own in sorted(self._decades.items())},
         )
+
+    def _reports_with(self, rows_by_field: Mapping[str, set[str]]) -> set[str]:
+        # The fields of one table must be in one row: a speed is no use with another train's limit.
+        by_table = defaultdict(list)
+        for field, rows in rows_by_field.items():
+            by_table[field.partition(".")[0]].append(rows)
+        reports = self._reports.intersection(*by_table.pop("reports", []))
+        for row_sets in by_table.values():
+            reports &= set(map(report_of, set.intersection(*row_sets)))
+        return reports
 
 
 def query_basis(connection: sqlite3.Connection, query: Row, leaves_out_doubted: bool) -> Basis:
@@ -147,6 +193,7 @@ def query_basis(connection: sqlite3.Connection, query: Row, leaves_out_doubted: 
     return census.basis(query["needs"], query.get("among", ""))
 
 
+@cache
 def decade(year: int | None) -> str:
     return f"{year // 10 * 10}s" if year else "Undated"
 

@@ -409,17 +409,17 @@ def test_released_columns_keep_their_names_and_places(five):
 
 def test_the_switch_changes_what_the_answer_rests_on(five):
     words = five.words("/icc/deadliest_accidents", undoubted=1)
-    assert (
-        "read in 2 of 5 reports. Of 3 values in those fields, 1 is doubted and is left out" in words
-    )
+    assert "These results use the field “killed”, which was read in 3 of 5 reports." in words
+    assert "Of 3 values, 1 is doubted and is left out, which leaves 2 reports." in words
+    assert "was read and is not doubted" in words and "Killed 40%" in words
     assert "1 is doubted and is included" in five.words("/icc/deadliest_accidents", undoubted=0)
 
 
 def test_coverage_by_decade_stands_beside_the_answer(five):
     words = five.words("/icc/deaths_by_decade_and_cause")
-    assert "All of 5 Doubted values 1910s of 2 1940s of 2 Undated of 1" in words
-    assert "Killed 60% 1 of 3 50% 100% 0%" in words
-    assert "All of these 20% 3 of 15 50% 0% 0%" in words
+    assert "All 5 reports Doubted 1910s 2 reports 1940s 2 reports Undated 1 report" in words
+    assert "Killed 60% 1 of 3 values 50% 100% 0%" in words
+    assert "All of these 20% 3 of 15 values 50% 0% 0%" in words
 
 
 def test_a_row_names_its_report_s_doubts_and_shows_unknown_as_such(five):
@@ -447,15 +447,37 @@ def test_review_these_leads_to_the_desk(five, path, desk):
     assert f'href="/review/desk?{desk}"' in five.html(path)
 
 
+def test_a_question_that_is_not_yet_asked_has_no_answer(five):
+    words = five.words("/icc/accidents_of_an_engine")
+    assert "Fill in Engine" in words and "No rows" not in words and "Citation" not in words
+    assert "No rows" in five.words("/icc/accidents_of_an_engine", engine="1")
+
+
+def test_a_value_in_a_failed_check_is_told_of_until_it_is_decided(samples_db, visit, tmp_path):
+    db = Path(shutil.copy(samples_db, tmp_path))
+    question = "/icc/accidents_of_an_engine?engine=2873"
+    words = visit(db).words(question)
+    assert "none is doubted, but 1 is in a failed check and is included. Review these" in words
+    (tmp_path / "fixes.csv").write_text("9105,engines.14-2873.number,2873,\n")
+    ingest([], db, workers=0, corrections=tmp_path / "fixes.csv")
+    words = visit(db).words(question)
+    assert "none is doubted." in words and "Review these" not in words
+
+
+def test_a_search_for_a_kind_of_weather_finds_it_however_it_is_worded(five):
+    assert five.reports("/search", q="Snow") == ["2"]
+
+
 def test_the_charts_say_what_they_rest_on(five):
     words = five.words("/")
     assert "Accidents 5 Killed 13 Injured 24" in words
     assert (
         "1915 1 10 20 0 0 1918 1 – 4 1 0 1944 1 2 – 0 1 1947 1 1 0 0 0 Undated 1 – – 1 1" in words
     )
-    assert "read in 3 of 5 reports. Of 7 values in those fields, 2 are doubted" in words
+    assert "read in 3 of 5 reports. Of 7 values, 2 are doubted" in words
     assert "Human 2 10 1 Signal 1 10 0 Track 1 2 0 Not coded 2 1 1" in words
-    assert "Cause group 60% 1 of 5 100% 50% 0%" in words
+    assert "Cause group 60% 1 of 5 values 100% 50% 0%" in words
+    assert "more values than reports under “Cause group”, because" in words
 
 
 def test_the_charts_leave_doubted_values_out(five):
@@ -489,7 +511,7 @@ def test_a_released_database_answers_every_query(visit, version):
     with in_this_format(FIXTURES / f"format-{version}.db") as current:
         site = visit(current)
         for name in QUERIES:
-            assert "was read in" in site.words(f"/icc/{name}", undoubted=1)
+            assert " read in " in site.words(f"/icc/{name}", undoubted=1)
         first_row = table(site.html("/icc/deaths_by_decade_and_cause.csv"))[1]
         assert first_row[0] == "1910s"
 

@@ -65,11 +65,15 @@ def review_these(site, page):
             ["701 Killed", "703 Injured", "702 Date of the accident"],
         ),
         ("/icc/accidents_of_an_engine?engine=640", ["701 Railroad"]),
-        ("/icc/accidents_of_an_engine?engine=1", []),
     ],
 )
 def test_review_these_opens_only_the_reports_and_fields_of_a_page(doubting, page, items):
     assert queue(doubting, review_these(doubting, page)) == items
+
+
+def test_review_these_is_not_offered_when_nothing_waits(doubting):
+    assert "Review these" not in doubting.words("/icc/accidents_of_an_engine", engine=1)
+    assert queue(doubting, f"{DESK}?query=accidents_of_an_engine&engine=1") == []
 
 
 def test_a_doubt_that_may_keep_a_report_out_of_an_answer_is_asked_about(archive, doubting):

@@ -1,9 +1,12 @@
 """The list of saved queries, and the page on which each gives its answer."""
 
 from collections import defaultdict
+from dataclasses import replace
 from datetime import date
 
-from ..basis import SWITCH, doubted_ids, query_basis, report_of, switch_is_on
+from ..basis import SWITCH, Basis, doubted_ids, query_basis, report_of, switch_is_on
+from ..queue import doubts_and_failures
+from ..scope import scope_of
 from ..visit import Page, Row, Visit
 
 _PAGE_SIZE = 200
@@ -21,6 +24,7 @@ def answer(visit: Visit) -> Page:
     rows = visit.rows(query["sql"], arguments)
     pager = visit.pager(len(rows), _PAGE_SIZE)
     [counts] = visit.rows("select total(invented) as invented, count(*) as reports from reports")
+    basis = query_basis(visit.connection, query, is_undoubted)
     return Page(
         "answer",
         {
@@ -30,12 +34,21 @@ def answer(visit: Visit) -> Page:
             "rows": pager.cut(rows),
             "pager": pager,
             "in_doubt": _in_doubt(visit, query, {row.get("report") for row in pager.cut(rows)}),
-            "basis": query_basis(visit.connection, query, is_undoubted),
+            "basis": basis,
+            "needs_review": _needs_review(visit, query, parameters, basis),
             "counts": counts,
             "url": visit.url,
             "today": date.today().isoformat(),
         },
     )
+
+
+def _needs_review(visit: Visit, query: Row, parameters: Row, basis: Basis) -> bool:
+    """Whether the desk holds anything for this question. The queue is slow, so it is asked last."""
+    if basis.all_fields.doubted or basis.all_fields.in_failed_checks:
+        return True
+    at_desk = replace(visit, arguments=parameters | {"query": query["name"]})
+    return bool(doubts_and_failures(at_desk, scope_of(at_desk)))
 
 
 def _in_doubt(visit: Visit, query: Row, shown: set[str | None]) -> dict[str, list[str]]:

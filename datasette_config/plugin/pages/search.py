@@ -73,6 +73,8 @@ _NAMED = f"""
     union all
     select id, 'Place: ' || place from reports where {_IS_ASKED.format("place")}
     union all
+    select id, 'Weather: ' || coalesce(weather, :plain) from reports where weather_category = :plain
+    union all
     select report_id, 'Engine ' || number from engines
       join trains on trains.id = train_id where number = upper(:engine)
     union all
@@ -167,7 +169,7 @@ def _matching(
 
 
 def _named(visit: Visit, query: str) -> dict[str, str]:
-    """Reports whose number, place, engine, person or railroad is the query, and which of these.
+    """Reports whose number, place, weather, engine, person or railroad is the query, and which.
 
     This finds corrected values, and railroads that the text spells in another way.
     """
