@@ -76,11 +76,11 @@ def _days_apart(one: str, other: str) -> int:
 
 
 def _reach(trigger: Phrase, reach: str, terminators: str) -> Phrase:
-    lead, rest = trigger.lead, trigger.rest
+    lead = trigger.lead
     if reach == "paragraph":
         rest = trigger.rest_of_paragraph.head(_LONGEST_PARAGRAPH)
         return (lead or trigger).through(trigger).through(rest.until(terminators))
-    rest = rest.until(terminators)
+    rest = trigger.rest.until(terminators)
     if lead.tail(16).ending(_ASIDE):
         rest = rest.until(",")
     if reach == "forward":

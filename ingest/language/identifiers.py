@@ -1,6 +1,7 @@
 """Matches the things that go by numbers: engines, signals, train orders and trains."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...data import vocabulary, word_set
@@ -33,6 +34,7 @@ class TrainName(NamedTuple):
         return self.number, self.section, self.extra is not None
 
 
+@lru_cache(maxsize=1024)
 def identifier(token: str) -> str | None:
     """`041`, `9914A`, `174-8` or `L230`; None if a character in it is illegible."""
     token = token if re.fullmatch(r"\d+-?[A-HJ-NP-Z]+|[A-HJ-NP-Z]+-?\d+", token) else digits(token)

@@ -145,6 +145,7 @@ def is_near_a_cue(lower: str) -> bool:
     return lower in CUES or not CUES.isdisjoint(_unslipped(lower))
 
 
+@lru_cache(maxsize=1024)
 def mended_name(name: str) -> str:
     """No name holds a zero, or has an l between these consonants: Radmlre, Mclnnes."""
     name = re.sub(r"(?<=[a-z][bdfgkmnptvz])l(?=[bcdfgkmnprtvxz])", "i", name)

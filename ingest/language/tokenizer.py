@@ -69,8 +69,8 @@ class ReportTokenizer:
     def __call__(self, text: str) -> Doc:
         tokens = tokenize(text)
         # A Doc is made of ids ten times as fast as of strings, though its type does not say so.
-        ids: dict[str, Any] = {word: self.vocab.strings.add(word) for word in tokens.distinct}
-        return Doc(self.vocab, words=list(tokens.each(ids)), user_data={"tokens": tokens})
+        ids: list[Any] = list(tokens.mapped(self.vocab.strings.add))
+        return Doc(self.vocab, words=ids, user_data={"tokens": tokens})
 
 
 def tokenize(text: str) -> Tokens:

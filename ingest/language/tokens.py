@@ -27,9 +27,13 @@ class Tokens:
         """What the table has for each word. One getter does it twice as fast as a loop."""
         return itemgetter(*self.words)(table) if self.words[1:2] else [table[w] for w in self.words]
 
+    def mapped(self, work: Callable[[str], T]) -> Sequence[T]:
+        """What the function makes of each word. It is called once for each distinct one."""
+        return self.each(dict(zip(self.distinct, map(work, self.distinct), strict=True)))
+
     def classed(self, kind_of: Callable[[str], str]) -> str:
         """One character for each word, so that patterns can search the runs of them."""
-        return "".join(self.each({word: kind_of(word) for word in self.distinct}))
+        return "".join(self.mapped(kind_of))
 
     @cached_property
     def distinct(self) -> set[str]:
