@@ -105,7 +105,7 @@ def _doubt_of_clause(claim: Claim, report: ReportText) -> Doubt | None:
 @remembered
 def _unknown_words(lead: Phrase) -> tuple[Phrase, list[str]]:
     """An unknown word with "that" after it, and the unknown words of the last clause."""
-    lead = lead.after(lead.find_last(";"))
+    lead = lead.after(lead.find_last(";|, when"))
     clause = lead.after(lead.find_last(_NEW_CLAUSE)).tail(_CLAUSE_TERMS)
     plain = (term for term in clause.words.split() if term.isalpha() and term.islower())
     strange = [word for word in plain if word not in _known_words() and is_word(word)]

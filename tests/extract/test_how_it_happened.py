@@ -45,6 +45,12 @@ def concluded(text, table, columns):
             " a steam shovel.",
             [None, 40],
         ),
+        (
+            "The maximum speeds for passenger trains and freight trains are 70 and 45 miles per"
+            " hour, respectively.",
+            [70, 45],
+        ),
+        ("There was no slow order for 10 miles per hour at this place.", [None, None]),
         ("The speed of light engines is limited to 20 miles per hour.", [None, None]),
         ("Stock trains are allowed 35 miles per hour.", [None, None]),
         (
@@ -127,6 +133,17 @@ def test_a_count_that_may_be_short_is_left_empty_with_a_doubt():
         ),
         ("The engineer of No. 61 made a service application near the tank.", "service"),
         ("The brakes of No. 61 were not applied.", "none"),
+        ("The conductor of No. 61 opened the emergency valve.", "emergency"),
+        (
+            "At Elk, 20 miles west of the point of accident, the engineer of No. 61 made an"
+            " emergency application.",
+            None,
+        ),
+        (
+            "The engineer of No. 61 said that he made an emergency application; the brakes of"
+            " No. 61 were not applied.",
+            "none",
+        ),
         ("The engineer of No. 61 did not shut off steam or touch the brake valve.", "none"),
         ("As No. 61 neared the tank the engineer moved the valve to emergency.", "emergency"),
         ("The brakes of No. 61 became applied in emergency when the hose burst.", None),
@@ -135,6 +152,17 @@ def test_a_count_that_may_be_short_is_left_empty_with_a_doubt():
 )
 def test_braking(sentence, brakes):
     assert of_trains("brakes", description=sentence)[0] == brakes
+
+
+@pytest.mark.parametrize(
+    ("sentence", "telescoped"),
+    [
+        ("The coaches of No. 61 escaped telescoping.", [False, None]),
+        ("No. 61 ran into Extra 702, telescoping the last car of that train.", [None, True]),
+    ],
+)
+def test_telescoping(sentence, telescoped):
+    assert of_trains("telescoped", description=sentence) == telescoped
 
 
 def test_a_train_that_was_admitted_to_a_track_is_no_witness():

@@ -31,6 +31,7 @@ def read(text):
         ("not to exceed ten (10) miles per hour", "SPEED", (10, 10)),
         ("were 60 and 40 miles per hour", "SPEED", (60, 60)),
         ("at ten minutes to four in the afternoon", "TIME", "15:50"),
+        ("at a quarter to 3 a. m.", "TIME", "02:45"),
         ("with half a dozen coaches", "NUMBER", 6),
         ("with a pair of coaches", "NUMBER", 2),
         ("a 2°30' curve", "DEGREES", 2.5),

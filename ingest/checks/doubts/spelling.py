@@ -71,7 +71,8 @@ class LooksMisread:
         name = str(claim.value)
         if self._is_spotless or (claim.row.table, claim.column) != ("people", "name"):
             return None
-        is_unchecked = not is_word(name.lower()) and self._text.count(name) <= 1
+        stem = re.sub(r"e?s?$", "", name.lower())  # Oakes, Yorke
+        is_unchecked = not (is_word(name.lower()) or is_word(stem)) and self._text.count(name) <= 1
         if is_unchecked and min(_frequencies(name.lower())) < _RARE_IN_ENGLISH:
             return Doubt("This unusual name is given only once, in a text with misread words.")
         return None

@@ -114,6 +114,8 @@ def _is_of_all(built: Built) -> bool:
     cars = [car for car in train.consist if not car.is_caboose] if train else []
     if cars and all(car.words.find("steel|wood(?:en)?") for car in cars):
         return True
+    if len(cars) == 1 == cars[0].size:
+        return True
     has_the_rest = words.sentence.find(_OF_THE_REST)
     if words.rest.find("except|exception"):
         return bool(words.rest.find("steel|wood(?:en)?"))

@@ -67,7 +67,9 @@ def weather_sentence(found: Phrase, report: ReportText) -> Iterator[Claim | SetA
 def weather_word(found: Phrase, report: ReportText) -> Claims:
     """Any word for bad weather, in a sentence about the moment of the accident."""
     is_of_a_thing = found.rest.starting("plows?|sheds?|fences?|drifts?|banks?|slides?|sewers?")
-    if found.sentence.find(f"at the time|{CRASHED}|{EVENT} {OCCURRED}") and not is_of_a_thing:
+    is_as_printed = found.words in found.span.of(report.text).lower()
+    is_of_then = found.sentence.find(f"at the time|{CRASHED}|{EVENT} {OCCURRED}")
+    if is_of_then and is_as_printed and not is_of_a_thing:
         yield from doubted(as_last_resort(_claims(found)), "No rule knows this wording.")
 
 

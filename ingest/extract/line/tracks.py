@@ -4,7 +4,7 @@ from ...language.numbers import is_whole
 from ...language.patterns import TERM, up_to
 from ...language.phrase import Phrase
 from ...language.prose import Context
-from ..claims import REPORT, Claims, as_last_resort
+from ..claims import REPORT, Claims, as_last_resort, doubted
 from ..report_text import FACTS, ReportText
 from ..rule import rule
 from ..summary import summary_cell
@@ -39,7 +39,9 @@ def summary_track(cell: Phrase, report: ReportText) -> Claims:
     yield from REPORT.claims(count, main_tracks=_track_count(count))
     first = cell.after(count).until("single|double") if count else cell
     line = first.find_last("DEGREES") if first.find(r"curv\w+") else first.find("tangent")
-    yield from REPORT.claims(line, curvature_degrees=0 if line.words == "tangent" else line.value)
+    curved = REPORT.claims(line, curvature_degrees=0 if line.words == "tangent" else line.value)
+    is_one_of_two = cell.find("tangent") and cell.find("curve") and cell.after(first)
+    yield from doubted(curved, "The summary describes two lines." if is_one_of_two else None)
     figure = cell.find("PERCENT|level")
     yield from REPORT.claims(figure, grade_percent=0 if figure.words == "level" else figure.value)
     way = figure.rest.starting(f"(?:grade )?(?P<slope>(?:a|de)scending) {up_to(3)}{BOUND}")

@@ -85,7 +85,7 @@ def _observer_and_obstruction(row: Row, figure: Phrase) -> list[Claim]:
     naming = naming or before.find_last(_ONE_WHO_SEES) or before.find_last(_FROM_A_CAB)
     observer = next((name for name, words in _OBSERVERS.items() if naming.find(words)), None)
     found = clause.before(figure.rest.find("but")).find(_CAUSE)
-    cause = found["after"].until(_WORDS["after_obstruction"]) or found["before"]
+    cause = found["after"].until(f"on which|{_WORDS['after_obstruction']}") or found["before"]
     cause = cause.head(14).without("the|an?").trimmed()
     wording = cause.text[:1].lower() + cause.text[1:]
     return row.claims(naming, observer=observer) + row.claims(cause, obstruction=wording)
