@@ -67,7 +67,7 @@ def _plain_letters(source: str) -> Iterator[Edit]:
         yield *mark.span(), unicodedata.normalize("NFKC", mark[0]) if mark[0].isalpha() else ""
     for accent in _LOOSE_ACCENT.finditer(source):
         letter = Span(accent.start() - 1, accent.end())
-        yield *letter, unicodedata.normalize("NFC", letter.of(source))
+        yield letter.start, letter.end, unicodedata.normalize("NFC", letter.of(source))
 
 
 def _single_spaces(source: str) -> Iterator[Edit]:
