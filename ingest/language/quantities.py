@@ -27,7 +27,7 @@ _UNITS = {
         for length in ("length", "lengths")
     },
 }
-_BEFORE_A_SPEED = frozenset(["to", "were", "was", "of", ",", "trains", "and"])
+_BEFORE_A_SPEED = frozenset(["to", "are", "is", "were", "was", "of", ",", "trains", "and"])
 _AFTER_A_SPEED = frozenset([",", "and", ".", ";", "for", "on", "", PARAGRAPH])
 _UNIT_CARRIES_FOR = 24
 _UNIT_BEFORE = re.compile(
@@ -76,7 +76,7 @@ def _read_speed(text: Tagged, first: int, last: int) -> Mention | None:
 
 def _read_distance(text: Tagged, first: int, last: int) -> Mention | None:
     norms = text.norms[first:last]
-    if norms[1] == "mile" and norms[2:]:
+    if norms[1:] == ["mile", "and", "a", "half"]:
         return Mention("DISTANCE", first, last, Length(1.5, "miles", "one and a half"))
     unit = _UNITS.get("_".join(norms[-2:])) or _UNITS[norms[-1]]
     figures = _figures(text, first, last)
@@ -194,7 +194,7 @@ FORMS = [
         [
             f"{_NUMBER} {'|'.join(_UNITS)}",  # 6,298 feet
             f"{_NUMBER}|half|a_half|a_quarter of? a? mile",  # a quarter of a mile
-            "a|one mile and_a_half|and_one_half?",
+            "a mile and_a_half?",
         ],
         _read_distance,
     ),

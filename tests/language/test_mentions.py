@@ -64,6 +64,7 @@ def test_a_mention_has_its_value(text, label, value):
         ("three and one-half miles", 3.5, "miles"),
         ("three-fourths of a mile", 0.75, "miles"),
         ("half a mile", 0.5, "miles"),
+        ("a mile and a half", 1.5, "miles"),
         ("one hundred and twenty feet", 120, "feet"),
         ("ten car lengths", 10, "car lengths"),
         ("152 7 miles", None, "miles"),

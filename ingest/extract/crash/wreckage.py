@@ -117,7 +117,8 @@ def told_of_the_wreck(verb: Phrase, report: ReportText) -> Iterator[Damage]:
     if is_of_make_up or report.opening.holds(verb):
         return
     if verb.ending("telescoping") and verb.follows("escaped|any|no"):
-        yield Damage(train_meant(verb, report), Part(verb, unplaced=None), _state(verb), verb)
+        meant = train_meant(verb.lead.find_last(OF_TRAIN)["train"] or verb, report)
+        yield Damage(meant, Part(verb, unplaced=None), _state(verb), verb)
         return
     is_active = verb["telescoped"] and not verb["passive"]
     as_well = verb.rest.starting(_AS_WELL)["too"].until(f"except|{_OTHER_VERB}")
