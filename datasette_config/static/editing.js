@@ -54,11 +54,23 @@
 
   // `changes` and `shown` are by field. `more` may name another report, or a correction to settle.
   function decide(changes, shown, reason, form, more = {}) {
-    const told = Object.entries(changes).map(([field, value]) => `${field} = ${value.slice(0, 60) || "nothing"}`);
-    if (!told.length && !more.settles) return;
+    const isChange = Object.keys(changes).length > 0;
+    if (!isChange && !more.settles) return;
     const body = { report, edition, changes, shown, reason, sampled: sampled && JSON.parse(sampled), ...more };
-    const saved = `Saved in report ${body.report}: ${told.join(", ")}.`;
-    send("decide", body, () => (told.length ? saved : "Withdrew the correction."), form);
+    const told = byId("item") && !more.settles ? toldAtDesk(changes, reason) : toldByField(changes);
+    send("decide", body, () => (isChange ? `Saved in report ${body.report}: ${told}.` : "Withdrew the correction."), form);
+  }
+
+  const brief = (value) => value.slice(0, 60) || "left empty";
+  const toldByField = (changes) => Object.entries(changes).map(([field, value]) => `${field} = ${brief(value)}`).join(", ");
+
+  // The desk calls its item by the words of its heading.
+  function toldAtDesk(changes, reason) {
+    const name = `“${byId("item").textContent}”`;
+    const value = changes[byId("typed")?.dataset.field];
+    if (value === undefined) return `${name} was ${reason.toLowerCase()}`;
+    const others = Object.keys(changes).length - 1;
+    return `${name} is ${brief(value)}${others ? `, and the same name was decided in ${others} more` : ""}`;
   }
 
   function byField(inputs, valueOf) {

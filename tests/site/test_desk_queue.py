@@ -80,6 +80,7 @@ def test_a_doubt_that_may_keep_a_report_out_of_an_answer_is_asked_about(archive,
     doubt(archive, "engines", "701/8-1", "number")
     address = review_these(doubting, "/icc/accidents_of_an_engine?engine=646")
     assert queue(doubting, address) == ["701 Engine 640: number"]
+    assert "(even in reports that it does not list)" in doubting.words(address)
 
 
 def test_every_field_of_those_reports_can_be_had(doubting):
@@ -117,6 +118,16 @@ def test_what_is_open_comes_before_what_is_all_but_settled(visit, tmp_path):
     assert queue(site, DESK) == ["2501 Engine 2210: number", "2500 Date of the accident"]
     assert "1 of them all but settled" in site.words(DESK)
     assert "the stored value is stated 2 times" in site.words(DESK, skip=1)
+    assert site.html(DESK, skip=1).count("<mark>") == 3  # twice as stored, and once otherwise
+    assert "1 left in the queue, which is all but settled" in site.words(DESK, q="2500")
+
+
+def test_the_review_page_tells_confirmations_from_corrections(visit, tmp_path):
+    (tmp_path / "a.txt").write_text(journey(place="Moulton"))
+    ingest(tmp_path / "a.txt", tmp_path / "icc.db", workers=0)
+    Desk(tmp_path / "icc.db").decide("2500", {"place": "Moulton", "killed": "77", "state": ""}, "")
+    words = visit(tmp_path / "icc.db").words("/review")
+    assert "3 decisions: 1 confirmed, 1 corrected, 1 left empty" in words
 
 
 def test_words_that_run_over_a_pages_end_have_a_cutting_from_each_page(visit, tmp_path):

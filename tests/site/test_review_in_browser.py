@@ -91,7 +91,7 @@ def test_correct_undo_confirm_restart_and_find_it_kept(page, review, db, tmp_pat
         page.goto(f"{address}/review/desk")
         expect(page.locator("#stored")).to_have_text("7")
         page.keyboard.press("o")
-        expect(page.locator("#outcome")).to_contain_text("killed = 2")
+        expect(page.locator("#outcome")).to_contain_text("“Killed” is 2")
         assert corrections(db) == [("killed", "2", 0)]
         expect(page.locator(".cutting .box").first).to_be_in_viewport()
 
@@ -105,7 +105,7 @@ def test_correct_undo_confirm_restart_and_find_it_kept(page, review, db, tmp_pat
         page.errors.clear()  # the browser logs the refusal
         page.keyboard.press("Escape")
         page.keyboard.press("c")
-        expect(page.locator("#outcome")).to_contain_text("killed = 7")
+        expect(page.locator("#outcome")).to_contain_text("“Killed” is 7")
     assert "2500,killed,7," in file.read_text()
     with review() as address:
         page.goto(f"{address}/report/2500")

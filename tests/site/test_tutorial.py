@@ -121,6 +121,9 @@ def ask_and_settle(reader):
     keys = {"9109": "O", "9105": "S"}
     while keys:
         report_id = page.locator(".decision").get_attribute("data-report")
+        if report_id == "9105":
+            expect(page.locator("main")).to_contain_text("stated 3 times")
+            expect(page.locator("mark", has_text="2873")).to_have_count(3)
         reader.presses(keys.pop(report_id))
         expect(page.locator(".decision")).not_to_have_attribute("data-report", report_id)
     expect(page.locator("h1")).to_contain_text("Only what you skipped is left")

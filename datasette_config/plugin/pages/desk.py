@@ -57,6 +57,9 @@ def _described(visit: Visit, item: Row) -> Row:
     readings = _readings(visit, item, rows[0][column] if rows else None, sides, doubts)
     desk, offer = visit.host.desk, offer_of(visit, item)
     places = [offer["words"]] if offer else _both_readings(visit, item) + sides or evidence
+    places = [place for place in places if place["start_char"] is not None][:_MOST_PLACES]
+    if item["is_all_but_settled"]:
+        places += _stated_elsewhere(evidence, places)
     return item | {
         "report": report,
         "edition": edition(visit, report_id),
@@ -99,11 +102,23 @@ def _both_readings(visit: Visit, item: Row) -> list[Row]:
     ]
 
 
+def _stated_elsewhere(evidence: list[Row], shown: list[Row]) -> list[Row]:
+    """The places that state the stored value, apart from those that are shown already."""
+    return [
+        place | {"part": "the stored value again"}
+        for place in evidence
+        if not any(
+            place["start_char"] < other["end_char"] and other["start_char"] < place["end_char"]
+            for other in shown
+        )
+    ]
+
+
 def _places(visit: Visit, report: Row, places: list[Row]) -> Iterator[Row]:
     """Each with its words in their context and, for a scan, a cutting from each of its pages."""
     scan, text = Scan.of(visit.connection, report["id"]), report["text"].replace("\f", "\n")
     scan = scan if scan and scan.can_be_drawn(visit.host.pictures) else None
-    for place in [place for place in places if place["start_char"] is not None][:_MOST_PLACES]:
+    for place in places:
         start, end = place["start_char"], place["end_char"]
         before = text[text.rfind(" ", 0, max(0, start - _CONTEXT)) + 1 : start]
         after = text[end : end + _CONTEXT].rpartition(" ")[0]
@@ -111,11 +126,13 @@ def _places(visit: Visit, report: Row, places: list[Row]) -> Iterator[Row]:
         place["last_page"] = place["page"] and place["page"] + report["text"].count(
             "\f", start, end
         )
-        place["cuttings"] = list(_cuttings(visit, report["id"], scan, start, end)) if scan else []
+        place["cuttings"] = list(_cuttings(visit, report, scan, start, end)) if scan else []
         yield place
 
 
-def _cuttings(visit: Visit, report_id: str, scan: Scan, start: int, end: int) -> Iterator[Row]:
+def _cuttings(visit: Visit, report: Row, scan: Scan, start: int, end: int) -> Iterator[Row]:
+    lines = scan.boxes(report["text"].rfind("\n", 0, start) + 1, end)
     for number, boxes in sorted(scan.boxes(start, end).items()):
-        address = visit.links.picture(report_id, number, scan.sha256)
-        yield {"address": address, "boxes": boxes, "hull": hull(boxes)}
+        address = visit.links.picture(report["id"], number, scan.sha256)
+        line_left, *_ = hull(lines[number])
+        yield {"address": address, "boxes": boxes, "hull": hull(boxes), "line_left": line_left}

@@ -33,6 +33,13 @@ _IS_READ = {
 }
 """The fields that every report should have, each with the SQL that says whether it does."""
 
+_DECISIONS = """
+    select case when status != 'applied' then status
+      when is_confirmed or table_name = 'checks' then 'confirmed'
+      when value is null then 'left empty' else 'corrected' end
+    from corrections order by 1
+"""
+
 
 def page(visit: Visit) -> Page:
     reports = _reports(visit)
@@ -67,7 +74,7 @@ def page(visit: Visit) -> Page:
             "fields": list(_IS_READ),
             "coverage": _coverage(reports),
             "failed_files": visit.column("select count(*) from sources where status = 'failed'")[0],
-            "corrections": Counter(visit.column("select status from corrections")),
+            "decisions": Counter(visit.column(_DECISIONS)),
         },
     )
 
