@@ -94,9 +94,12 @@ def _doubt_of_clause(claim: Claim, report: ReportText) -> Doubt | None:
     most = _STRANGE_WORDS.get(f"{claim.row.table}.{claim.column}")
     if not most or not claim.span or claim.is_from_summary:
         return None
-    governing, strange = _unknown_words(report.whole.at(claim.span).head(1).lead)
+    words = report.whole.at(claim.span)
+    governing, strange = _unknown_words(words.head(1).lead)
+    if claim.row.table in ("reports", "trains"):
+        governing = governing or words.rest.until("[;,]|but|and|when").find(_SIGNS["other_times"])
     if governing:
-        return Doubt(f'It comes after "{governing.text}", which no rule understood.')
+        return Doubt(f'Its sentence has "{governing.text}", which no rule understood.')
     if len(strange) >= most:
         return Doubt(f"No rule knows these words before it: {', '.join(strange)}.")
     return None

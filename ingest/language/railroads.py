@@ -14,10 +14,10 @@ from .tagger import Mention, Tagged, tagged
 # These patterns read token shapes: see `tagger._shape`. OCR makes a 0 of the O in "B. & O."
 _RUN = re.compile(r"[CWI](?:(?:,?&|[,.o])?[CWIU]){0,14}(?:&n)?(?P<suffix>&RK|[Rr]K?|K)?")
 _JOINT = re.compile(r"[,.&o]+")
-_TAIL = re.compile(r"[CW]?o[CW]{1,3}")
+_TAIL = re.compile(r"[CW]?o[CW]{1,3}|&[CW]K")
 _INITIALS = re.compile(r"\w|St[A-Ze]?|[A-Z]{2,3}(?:St[A-Z]*)?")
 
-_OWNS = frozenset(["train", "freight", "passenger", "engine", "locomotive", "extra"])
+_OWNS = word_set("train freight passenger engine locomotive extra mixed work gravel yard")
 # What stands before a company that is a carrier, whatever its name.
 _OWNER_FOLLOWS = re.compile(r"(?:(?:lines?|tracks?|train) of the|operated by)$")
 _NOT_CARRIERS = frozenset(["commission", "commissioners", "administration", "accident", "safety"])
@@ -89,6 +89,9 @@ def _with_tail(text: Tagged, first: int, tail: re.Match[str]) -> Mention | None:
         words = [word for word in text.tokens.words[first:last] if word.lower() != "company"]
         if known := known_railroad(" ".join(words)):
             return Mention("RAILROAD", first, last, RailroadName(known, is_known=True))
+    if text.norm(tail.start() + 1) == "navigation":  # Elk Railway & Navigation Company
+        known = known_railroad(name := written_name(text, first, tail.end() - 1))
+        return Mention("RAILROAD", first, tail.end(), RailroadName(known or name, bool(known)))
     if text.norm(tail.start() - 1) == "lines" and text.norm(tail.start()) in DIRECTIONS:
         name = as_written(written_name(text, first, tail.end()))  # Wabash Lines East of Elk
         return Mention("RAILROAD", first, tail.end(), RailroadName(name, is_known=False))

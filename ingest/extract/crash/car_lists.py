@@ -38,7 +38,7 @@ _PART = any_of(
     f"(?P<front>{_FRONT} NUMBER(?: {_CARS}|{_NO_NOUN})|NUMBER {_FRONT} {_CARS}"
     f"|(?:the )?(?!first){_FRONT} {_CAR})",
     f"(?P<rear>{_REAR} NUMBER(?: {_CARS}|{_NO_NOUN})|NUMBER {_REAR} {_CARS}"
-    f"|(?:the )?{_REAR} {_CAR}|(?<=except )the last)",
+    f"|(?:the )?{_REAR} {_CAR}|(?<=except )the last(?! NUMBER))",
     f"(?P<listed>{_NTHS}) (?:{_CARS}|{_CAR})",
     f"(?<=the )(?P<bare>{_NTHS})(?= \\Z| ,)",
     f"(?P<all>(?:all (?:of )?(?:(?:the|its) )?(?:NUMBER )?|both ){_CARS})",

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...language.phrase import Phrase
 from ..claims import PART_OF_LIST, Claim, Claims, doubted, without_vote
 from ..report_text import ReportText
-from ..rule import SetAside, rule
+from ..rule import Doubted, SetAside, rule
 from ..trains.involved import trains_of
 from ..trains.train import Train
 from .car_lists import CABOOSE_PLACE, Part, names_of_parts, read_part, with_places
@@ -55,6 +55,7 @@ def telescoped(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
             "The caboose of No. 4 and the three cars next ahead of it were derailed": 4,
             "Five cars of No. 4, the 8th to the 12th, inclusive, were derailed": 5,
             "Three of the cars of No. 4 left the rails": 3,
+            "The first four cars of No. 4 were piled up": Doubted(4),
             "The engine and several cars of No. 4 were derailed": None,
             "Neither the engine nor any of the cars of No. 4 left the rails": 0,
             "The first three cars of No. 4 slid away. The fourth car was derailed": None,
@@ -79,14 +80,14 @@ def cars_derailed(_: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
         if not off:
             for damage in filter(_shows_that_all_stayed, own):
                 yield from damage.meant.claims(damage.words, cars_derailed=0)
-        elif any(damage.state == State.DERAILED for damage in counted):
+        elif any(damage.state == State.DERAILED for damage in counted) or _is_one_heap(off):
             claims = doubted(list(_total(train, counted)), _doubt_of_total(off, counted, report))
             if not claims:
                 yield SetAside(counted[0].verb, "it cannot be told how many cars are meant")
             untold = _UNTOLD if _has_untold_cars(train, counted, report) else None
             yield from without_vote(claims, _OF_NO_TRAIN if has_strays else untold)
         else:
-            yield SetAside(off[0].verb, "wrecked cars count only if some are said to be derailed")
+            yield SetAside(off[0].verb, "it does not show how many cars were derailed")
 
 
 def _of_cars(report: ReportText) -> list[Damage]:
@@ -96,6 +97,12 @@ def _of_cars(report: ReportText) -> list[Damage]:
 def _is_counted(damage: Damage) -> bool:
     """Cars that are wrecked, and whose places are not told, may have been counted already."""
     return damage.state == State.DERAILED or (damage.is_off and bool(damage.part.places))
+
+
+def _is_one_heap(off: list[Damage]) -> bool:
+    """Whether all that is said is that several cars, whose places are told, were overturned."""
+    is_several = len(off) == 1 and len(off[0].part.places) > 1
+    return is_several and not off[0].verb.find("demolished|destroyed|broken")
 
 
 def _shows_that_all_stayed(damage: Damage) -> bool:
@@ -135,7 +142,7 @@ def _doubt_of_total(off: list[Damage], counted: list[Damage], report: ReportText
     )
     has_unread_count = any(not any(part.holds(figure) for part in parts) for figure in figures)
     may_overlap = off[0] is not counted[0] and any(damage.part.unplaced for damage in counted)
-    if has_unread_count or may_overlap:
+    if has_unread_count or may_overlap or all(d.state == State.WRECKED for d in off):
         return PART_OF_LIST
     return next((damage.meant.doubt for damage in counted if damage.meant.doubt), None)
 

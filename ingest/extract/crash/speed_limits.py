@@ -13,7 +13,7 @@ from ..report_text import ReportText
 from ..rule import Doubted, SetAside, rule
 from ..terms import BOUND, DIRECTION, EVENT, POINT_OF_ACCIDENT
 from ..trains.involved import trains_of
-from ..trains.references import trains_fitting
+from ..trains.references import train_meant, trains_fitting
 from ..trains.train import SERVICE, Train
 
 # What a signal may require holds only for a train that was shown it.
@@ -27,6 +27,10 @@ _WHOSE = any_of(
 )
 _NARROW_CLASS = "milk|stock|coal|ore|troop|excursion|suburban"
 _ACTUAL = "(?<!trains )(?:moving|running|traveling)(?! backward)|estimated|attained|actual"
+_LIMITS = any_of(
+    r"(?:authoriz|permi|allow|limit|restrict|requir|prescrib)\w*",
+    "maximum|exceed|order|held|may|reduce",
+)
 _ROUTE = "turnouts?|crossovers?|sidings?"
 # on curves / through turnouts / over the Elm Street crossing
 _PLACE = (
@@ -48,7 +52,7 @@ _ELSEWHERE = any_of(
     "(?:bridge|trestle|crossing) at NAME|elsewhere",
 )
 _JOINTS = (
-    f"but|;|except|, and|, while|, which was|and {SERVICE} trains to",
+    f"but|although|;|except|, and|, while|, which was|and {SERVICE} trains to",
     f"and(?= (?:SPEED|to|for|of|that|the|it|when|all|{SERVICE}|TRAIN) )",
     "and|,|in excess of|above|over|than",
 )
@@ -115,7 +119,12 @@ def sentence_on_limits(found: Phrase, report: ReportText) -> Iterator[Phrase]:
 )
 def speed_limit(speed: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     clause, quantity = _clause_of(speed), quantity_of(speed)
-    if quantity.bound == Bound.DIFFERENCE or clause.before(speed).tail(8).find(_ACTUAL):
+    is_actual = clause.before(speed).tail(8).find(_ACTUAL)
+    if (
+        quantity.bound == Bound.DIFFERENCE
+        or is_actual
+        or not speed.lead.through(clause).find(_LIMITS)
+    ):
         return
     if speed.lead.find(_OF_SIGNALS) and not speed.sentence.find("TRAIN"):
         yield SetAside(speed, "it is what a signal may require")
@@ -184,7 +193,8 @@ def _holds(speed: Phrase, train: Train, report: ReportText) -> bool | None:
         return False if _comes_up_again(make_up.rest, report) else None
     if place["route"]:
         crash = train.impact.words.lead.tail(20) if train.impact else report.nothing
-        return bool(crash.find(f"(?:through|enter(?:ed|ing)) the (?:{_ROUTE})")) or None
+        route = crash.find(f"(?:through|enter(?:ed|ing)) the (?:{_ROUTE})")
+        return (bool(route) and train_meant(route, report).train is train) or None
     return None if place["any"] else not place
 
 

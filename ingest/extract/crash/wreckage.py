@@ -13,6 +13,7 @@ from ..trains.involved import trains_of
 from ..trains.matching import Meant
 from ..trains.references import train_meant
 from ..trains.subjects import NAMES_TRAIN
+from ..trains.train import Train
 from .car_lists import OF_TRAIN, Part, names_of_parts, places_of_type, read_part
 
 _WERE = r"(?:was|were|being|be|been|became) (?:(?:also|all|both|then|likewise|not|\w+ly) )*"
@@ -33,6 +34,7 @@ _AS_WELL = (
 _NO_EQUIPMENT = (
     "(?:none of (?:its|the) (?:other )?|no (?:other )?|not a )(?:equipment|part|portion|wheel)"
 )
+_OF_FREIGHT = "caboose|freight (?:engine|locomotive)|(?:freight|coal|box|ballast|stock|tank) cars?"
 _NOT_ITSELF = "(?:tenders?|cab|pilot|behind|by|into|against|upon|ahead of)(?: of)?(?: the)?"
 
 
@@ -76,7 +78,8 @@ def _stores(examples: dict[str, tuple[bool | None, int | None]]) -> dict:
     f" (?:rails|track)|(?:with {up_to(4)}wheels|and) on the rails"
     "|(?:but|and) (?:not|neither) derailed|escaped derailment"
     "|(?:was|were) not (?:disturbed|involved in the (?:wreckage|derailment)))",
-    f"(?P<derailed>(?<!to ){_WERE}derailed|to be derailed(?! was| were)|(?<=, )derailed(?= and| ,)"
+    f"(?P<derailed>(?<!to ){_WERE}derailed|to be derailed(?! was| were)"
+    "|(?:(?<=, )|(?<=together and ))derailed(?= and| ,| \\Z)"
     "|(?:(?<=car )|(?<=cars )|(?<=then )|(?<=units )|(?<=unit )|(?<=locomotive ))derailed"
     f"|(?:was|were) the only {up_to(6)}derailed)",
     f"(?P<derailed>(?:left|leaving|(?:did not )?leave|jumped) {_RAILS}"
@@ -89,7 +92,8 @@ def _stores(examples: dict[str, tuple[bool | None, int | None]]) -> dict:
     r"(?:on (?:its|their) (?:\w+ )?sides?|down (?:the|an?) (?:embankment|bank|fill)|bottom up"
     r"|crosswise|across the (?:\w+ ){0,2}tracks?|at right angles|leaning)"
     "|followed (?:the (?:engine|locomotive|tender)|(?:it|them) (?:down|over|into))"
-    "|(?:went|going|rolled|plunged) (?:down|over the (?:engine|locomotive|tender|bank)))",
+    "|(?:went|going|rolled|plunged) (?:down|over the (?:engine|locomotive|tender|bank))"
+    f"|(?:dropped|fell|plunged) into {up_to(3)}(?:water|river|creek|stream))",
     f"(?P<telescoped>(?P<passive>{_WERE})?telescop(?:ed|ing))|{_WERE}damaged",
     within=FACTS,
     also=Context.DENIED,
@@ -175,7 +179,9 @@ def _after_the_joint(words: Phrase) -> Phrase:
 
 def _parts(subject: Phrase, report: ReportText) -> Iterator[tuple[Meant, Part]]:
     if nothing := subject.find(_NO_EQUIPMENT):
-        whole = Part(nothing, is_engine=True, unplaced=None, is_every_car=True)
+        told = nothing.previous_sentence.through(nothing) if nothing.find("other") else nothing
+        is_engine = not told.find("engines?|locomotives?|units?|ENGINE")
+        whole = Part(nothing, is_engine, unplaced=None, is_every_car=True)
         yield from ((meant, whole) for meant in _owners(nothing, subject, report))
         return
     # both engines were damaged, that of the freight train being thrown ...
@@ -201,11 +207,12 @@ def _is_only_the_whole(part: Phrase) -> bool:
 
 def _owners(part: Phrase, subject: Phrase, report: ReportText) -> list[Meant]:
     trains = trains_of(report)
-    owner = subject.after(part).find(OF_TRAIN)
-    if not owner and subject.starting("of|in|all"):
-        owner = subject.before(part).find(OF_TRAIN)
+    owner = subject.after(part).find(OF_TRAIN) or subject.before(part).find_last(OF_TRAIN)
+    if owner and owner.first < part.first and part.rest.starting("in"):
+        return [Meant()]  # It is set against another train's cars, in words not understood.
     if part.words == "ENGINE":
-        return [train_meant(part, report)]
+        having = [train for train in trains if any(map(train.has_engine, filter(None, part.value)))]
+        return [*map(Meant, having)] if having[1:] else [train_meant(part, report)]
     is_both = part.is_all("engines|locomotives") and part.follows(
         "both(?: of the)?|the(?: NUMBER)?"
     )
@@ -215,7 +222,17 @@ def _owners(part: Phrase, subject: Phrase, report: ReportText) -> list[Meant]:
         return [train_meant(part.lead.find_last(NAMES_TRAIN) or part, report)]
     if owner:
         return [train_meant(owner["train"], report)]
-    service = part.ending("(?P<service>freight|passenger) cars?")["service"].words
-    having = [t for t in trains if places_of_type(part, t.consist) or t.service == service]
+    having = _trains_having(part, subject, trains)
     meant = Meant(having[0]) if len(having) == 1 else train_meant(part, report)
     return [Meant(trains[0]) if len(trains) == 1 and not meant.is_outsider else meant]
+
+
+def _trains_having(part: Phrase, subject: Phrase, trains: list[Train]) -> list[Train]:
+    """Those that can have had such a part: a diner, a caboose, "the passenger engine"."""
+    if having := [train for train in trains if places_of_type(part, train.consist)]:
+        return having
+    if part.follows("passenger") or part.find("passenger"):
+        return [train for train in trains if train.service == "passenger"]
+    if subject.find(_OF_FREIGHT):
+        return [train for train in trains if train.service != "passenger"]
+    return []

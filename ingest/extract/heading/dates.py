@@ -101,13 +101,13 @@ def date_mention(_: Phrase, report: ReportText) -> Claims:
 
 
 @rule(
-    f"dated at {up_to(8)}(?P<date>DATE)",
+    f"dated at {up_to(8)}DATE|reports (?:, )?under date of DATE",
     reads={
         "Dated at Washington, D. C., this ninth day of June, 1926.": {"report_date": "1926-06-09"}
     },
 )
 def dated_at(found: Phrase, report: ReportText) -> Claims:
-    yield from REPORT.claims(found["date"], report_date=found["date"].value)
+    yield from REPORT.claims(found.tail(1), report_date=found.tail(1).value)
 
 
 @rule(

@@ -13,13 +13,15 @@ GRADE_CROSSING = "grade-crossing collision"
 # To strike one of these is no collision.
 _AN_OBSTACLE = (
     f"(?:(?!train|cars?){TERM} ){{0,4}}?"
-    "(?:rocks?|(?:land|rock|snow)?slide|boulder|tree|cows?|cattle|obstruction|washout|switch)"
+    "(?:rocks?|(?:land|rock|snow)?slide|boulder|tree|cows?|cattle|obstruction|washout|switch"
+    "|draw(?:bridge)?)"
 )
 _HIT = "(?:ran into|struck|collided with)"
 # head-on collision / ran into the rear / sideswiped; some allow for a misread word: "hcad end"
 _KINDS = {
     "head-end collision": any_of(
-        rf"(?:head {TERM}|b\w+tting) collisions?", r"(?:collided )?head (?:end|on)|\w\wad end"
+        rf"(?:head {TERM}|b\w+tting) collisions?",
+        rf"(?:collided |{_HIT} the )?head (?:end|on)|\w\wad end",
     ),
     "rear-end collision": any_of(
         f"(?:rear (?:{TERM} )?|.ear end )collisions?", f"rear end(?= [\n,])|{_HIT} the rear"
@@ -63,6 +65,7 @@ def summary_kind(cell: Phrase, report: ReportText) -> Claims:
         for event, kind in {
             "there was a rear-end collision": "rear-end collision",
             "two freight trains collided head-on": "head-end collision",
+            "a mail train collided with the head end of a freight": "head-end collision",
             "there was a side collision and derailment": "side collision",
             "a train was derailed, and its cars were struck by another": "derailment",
             "a mail train ran into an open switch and collided with some cars": "collision",

@@ -48,7 +48,8 @@ def opening_time(opening: Phrase, report: ReportText) -> Claims:
 
 
 @rule(
-    f"(?<!where the ){EVENT} (?:, )?(?:which )?{_DID_OCCUR} {up_to(12)}{_AT}(?P<time>TIME)",
+    f"(?<!where the )(?<!\n a ){EVENT} (?:, )?(?:which )?{_DID_OCCUR}"
+    f" {up_to(12)}{_AT}(?P<time>TIME)",
     f"(?:(?<=; )|(?<=but ))it {_DID_OCCUR} {_AT}(?P<time>TIME)",
     f"it was (?:just |{ABOUT} )?(?P<time>TIME) when (?:the {EVENT} {OCCURRED}|{up_to(3)}{CRASHED})",
     f"time of (?:the )?{EVENT} (?:was |being )?{_AT}(?P<time>TIME)",

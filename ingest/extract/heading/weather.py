@@ -13,7 +13,10 @@ from ..terms import CRASHED, EVENT, OCCURRED, WEATHER
 
 _WEATHER = f"(?:an? )?(?P<weather>{WEATHER})"
 _DARK_AND = "(?:(?:dark|daylight|dusk|cold) (?:and|but|,) )?"
-_OF_THE_DAY = f"weather|at the time|{EVENT}|falling|prevail(?:ed|ing)|(?:sky|night|day) was"
+_OF_THE_DAY = (
+    f"weather|at the time|{EVENT}|falling|prevail(?:ed|ing)|(?:sky|night|day|morning) was"
+    "|in question|that (?:morning|day|evening|night)"
+)
 
 
 @rule(

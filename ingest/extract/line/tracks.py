@@ -51,7 +51,7 @@ def summary_track(cell: Phrase, report: ReportText) -> Claims:
 
 @rule(
     rf"{_COUNT} (?:(?:main )?track(?:ed)?(?: {TERM})?? {_LINE}|tr\S+ line)(?! of the \S+ crosses)",
-    f"{_NO_PIECE}(?:is|was|being|of|and|now|on the) (?:an? )?{_COUNT} track(?:ed)?"
+    f"{_NO_PIECE}(?:is|was|being|of|and|now|on the|over the) (?:an? )?{_COUNT} track(?:ed)?"
     "(?! switch| bridge| tunnel)",
     f"(?:is|are|were|has|had|having|of) (?:but |only |a )?{_COUNT} main (?:line )?tracks?",
     within=FACTS,

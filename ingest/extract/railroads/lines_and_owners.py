@@ -47,7 +47,7 @@ def summary_railroad(_: Phrase, report: ReportText) -> Iterator[Stated]:
     # Without its label, the railroad is known only where it comes before the date.
     unlabelled = summary.whole.without("summary").until("DATE").trimmed()
     for column in summary.columns("railroad") or [unlabelled]:
-        if 0 < len(column) <= _LONGEST_NAME:
+        if 0 < len(column) <= _LONGEST_NAME and not column.find("DATE|commission"):
             several = [] if known_railroad(column.text) else named.inside(column.text)
             for name in several if len(several) > 1 else [named.read(column)]:
                 yield Stated(name, column)
@@ -86,6 +86,8 @@ def opening_railroad(opening: Phrase, report: ReportText) -> Iterator[Stated]:
 )
 def railroad_named_before(found: Phrase, report: ReportText) -> Iterator[Stated]:
     named = found.lead.mentions("RAILROAD")
+    if len(named) < 2:  # One of the two was not recognised, and it may be the one that is meant.
+        return
     for name in named if found["both"] else named[-1:] if found["last"] else named[:1]:
         yield Stated(railroads_of(report).read(name), name)
 
