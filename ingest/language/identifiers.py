@@ -146,6 +146,16 @@ def _read_several(text: Tagged, first: int, last: int) -> Mention | None:
     return None
 
 
+def _read_sections(text: Tagged, first: int, last: int) -> Mention | None:
+    """Each of "the first and second sections of train No. 21" is a mention."""
+    number = identifier(text.norms[last - 1])
+    for ends in (first, first + 1), (first + 2, last):
+        section = ordinal_value(text.norms[ends[0]])
+        if number and section in _SECTION_NAMES:
+            text.add(Mention("TRAIN", *ends, TrainName(number, section)))
+    return None
+
+
 def _read_train(text: Tagged, first: int, last: int) -> Mention | None:
     norms = text.norms[first:last]
     is_called_train = "train" in norms or "trains" in norms
@@ -178,6 +188,7 @@ FORMS = [
     MentionForm([f"{_ENGINE} {_NO}? DIGITS"], _read_engine),
     MentionForm([f"signal|signals {_NO}? DIGITS", "next signal , DIGITS"], _read_signal),
     MentionForm(["extras ,? no|nos? DIGITS", "trains no|nos? DIGITS"], _read_several),
+    MentionForm(["ORDINAL and ORDINAL sections of *? *? train? no DIGITS"], _read_sections),
     MentionForm([f"train? order|orders {_NO}? DIGITS", "order , no DIGITS"], _read_order),
     MentionForm(
         ["train? passenger|psgr|work? extra|exa train? no? SPELLED? DIGITS DIRECTION?"],

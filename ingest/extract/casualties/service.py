@@ -78,6 +78,7 @@ def time_in_service(verb: Phrase, report: ReportText) -> Claims:
             "Except for the flagman, none had been on duty contrary to the law.": Doubted(True),
             "No reason known to the hours of service law was given for this violation.": True,
             "The law forbids more than 16 hours, and the men were within it.": False,
+            "He had been on duty contrary to the law on two occasions the previous winter.": None,
             "The hours of service law forbids more than 16 hours.": None,
         }.items()
     },
@@ -88,7 +89,9 @@ def hours_law(law: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     nearest_first = [*sentence.before(law.tail(1)).find_all(_VERDICT)][::-1]
     nearest_first += law.rest.find_all(_VERDICT)
     said = next((v for v in nearest_first if v.context in (Context.ACCIDENT, Context.DENIED)), None)
-    if not said or law.rest.find("but (?:on|in|at) (?:this|the)"):
+    when = law.rest.until("[,;]|and|but").find("occasions?|previous|preceding|earlier")
+    is_of_then = when.is_in(Context.OTHER_TIME) if when else False
+    if not said or is_of_then or law.rest.find("but (?:on|in|at) (?:this|the)"):
         yield SetAside(law, "it says what the law is, or what was so at another time")
     elif exception := sentence.find("except|exception|other than"):
         doubt = f'It rests on the word "{exception.text}".'

@@ -49,6 +49,7 @@ _LIST_END = any_of(
 # near Elk 2 passengers / as a result of which the fireman / was derailed at Elk, and 2 passengers
 _LIST_START = any_of(
     r"NAME(?= NUMBER)|in which|as a result(?: of (?:which|the \w+))?|while|but",
+    f"{_WERE}(?:killed|injured)(?= NUMBER| the | an? )",  # the stop after it is lost
     f"{RESULTED} in|loss of(?= NUMBER)|although|of the NUMBER [^,]+(?= ,)",
     rf"(?:killed|injured|lives|life|deaths?|fatalit\w+|perished|drowned|{CRASHED})"
     "(?: (?!NUMBER)[^ ,;]+)*?(?= [,;]| and)",
@@ -56,6 +57,7 @@ _LIST_START = any_of(
 _NOBODY_WAS = (
     "(?:no (?:NUMBER|persons?|others?)|nobody|none)(?: else)? (?:was|were|being)(?: either)?"
 )
+_HARM = r"kill\w+|injur\w+|deaths?|casualties|hurt|lives"
 _OPENING_TERMS, _OPENING_SENTENCES = 260, 6
 
 
@@ -70,7 +72,13 @@ class Toll(NamedTuple):
 
 def _first_sentences(report: ReportText) -> list[Phrase]:
     passage = (report.opening or report.body).through(report.body).head(_OPENING_TERMS)
-    return passage.before(report.section("location")).sentences()[:_OPENING_SENTENCES]
+    first = passage.before(report.section("location")).sentences()[:_OPENING_SENTENCES]
+    if report.section("summary") or any(sentence.find(_HARM) for sentence in first):
+        return first
+    # An early report may describe the train before it tells who was hurt.
+    late = passage.through(report.body).head(2 * _OPENING_TERMS).find(f"{_WERE}(?:killed|injured)")
+    is_toll = late and not late.sentence.find("PERSON|who|he")
+    return [*first, late.sentence] if is_toll else first
 
 
 @rule(
@@ -109,6 +117,8 @@ def toll_after_its_verb(verb: Phrase, report: ReportText) -> Iterator[Toll | Set
         f"{DERAILED} Two brakemen were killed, and a clerk was hurt.": {"killed": 2, "injured": 1},
         f"{DERAILED} Both enginemen lost their lives and 6 passengers injured.": {"injured": 6},
         f"{RESULTING_IN} 2 deaths and 14 injuries.": {"killed": 2, "injured": 14},
+        f"{DERAILED} The cook and a clerk were killed Five porters were injured": {"injured": 5},
+        f"{DERAILED}{' It was late.' * 7} Two cooks were killed.": {"killed": 2},
         f"{DERAILED} Nine persons were killed or injured.": {"killed": None},
         f"{DERAILED} Two cooks succumbed and 3 clerks were hurt.": {"injured": Doubted(5)},
         f"{RESULTING_IN} injury to 3 cooks; a tramp was killed.": {"killed": 1, "injured": 3},

@@ -25,6 +25,8 @@ from .train import SERVICE, WITHOUT_ENGINE, Train, service_of
 _MOST_SENTENCES_BACK = 16
 _GUESSED = "The words do not say for certain which train is meant."
 _OF_TRAIN = f"(?:, )?(?:of|on) (?P<train>{NAMES_TRAIN})"
+_STREET_CAR = "(?:street|trolley|electric|interurban) ?car"
+_TWO_PARTIES = f"trains|(?:train|{_STREET_CAR}) [^\n]* (?:train|{_STREET_CAR})"
 _PART_IN_CRASH = {"following": "striking", "preceding": "struck"}
 
 
@@ -131,7 +133,7 @@ class Matcher(NamedTuple):
 
     @property
     def _are_all_known(self) -> bool:
-        is_of_two = self.report.opening.find("trains|train [^\n]* train")
+        is_of_two = self.report.opening.find(_TWO_PARTIES)
         return len(self.trains) >= trains_expected(self.report) or not is_of_two
 
     def _first_known(self, subjects: list[Phrase]) -> Meant | None:
@@ -159,7 +161,13 @@ class Matcher(NamedTuple):
                 return meant if is_near else meant.as_a_guess
             if meant and meant.is_outsider and not words.sentence.find(f"{CRASHED}|{EVENT}"):
                 return meant
-        return only if self._are_all_known else only.as_a_guess
+        if self._are_all_known or not only.train:
+            return only
+        # Before the one known train is named, "it" is likelier to be the other party.
+        is_too_soon = subject.is_all("it") and all(
+            name.words.first > words.first for name in only.train.all("name")
+        )
+        return Meant() if is_too_soon and only.train.name else only.as_a_guess
 
     def _train_of_speaker(self, words: Phrase) -> Meant | None:
         """For "he": the last man in the paragraph, whatever trains it has named since."""

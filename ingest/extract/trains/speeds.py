@@ -28,7 +28,9 @@ _THEN = any_of(
     "until|before|prior to|earlier|on passing|approaching",
 )
 # Between a speed and the crash, these show that the speed had time to change.
-_CHANGES_SPEED = f"{_CHANGED}|brakes?|stopped|SPEED|passed|later|thereafter|before|prior to"
+_CHANGES_SPEED = any_of(
+    f"{_CHANGED}|brakes?|stopped|SPEED|passed", "later|thereafter|afterwards?|before|prior to"
+)
 _MAY_HAVE_CHANGED = r"when|until|;|and(?! (?:was|were) (?:still )?\w+ing| the| an?| NUMBER| tender)"
 _OF_MOTION = any_of(
     f"speeds?|rate|that of|{_CHANGED}|tape|recorder|speedometer|estimated|attained|reached",
@@ -59,6 +61,7 @@ def _speed(words: str, low: object, high: object) -> dict:
     | _speed("The extra was struck by No. 4, which was running 30 miles an hour.", 30, 30)
     | _speed("The speed of No. 4 at the time of the collision did not exceed 20 m.p.h.", None, 20)
     | _speed("No. 4 passed Elk at 60 m.p.h., and at 8 m.p.h. it struck the extra.", 8, 8)
+    | _speed("No. 4 ran by Elk at 40 m.p.h., and soon afterward struck the extra at 9 m.p.h.", 9, 9)
     | _speed("No. 4 entered the cut at 30 m.p.h. and struck the extra.", Doubted(30), Doubted(30))
     | _speed("No. 4 was derailed in a gale of 70 m.p.h.", Doubted(70), Doubted(70))
     | _speed("No. 4 was derailed at noon. Its speed was 35 m.p.h.", 35, 35)

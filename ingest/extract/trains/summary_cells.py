@@ -25,6 +25,7 @@ _CARS = any_of(
     f"NUMBER (?:multiple|electrically|self) {TERM}",
     CABOOSE,
 )
+_EXTRA = "(?:passenger |work )?extra"
 _STANDING = "standing|stopped|stationary"
 # About 20 m. p. h. / Nearly stopped / Standing
 SPEED = any_of(
@@ -39,8 +40,34 @@ def read_names(cells: list[Phrase]) -> list[list[Stated]]:
     """The names in each cell of a row."""
     found = [list(cell.find_all(f"TRAIN|(?<!car )(?<!engine ){BARE_NUMBER}")) for cell in cells]
     names = [Stated(_name(words), words) for cell in found for words in cell]
+    if len(cells) == 2 and cells[0].is_all(_EXTRA) and len(names) == 2:
+        return [[_wrapped_extra(cells[0], names[1])], names[:1]]
     whole = iter(_with_wrapped_directions(names, cells[-1]) if any(found[-1:]) else names)
     return [[next(whole) for _ in cell] for cell in found]
+
+
+def _wrapped_extra(title: Phrase, number: Stated) -> Stated:
+    """In "Work Extra : 75 553 South" the first cell ends after the second."""
+    way = number.words.rest.starting(DIRECTION).words or None
+    name = number.value and number.value._replace(extra=title.words.title(), direction=way)
+    return number._replace(value=name)
+
+
+def with_extras_by_engine(names: list[Stated], engines: list[Phrase]) -> list[Stated]:
+    """In "Extra 12 Work Extra 16 East 734", the engine 734 shows that 16 is another cell's."""
+    if len(names) < 2 or not all(name.value for name in names):
+        return names
+    *earlier, extra, last = names
+    numbers = {norm for cell in engines for norm in cell.norms}
+    is_named_for_last = last.value.number in numbers and extra.value.number not in numbers
+    if not extra.value.extra or last.value.extra or not is_named_for_last:
+        return names
+    way = extra.value.direction
+    if lacking := [name for name in earlier if name.value.extra and not name.value.direction]:
+        headed = lacking[0]._replace(value=lacking[0].value._replace(direction=way))
+        earlier, way = [headed if name is lacking[0] else name for name in earlier], None
+    mended = last._replace(value=last.value._replace(extra=extra.value.extra, direction=way))
+    return [*earlier, mended, extra._replace(value=TrainName(extra.value.number))]
 
 
 def _name(words: Phrase) -> TrainName | None:
@@ -95,7 +122,7 @@ def read_cars(words: Phrase) -> list[Stated]:
         if found.find(WATER_CAR) or (is_caboose and not found.text[0].isupper()):
             continue
         count = 0 if is_caboose else found.value
-        if count and found.follows("motor ?car (?:,|and)"):
+        if count and (found.follows("motor ?car (?:,|and)") or found.rest.starting(", coach")):
             count += 1
         is_more = counts and found.follows(",|and") and not counts[-1].words.find(CABOOSE)
         is_more = is_more and counts[-1].words.words != found.head(2).words != "NUMBER cars"

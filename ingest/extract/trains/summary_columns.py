@@ -11,7 +11,15 @@ from ..rule import rule
 from ..summary import Summary, summary_of
 from ..terms import ANY_VEHICLE
 from .make_up import CABOOSE
-from .summary_cells import BARE_NUMBER, SPEED, read_cars, read_engines, read_names, read_speeds
+from .summary_cells import (
+    BARE_NUMBER,
+    SPEED,
+    read_cars,
+    read_engines,
+    read_names,
+    read_speeds,
+    with_extras_by_engine,
+)
 from .train import SERVICE, WITHOUT_ENGINE, Train, service_of
 
 VEHICLE = "road vehicle"
@@ -50,6 +58,10 @@ class Cells(NamedTuple):
         "Consist:\t2 cars\t: 9 cars [trains] x": {"trains.extra-8-east.cars": 9},
         "[summary] Trains involved: Freight : Mail : Work\nTrain numbers: Extra 5 : 4 : Extra 9"
         " East West\nEngine numbers: 5 : 6 : 9 [trains] x": {"trains.direction": ["east", "west"]},
+        "[summary] Trains involved: Work : Mail\nTrain numbers: Work Extra : 8 310 North\n"
+        "Engine numbers: 310 : 6 [trains] x": {"trains.designation": ["Work Extra 310 North", "8"]},
+        "[summary] Trains involved: Work Mail\nTrain numbers: Work Extra 8 310\n"
+        "Engine numbers: 310 66 [trains] x": {"trains.designation": ["Work Extra 310", "8"]},
         "[summary] Trains involved: Engine Passenger\nTrain number: 4\nEngine numbers: 702 915,"
         " helper 8\nConsist: 9 cars [trains] x": {
             "trains.4.cars": 9,
@@ -131,7 +143,8 @@ def _filled_columns(cells: Cells) -> list[Train]:
     parties += [Train() for _ in range(width - len(parties))]
     trains = [party for party in parties if party.service != VEHICLE]
 
-    names = [all_names[: len(trains)]] if len(names) == 1 else names
+    if len(names) == 1:
+        names = [with_extras_by_engine(all_names[: len(trains)], cells.engines)]
     for train, name in _share(parties, trains, names, (*_NO_NUMBER, None, "light engine")):
         train.name = name.value
         train.note("name", name)
