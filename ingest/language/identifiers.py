@@ -14,6 +14,8 @@ _COUNTED_THINGS = word_set(vocabulary("equipment")["counted_things"])
 _SECTION_NAMES = {value: word.title() for word, value in ORDINALS.items() if value < 10}
 _ENGINE = "engine|engines|eng|engs|locomotive|locomotives|unit|units|motor|motors|motor_car"
 _NO = "no|nos|#|no_,|ho_,|ho|wo|mo|number|numbers"
+_BOUND = "northbound|southbound|eastbound|westbound"
+_SERVICE = "passenger|freight|mail|express"
 
 
 class TrainName(NamedTuple):
@@ -149,8 +151,8 @@ def _read_several(text: Tagged, first: int, last: int) -> Mention | None:
 def _read_sections(text: Tagged, first: int, last: int) -> Mention | None:
     """Each of "the first and second sections of train No. 21" is a mention."""
     number = identifier(text.norms[last - 1])
-    for ends in (first, first + 1), (first + 2, last):
-        section = ordinal_value(text.norms[ends[0]])
+    for ordinal, ends in (first, (first, first + 1)), (first + 2, (last - 2, last)):
+        section = ordinal_value(text.norms[ordinal])
         if number and section in _SECTION_NAMES:
             text.add(Mention("TRAIN", *ends, TrainName(number, section)))
     return None
@@ -188,7 +190,9 @@ FORMS = [
     MentionForm([f"{_ENGINE} {_NO}? DIGITS"], _read_engine),
     MentionForm([f"signal|signals {_NO}? DIGITS", "next signal , DIGITS"], _read_signal),
     MentionForm(["extras ,? no|nos? DIGITS", "trains no|nos? DIGITS"], _read_several),
-    MentionForm(["ORDINAL and ORDINAL sections of *? *? train? no DIGITS"], _read_sections),
+    MentionForm(
+        [f"ORDINAL and ORDINAL sections of {_BOUND}? {_SERVICE}? train? no DIGITS"], _read_sections
+    ),
     MentionForm([f"train? order|orders {_NO}? DIGITS", "order , no DIGITS"], _read_order),
     MentionForm(
         ["train? passenger|psgr|work? extra|exa train? no? SPELLED? DIGITS DIRECTION?"],

@@ -23,6 +23,7 @@ _AS = "(?: (?:, )?(?:running|operated|known|designated) as)?"
 _AFTER_NAME = (
     f"(?:(?:,|was|, which was|is) )?an? {up_to(7)}(?:train|engine|extra|movement)"
     "(?: of the RAILROAD)?"
+    f"|and [a-z]+ sections of {_QUALIFIERS}"
     f"|(?:, )?(?:also )?{BOUND}(?<=bound)(?= ,| was| consist| \\Z)"
 )
 
@@ -50,8 +51,9 @@ _AFTER_NAME = (
             "trains.designation": ["Second 5", "Extra 9"],
             "trains.extra-9.direction": "south",
         },
-        "[trains] The trains involved were the first and second sections of mail train No. 5.": {
-            "trains.designation": ["First 5", "Second 5"]
+        "[trains] The trains involved were the first and second sections of passenger train No. 5.": {
+            "trains.designation": ["First 5", "Second 5"],
+            "trains.service": ["passenger", "passenger"],
         },
         "[trains] An eastbound extra freight train with engine 77 struck yard engine 41.": {
             "trains.designation": "Extra 77",
