@@ -22,7 +22,7 @@ AT_IMPACT = any_of(
     "when the (?:blow|crash|shock|impact|wreck) (?:came|occurred)",
     "at the time(?= was| \\Z| ,)|when it met|and met(?= (?:the (?:[a-z]+ )?train|TRAIN) while)",
 )
-_BYSTANDER = "(?:meet|met|pass|passed|following|behind|of|for)"
+_BYSTANDER = "(?:meet|met|pass|passed|following|behind|(?<!sections )of|for)"
 PASSIVE = r"(?:was|were|being|been)(?: \w+ly| then| in turn)?"
 
 

@@ -161,13 +161,7 @@ class Matcher(NamedTuple):
                 return meant if is_near else meant.as_a_guess
             if meant and meant.is_outsider and not words.sentence.find(f"{CRASHED}|{EVENT}"):
                 return meant
-        if self._are_all_known or not only.train:
-            return only
-        # Before the one known train is named, "it" is likelier to be the other party.
-        is_too_soon = subject.is_all("it") and all(
-            name.words.first > words.first for name in only.train.all("name")
-        )
-        return Meant() if is_too_soon and only.train.name else only.as_a_guess
+        return only if self._are_all_known else _one_of_two(only, subject)
 
     def _train_of_speaker(self, words: Phrase) -> Meant | None:
         """For "he": the last man in the paragraph, whatever trains it has named since."""
@@ -183,6 +177,13 @@ class Matcher(NamedTuple):
                 is_a_man = any(subject["person"] for subject in subjects_at(in_charge))
                 return None if is_a_man or in_charge.first > person.first else self.meant(in_charge)
         return None
+
+
+def _one_of_two(known: Meant, subject: Phrase) -> Meant:
+    """Before the one known train is named, "it" is likelier to be the other party."""
+    names = known.train.all("name") if known.train else []
+    is_too_soon = names and all(name.words.first > subject.first for name in names)
+    return Meant() if is_too_soon and subject.is_all("it") else known.as_a_guess
 
 
 def _is_of_kind(words: Phrase, train: Train) -> bool:

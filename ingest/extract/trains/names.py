@@ -51,9 +51,9 @@ _AFTER_NAME = (
             "trains.designation": ["Second 5", "Extra 9"],
             "trains.extra-9.direction": "south",
         },
-        "[trains] The trains involved were the first and second sections of passenger train No. 5.": {
+        "[trains] The trains involved were the first and second sections of freight No. 5.": {
             "trains.designation": ["First 5", "Second 5"],
-            "trains.service": ["passenger", "passenger"],
+            "trains.service": ["freight", "freight"],
         },
         "[trains] An eastbound extra freight train with engine 77 struck yard engine 41.": {
             "trains.designation": "Extra 77",
