@@ -105,6 +105,9 @@ def _is_a_place(tokens: Tokens, first: int) -> bool:
 def _pieces_apart(tokens: Tokens, first: int, seen: set[str]) -> int:
     """The same as `_pieces_of_word`, where no hyphen shows that the word was split."""
     pieces = tokens.words[first : first + _MOST_PIECES]
+    is_hyphenated = len(pieces) > 2 and tokens.gap_after(first + 1)[:1] == "-"
+    if is_hyphenated and is_word(pieces[0].lower()) and is_word(pieces[1] + pieces[2]):
+        return 1  # in "section con- sisted", "con" belongs to the next word
     for length in range(len(pieces), 1, -1):
         joined = "".join(pieces[:length]).lower()
         if joined.isalpha() and (

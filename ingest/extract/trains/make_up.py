@@ -70,6 +70,7 @@ def _of_no_4(make_up: str) -> str:
             "consisted of mail car 211, coaches 610 and 622. 2 sleepers and a diner": 6,
             "consisted of motor car 550 and one trailer": 2,
             "left Elk with 9 cars": 9,
+            "was late. Its one section con- sisted of 8 cars": 8,
             "consisted of 2 diners, of wood; a smoker; and 3 sleepers; 2 cars were old": 6,
             "was late. There were 8 cars in No. 4": 8,
             "had a diner and 2 coaches, but no sleeper": 3,
