@@ -150,6 +150,8 @@ def _read_several(text: Tagged, first: int, last: int) -> Mention | None:
 
 def _read_sections(text: Tagged, first: int, last: int) -> Mention | None:
     """Each of "the first and second sections of train No. 21" is a mention."""
+    if not {"were", "between"} & {text.norm(first - 1), text.norm(first - 2)}:
+        return None  # sections that were only met or waited for are not told apart
     number = identifier(text.norms[last - 1])
     for ordinal, ends in (first, (first, first + 1)), (first + 2, (last - 2, last)):
         section = ordinal_value(text.norms[ordinal])
