@@ -64,7 +64,7 @@ def test_sentences_that_tempt_a_rule(shared):
 
 @pytest.mark.parametrize(
     ("name", "precision", "recall"),
-    [("whole", 1, 1), ("openings", 1, 0.94), ("invented", 0.98, 0.95), ("misread", 1, 0.5)],
+    [("whole", 1, 1), ("openings", 1, 0.94), ("invented", 0.98, 0.95), ("misread", 1, 0.85)],
 )
 def test_how_it_happened(shared, tmp_path, name, precision, recall):
     folder, db = shared / "reports" / name, tmp_path / "icc.db"

@@ -88,4 +88,4 @@ def test_a_doubt_shows_beside_its_value_and_on_the_review_page(visit, archive):
     words = site.words("/report/701")
     assert "640 doubted" in words
     assert "1 value in doubt Engine 640: number: 640 A <b> reason. It may be 646" in words
-    assert "Engine 640: number A <b> reason." in site.words("/review")
+    assert "Engine 640: number — A <b> reason." in site.words("/review")
