@@ -69,8 +69,6 @@ def derived_values(facts: Facts, correction: Correction, old: Value) -> Derived:
             yield row, {"distance_feet": Length(float(value or 0), str(unit), "").feet}
         case "trains", "speed_min_mph" | "speed_max_mph" if _speeds_are_crossed(facts, row):
             yield row, {"speed_min_mph": new, "speed_max_mph": new}
-        case "trains", "construction":
-            yield row, {"has_wooden_cars": None if new in (None, "mixed") else new == "wood"}
         case "trains", "designation" if old:
             yield from _mentions_of_train(facts, old, new)
     if row.table == "people" and correction.column in ("role", "position", "train"):

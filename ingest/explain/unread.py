@@ -1,6 +1,6 @@
 """`iccdb unread`: the wordings, over a whole database, that hold a figure and gave no claim."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -99,7 +99,7 @@ def _sightings(
     report = ReportText(text, title)
     claims = extract_claims(report)
     understood = understood_words(claims, report, all_rules())
-    found = {kind: list(_mentions(report, KINDS[kind])) for kind in kinds}
+    found = {kind: _mentions(report, KINDS[kind]) for kind in kinds}
     for wanted in fields:
         label = MENTION_OF.get(wanted.column, "NUMBER")
         spans = [c.span for c in claims if (c.row.table, c.column) == wanted[:2] and c.span]
@@ -133,12 +133,18 @@ def _models_sightings(
     return sightings.values()
 
 
-def _mentions(report: ReportText, label: str) -> Iterator[Phrase]:
+def _mentions(report: ReportText, label: str) -> list[Phrase]:
     """Those that some column could hold: counts of cars or people, and no sizes of things."""
-    for mention in report.body.mentions(label):
-        is_count = mention.rest.starting(f"(?:[a-z]+ ){{0,2}}{_COUNTED}(?! trains?)")
-        if (label != "NUMBER" or is_count) and not (label == "DISTANCE" and _is_a_size(mention)):
-            yield mention
+    mentions = report.body.mentions(label)
+    if label == "NUMBER":
+        return [number for number in mentions if _is_a_count(number)]
+    if label == "DISTANCE":
+        return [length for length in mentions if not _is_a_size(length)]
+    return mentions
+
+
+def _is_a_count(number: Phrase) -> bool:
+    return bool(number.rest.starting(f"(?:[a-z]+ ){{0,2}}{_COUNTED}(?! trains?)"))
 
 
 def _is_a_size(length: Phrase) -> bool:

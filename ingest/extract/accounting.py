@@ -2,9 +2,8 @@
 
 A rule cannot tell that it has misunderstood, but it leaves signs: it has skipped a "but", taken
 a bound for the figure itself, left another figure in the sentence unread, or passed over words
-that it does not know. Looking for those
-here catches mistakes of which no rule has an example. The readers of lists and of trains do the
-same for what they are asked.
+that it does not know. Looking for those here catches mistakes of which no rule has an example.
+The readers of lists and of trains do the same for what they are asked.
 """
 
 import re

@@ -104,6 +104,9 @@ class ReportText:
         """The passages that quote the rule book, whose trains and orders are only specimens."""
         return [Phrase(self.whole.prose, *terms) for terms in self.whole.prose.rule_book]
 
+    def is_from_rule_book(self, words: Phrase) -> bool:
+        return any(passage.holds(words) for passage in self.quoted_rules)
+
 
 def once_per_report(work: Callable[[ReportText], T]) -> Callable[[ReportText], T]:
     """For what many rules ask of one report, such as its trains."""

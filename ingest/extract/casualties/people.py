@@ -67,7 +67,7 @@ def titled_name(found: Phrase, report: ReportText) -> Iterator[Phrase | SetAside
     is_inspector = found.value.role in ("inspector", "chief inspector")
     if is_inspector and found.sentence.find(_SENT_BY_THE_COMMISSION):
         yield SetAside(found, "the Commission's own officers are left out")
-    elif any(passage.holds(found) for passage in report.quoted_rules):
+    elif report.is_from_rule_book(found):
         yield SetAside(found, "the rule book names nobody")
     else:
         yield found

@@ -105,7 +105,7 @@ def rule_not_obeyed(found: Phrase, report: ReportText) -> Iterator[Claim | SetAs
     fails = r"(?:fail|neglect)\w*"
     if found.starting(f"not {fails}") or (found.starting(fails) and is_denied(found)):
         yield SetAside(found, "the failure is denied")
-    elif not any(passage.holds(found) for passage in report.quoted_rules):
+    elif not report.is_from_rule_book(found):
         yield from _claims(found)
 
 

@@ -95,10 +95,9 @@ def _limits(*expected: object) -> dict:
     },
 )
 def sentence_on_limits(found: Phrase, report: ReportText) -> Iterator[Phrase]:
-    is_general = any(rules.holds(found) for rules in report.quoted_rules)
     if found.follows("no(?: [a-z]+)?"):
         return
-    if not is_general or found.sentence.find(_HERE):
+    if not report.is_from_rule_book(found) or found.sentence.find(_HERE):
         yield found.sentence
 
 
@@ -120,44 +119,36 @@ def sentence_on_limits(found: Phrase, report: ReportText) -> Iterator[Phrase]:
 def speed_limit(speed: Phrase, report: ReportText) -> Iterator[Claim | SetAside]:
     clause, quantity = _clause_of(speed), quantity_of(speed)
     is_actual = clause.before(speed).tail(8).find(_ACTUAL)
-    if (
-        quantity.bound == Bound.DIFFERENCE
-        or is_actual
-        or not speed.lead.through(clause).find(_LIMITS)
-    ):
+    is_of_a_limit = speed.lead.through(clause).find(_LIMITS)
+    if quantity.bound == Bound.DIFFERENCE or is_actual or not is_of_a_limit:
         return
     if speed.lead.find(_OF_SIGNALS) and not speed.sentence.find("TRAIN"):
         yield SetAside(speed, "it is what a signal may require")
         return
-    words, is_held = quantity.words if quantity.bound == Bound.AT_MOST else speed, False
-    for train in _trains_limited(speed, report) if speed.value else ():
-        if (is_sure := _holds(speed, train, report)) is not None:
-            claims, is_held = train.row.claims(words, speed_limit_mph=speed.value[1]), True
-            yield from doubted(claims, None if is_sure else _MAY_NOT_HOLD)
-    if not is_held:
-        yield SetAside(speed, "it is a limit for other trains, or for another place")
+    words = quantity.words if quantity.bound == Bound.AT_MOST else speed
+    claims: list[Claim] = []
+    for train in _trains_limited(speed, clause, report) if speed.value else ():
+        if (is_sure := _holds(speed, clause, train, report)) is not None:
+            own = train.row.claims(words, speed_limit_mph=speed.value[1])
+            claims += doubted(own, None if is_sure else _MAY_NOT_HOLD)
+    yield from claims or [SetAside(speed, "it is a limit for other trains, or for another place")]
 
 
 def _clause_of(speed: Phrase) -> Phrase:
     """The words that go with one figure of a sentence that may have several."""
-    start = (
-        _joint(speed.lead.after(speed.lead.find_last("SPEED")))
-        if speed.lead.find("SPEED")
-        else None
-    )
-    following = speed.rest.find("SPEED")
+    earlier, following = speed.lead.find_last("SPEED"), speed.rest.find("SPEED")
     end = _joint(speed.rest.before(following)) if following else speed.rest.find(_JOINTS[0])
     clause = speed.sentence.before(end or following)
-    return (start or speed).through(clause) if start is not None else clause
+    return (_joint(speed.lead.after(earlier)) or speed).through(clause) if earlier else clause
 
 
 def _joint(between: Phrase) -> Phrase:
     return next(filter(None, map(between.find, _JOINTS)), between.nothing)
 
 
-def _trains_limited(speed: Phrase, report: ReportText) -> list[Train]:
+def _trains_limited(speed: Phrase, clause: Phrase, report: ReportText) -> list[Train]:
     """Those of the class that its clause names, or else that the clause before it names."""
-    clause, trains = _clause_of(speed), trains_of(report)
+    trains = trains_of(report)
     if speed.sentence.find("respectively"):
         classes, place = list(speed.sentence.find_all(_WHOSE)), len(speed.lead.mentions("SPEED"))
         return trains_fitting(classes[place], report) if classes[place:] else []
@@ -166,7 +157,7 @@ def _trains_limited(speed: Phrase, report: ReportText) -> list[Train]:
     whose = is_for or clause.before(speed).find_last(_WHOSE) or after
     if not whose:
         earlier = speed.lead.find_last("SPEED")
-        return _trains_limited(earlier, report) if earlier else trains
+        return _trains_limited(earlier, _clause_of(earlier), report) if earlier else trains
     if whose["road"]:
         return []
     if whose.ending("(?:motor)?cars?"):
@@ -179,9 +170,8 @@ def _trains_limited(speed: Phrase, report: ReportText) -> list[Train]:
     ]
 
 
-def _holds(speed: Phrase, train: Train, report: ReportText) -> bool | None:
+def _holds(speed: Phrase, clause: Phrase, train: Train, report: ReportText) -> bool | None:
     """True if the limit held for the train at the accident, False if it may have, else None."""
-    clause = _clause_of(speed)
     place = clause.after(speed).find(_PLACE) or clause.before(speed).find(_PLACE)
     if clause.find(_ELSEWHERE) or _is_on_another_railroad(clause, train, report):
         return None

@@ -47,6 +47,8 @@ class State(Enum):
     DAMAGED = "damaged, on the rails or off"
 
 
+_STATES = {"derailed": State.DERAILED, "wrecked": State.WRECKED, "telescoped": State.TELESCOPED}
+"""Under the names of the groups in the wordings below."""
 _DENIED = {State.DERAILED: State.ON_THE_RAILS, State.TELESCOPED: State.NOT_TELESCOPED}
 
 
@@ -120,15 +122,16 @@ def told_of_the_wreck(verb: Phrase, report: ReportText) -> Iterator[Damage]:
     is_of_make_up = subject.find(r"consist\w+|hauled|of (?:them|these|which)(?! cars)")
     if is_of_make_up or report.opening.holds(verb):
         return
+    state = _state(verb)
     if verb.ending("telescoping") and verb.follows("escaped|any|no"):
         meant = train_meant(verb.lead.find_last(OF_TRAIN)["train"] or verb, report)
-        yield Damage(meant, Part(verb, unplaced=None), _state(verb), verb)
+        yield Damage(meant, Part(verb, unplaced=None), state, verb)
         return
     is_active = verb["telescoped"] and not verb["passive"]
     as_well = verb.rest.starting(_AS_WELL)["too"].until(f"except|{_OTHER_VERB}")
     for words in (verb.rest.until("[,;]|and") if is_active else subject, as_well):
         for meant, part in _parts(words, report):
-            damage = Damage(meant, part, _state(verb), verb)
+            damage = Damage(meant, part, state, verb)
             yield _all_but(damage) if part.words.follows(f"{ALL_BUT}(?: the)?") else damage
 
 
@@ -147,7 +150,7 @@ def _all_but(damage: Damage) -> Damage:
 def _state(verb: Phrase) -> State:
     if verb["stayed"]:
         return State.ON_THE_RAILS
-    state = next((s for s in State if verb[s.name.lower()]), State.DAMAGED)
+    state = next((state for group, state in _STATES.items() if verb[group]), State.DAMAGED)
     return _DENIED.get(state, State.DAMAGED) if verb.is_in(Context.DENIED) else state
 
 
